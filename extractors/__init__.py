@@ -1,0 +1,1 @@
+"""From a model file to parts, and from parts to a Structure."""

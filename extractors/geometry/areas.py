@@ -1,0 +1,177 @@
+"""Plane areas: their moments, their extent, and where lines pass through them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.vectors import Floats, Ints, lengths, positive, turned_left, units
+
+Interval = tuple[float, float]
+
+
+def polygons(geometry: shapely.Geometry) -> list[shapely.Polygon]:
+    if isinstance(geometry, shapely.Polygon):
+        return [] if geometry.is_empty else [geometry]
+    return [polygon for part in getattr(geometry, "geoms", ()) for polygon in polygons(part)]
+
+
+def points_of(geometry: shapely.Geometry) -> Floats:
+    return np.asarray(shapely.get_coordinates(geometry))
+
+
+def centre_of(geometry: shapely.Geometry) -> Floats:
+    return np.asarray(points_of(shapely.centroid(geometry))[0])
+
+
+def grown(geometry: shapely.Geometry, distance: float) -> shapely.Geometry:
+    return shapely.buffer(geometry, distance, join_style="mitre", cap_style="square")
+
+
+def with_gaps_closed(areas: list[shapely.Geometry], gap: float) -> shapely.Geometry:
+    """The union of the areas, bridging gaps between them. Corners stay sharp."""
+    return grown(shapely.union_all(grown(areas, gap / 2)), -gap / 2)
+
+
+def without_holes_under(area: shapely.Geometry, size: float) -> shapely.Geometry:
+    kept = [
+        shapely.Polygon(polygon.exterior, [ring for ring in polygon.interiors if shapely.Polygon(ring).area >= size])
+        for polygon in polygons(area)
+    ]
+    return kept[0] if len(kept) == 1 else shapely.union_all(kept)
+
+
+def holes_in(area: shapely.Geometry) -> list[shapely.Polygon]:
+    return [shapely.Polygon(ring) for polygon in polygons(area) for ring in polygon.interiors]
+
+
+def outline_edges(area: shapely.Geometry) -> Floats:
+    points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(area)), return_index=True)
+    return np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
+
+
+def widest_circle(area: shapely.Geometry) -> float:
+    """The diameter of the largest circle that fits inside."""
+    return float(2 * shapely.maximum_inscribed_circle(area, tolerance=0.002).length)
+
+
+@dataclass(frozen=True, slots=True)
+class Rectangle:
+    """The smallest rectangle around some points."""
+
+    centre: Floats
+    axis: Floats
+    length: float
+    width: float
+
+    @staticmethod
+    def around(geometry: shapely.Geometry) -> "Rectangle":
+        hull = points_of(shapely.convex_hull(geometry))
+        along = units(np.diff(hull, axis=0))
+        first, second = hull @ along.T, hull @ turned_left(along).T
+        sizes = np.array([np.ptp(first, axis=0), np.ptp(second, axis=0)])
+        # Every side of a triangle gives the same area; the perimeter then picks its legs.
+        best = int(np.argmin(sizes.prod(axis=0) + 1e-3 * sizes.sum(axis=0) ** 2))
+        axes = along[best], turned_left(along[best])
+        centre = sum(
+            axis * (values[:, best].min() + values[:, best].max()) / 2
+            for axis, values in zip(axes, (first, second), strict=True)
+        )
+        longer = int(sizes[1, best] > sizes[0, best])
+        return Rectangle(
+            np.asarray(centre), positive(axes[longer]), float(sizes[longer, best]), float(sizes[1 - longer, best])
+        )
+
+    @property
+    def area(self) -> float:
+        return self.length * self.width
+
+
+@dataclass(frozen=True, slots=True)
+class Moments:
+    """Second moments are about the centroid; `about_u` is the integral of v squared."""
+
+    area: float
+    centroid: Floats
+    about_u: float
+    about_v: float
+    product: float
+
+    @staticmethod
+    def of(area: shapely.Geometry) -> "Moments":
+        centroid = centre_of(area)
+        edges = outline_edges(shapely.orient_polygons(area)) - centroid
+        (u0, v0), (u1, v1) = edges[:, 0].T, edges[:, 1].T
+        twice = u0 * v1 - u1 * v0
+        return Moments(
+            float(twice.sum() / 2),
+            centroid,
+            float(twice @ (v0 * v0 + v0 * v1 + v1 * v1) / 12),
+            float(twice @ (u0 * u0 + u0 * u1 + u1 * u1) / 12),
+            float(twice @ (u0 * v1 + 2 * u0 * v0 + 2 * u1 * v1 + u1 * v0) / 24),
+        )
+
+    @property
+    def least(self) -> float:
+        return (self.about_u + self.about_v) / 2 - math.hypot((self.about_u - self.about_v) / 2, self.product)
+
+
+def fitted_circle(points: Floats) -> tuple[Floats, float, float]:
+    """Centre, radius and the largest distance of a point from the circle."""
+    mean = points.mean(axis=0)
+    local = points - mean
+    terms = np.column_stack([2 * local, np.ones(len(local))])
+    centre = np.linalg.lstsq(terms, (local**2).sum(axis=1), rcond=None)[0][:2]
+    radii = lengths(local - centre)
+    return mean + centre, float(radii.mean()), float(np.abs(radii - radii.mean()).max())
+
+
+def passages(edges: Floats, origin: Floats, direction: Floats) -> list[Interval]:
+    """The stretches of an endless line that lie within an outline, as distances from its origin."""
+    relative = edges - origin
+    aside = relative @ turned_left(direction)
+    crossing = (aside[:, 0] > 0) != (aside[:, 1] > 0)
+    aside, along = aside[crossing], relative[crossing] @ direction
+    found = sorted((along[:, 0] + (along[:, 1] - along[:, 0]) * aside[:, 0] / (aside[:, 0] - aside[:, 1])).tolist())
+    return list(zip(found[::2], found[1::2], strict=True))
+
+
+def many_passages(outlines: list[Floats], which: Ints, origins: Floats, directions: Floats) -> list[list[Interval]]:
+    """As `passages`, for many lines at once; line i passes through outline `which[i]`."""
+    sizes = np.array([len(edges) for edges in outlines])
+    starts, edges = np.cumsum(sizes) - sizes, np.concatenate(outlines)
+    found: list[list[Interval]] = [[] for _ in which]
+    batch_count = int(sizes[which].sum() // 500_000) + 1
+    for batch in np.array_split(np.arange(len(which)), batch_count):
+        counts = sizes[which[batch]]
+        line = np.repeat(batch, counts)
+        edge = np.arange(len(line)) + np.repeat(starts[which[batch]] - (np.cumsum(counts) - counts), counts)
+        relative = edges[edge] - origins[line, None]
+        aside = np.einsum("nij,nj->ni", relative, turned_left(directions[line]))
+        crossing = (aside[:, 0] > 0) != (aside[:, 1] > 0)
+        line, aside = line[crossing], aside[crossing]
+        along = np.einsum("nij,nj->ni", relative[crossing], directions[line])
+        at = along[:, 0] + (along[:, 1] - along[:, 0]) * aside[:, 0] / (aside[:, 0] - aside[:, 1])
+        order = np.lexsort([at, line])
+        for index, (start, end) in zip(line[order][::2].tolist(), at[order].reshape(-1, 2).tolist(), strict=True):
+            found[index].append((start, end))
+    return found
+
+
+def merged(intervals: list[Interval], gap: float = 0.0) -> list[Interval]:
+    result: list[Interval] = []
+    for start, end in sorted(intervals):
+        if result and start <= result[-1][1] + gap:
+            result[-1] = result[-1][0], max(end, result[-1][1])
+        else:
+            result.append((start, end))
+    return result
+
+
+def shared(first: list[Interval], second: list[Interval]) -> list[Interval]:
+    return [(max(a, c), min(b, d)) for a, b in first for c, d in second if a < d and c < b]
+
+
+def total(intervals: list[Interval]) -> float:
+    return sum(end - start for start, end in intervals)

@@ -1,0 +1,112 @@
+"""Polylines, in the plane or in space."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.groups import linked_groups
+from hullcheck.extractors.geometry.vectors import Floats, dots, lengths, positive, turned_left, unit
+
+_IN_LINE = math.cos(math.radians(25))
+
+
+class Polyline:
+    def __init__(self, points: Floats) -> None:
+        self.points = points
+        self._steps = np.diff(points, axis=0)
+        self._step_lengths = np.maximum(lengths(self._steps), 1e-12)
+        self._distances = np.concatenate([[0.0], np.cumsum(self._step_lengths)])
+        self.length = float(self._distances[-1])
+
+    def _step_at(self, distance: float) -> int:
+        if len(self._steps) == 1:
+            return 0
+        return min(max(int(np.searchsorted(self._distances, distance)) - 1, 0), len(self._steps) - 1)
+
+    def at(self, distance: float) -> Floats:
+        """Distances beyond either end continue the end segments."""
+        step = self._step_at(distance)
+        return np.asarray(self.points[step] + self.tangent(distance) * (distance - self._distances[step]))
+
+    def tangent(self, distance: float) -> Floats:
+        step = self._step_at(distance)
+        return np.asarray(self._steps[step] / self._step_lengths[step])
+
+    @property
+    def middle(self) -> Floats:
+        return self.at(self.length / 2)
+
+    @property
+    def direction(self) -> Floats:
+        return unit(self.points[-1] - self.points[0])
+
+    def locate(self, points: Floats, endless: bool = True) -> tuple[Floats, Floats]:
+        """For each point, how far along the line it lies and how far off it."""
+        relative = points[:, None] - self.points[:-1]
+        low, high = np.zeros(len(self._steps)), np.ones(len(self._steps))
+        share = dots(relative, self._steps) / self._step_lengths**2
+        nearest = np.argmin(lengths(relative - np.clip(share, low, high)[..., None] * self._steps), axis=1)
+        if endless:
+            low[0], high[-1] = -np.inf, np.inf
+        rows = np.arange(len(points))
+        share = np.clip(share, low, high)[rows, nearest]
+        off = lengths(relative[rows, nearest] - share[:, None] * self._steps[nearest])
+        return self._distances[nearest] + share * self._step_lengths[nearest], off
+
+    def distance_to(self, point: Floats) -> float:
+        relative = point - self.points[:-1]
+        shares = np.minimum(np.maximum((relative * self._steps).sum(axis=1) / self._step_lengths**2, 0), 1)
+        return math.sqrt(((relative - shares[:, None] * self._steps) ** 2).sum(axis=1).min())
+
+    def between(self, start: float, end: float) -> Floats:
+        inner = self.points[1:-1][(self._distances[1:-1] > start) & (self._distances[1:-1] < end)]
+        return np.vstack([self.at(start), inner, self.at(end)])
+
+    def extended(self, distance: float) -> Floats:
+        return self.between(-distance, self.length + distance)
+
+
+def runs_in_line(lines: list[Polyline], gap: float, offset: float) -> list[list[int]]:
+    """Groups of plane lines that continue or overlap one another, at most `gap` apart and `offset` out of line."""
+    if len(lines) < 4:
+        near = list(combinations(range(len(lines)), 2))
+    else:
+        shapes = [shapely.LineString(line.points) for line in lines]
+        near = shapely.STRtree(shapes).query(shapes, predicate="dwithin", distance=gap).T.tolist()
+    links = [(a, b) for a, b in near if a < b and _continues(lines[a], lines[b], gap, offset)]
+    return linked_groups(range(len(lines)), links)
+
+
+def _continues(first: Polyline, second: Polyline, gap: float, offset: float) -> bool:
+    straight = len(first.points) == len(second.points) == 2
+    if straight and abs(first.direction @ second.direction) < _IN_LINE:
+        return False
+    for line, other in ((first, second), (second, first)):
+        along, off = line.locate(other.points[[0, -1]])
+        for end, at in enumerate((0.0, other.length)):
+            beyond = max(-along[end], along[end] - line.length, 0.0)
+            tangent = line.tangent(along[end])
+            aligned = abs(tangent @ other.tangent(at)) >= _IN_LINE
+            # A gap on a curve leaves the next piece off the tangent, by about the angle between the two.
+            bend = abs(turned_left(tangent) @ other.tangent(at)) * beyond
+            if aligned and beyond <= gap and off[end] <= offset + bend:
+                return True
+    return False
+
+
+def joined(lines: list[Polyline]) -> Polyline:
+    """One plane line through a group from `runs_in_line`."""
+    direction = positive(max(lines, key=lambda line: line.length).direction)
+    points = np.concatenate([line.points for line in lines])
+    points = points[np.argsort(points @ direction, kind="stable")]
+    kept = [points[0]]
+    for point in points[1:]:
+        # Steps shorter than this would turn a small misalignment into a sharp kink.
+        if (point - kept[-1]) @ direction > 0.05:
+            kept.append(point)
+    kept = [*kept[: max(len(kept) - 1, 1)], points[-1]]
+    if len(kept) == 2:
+        return Polyline(np.array(kept))
+    return Polyline(shapely.get_coordinates(shapely.simplify(shapely.LineString(kept), 0.003)))

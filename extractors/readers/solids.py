@@ -1,0 +1,84 @@
+"""Meshes Open CASCADE shapes."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from OCP.BRep import BRep_Tool
+from OCP.BRepGProp import BRepGProp
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.BRepTools import BRepTools
+from OCP.collections import DataMap_TCollection_AsciiString_TCollection_AsciiString
+from OCP.Geom import Geom_Plane
+from OCP.GProp import GProp_GProps
+from OCP.ShapeFix import ShapeFix_Face, ShapeFix_Shape
+from OCP.TCollection import TCollection_AsciiString
+from OCP.TopAbs import TopAbs_Orientation, TopAbs_ShapeEnum
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS
+
+from hullcheck.extractors.geometry.mesh import Mesh
+
+_DEFLECTION_MM = 1.0
+_DEFLECTION_RAD = 0.25
+_HEALING_MODES = ("Solid", "FreeShell", "FreeFace", "FreeWire", "SameParameter", "VertexPosition", "VertexTolerance")
+
+
+def without_healing() -> Any:
+    """Reader parameters. Healing takes most of a transfer's time, and a solid with plane faces needs none."""
+    parameters = DataMap_TCollection_AsciiString_TCollection_AsciiString()
+    for mode in _HEALING_MODES:
+        parameters.Bind(TCollection_AsciiString(f"FixShape.Fix{mode}Mode"), TCollection_AsciiString("0"))
+    return parameters
+
+
+def mesh_of(shape: Any) -> Mesh | None:
+    """The mesh, in metres, of an unhealed shape in millimetres; None if a face cannot be meshed."""
+    faces = list(_faces(shape))
+    for face in faces:
+        surface = BRep_Tool.Surface_s(face)
+        if surface is not None and not isinstance(surface, Geom_Plane):
+            ShapeFix_Face(face).Perform()  # Gives the edges their curves on the surface.
+    mesh = _triangles(shape, faces)
+    if mesh and mesh.is_closed and not len(mesh.boundary_edges()):
+        return mesh
+    BRepTools.Clean_s(shape)
+    healer = ShapeFix_Shape(shape)
+    healer.SetMaxTolerance(_DEFLECTION_MM)
+    healer.Perform()
+    return _triangles(healer.Shape(), list(_faces(healer.Shape())))
+
+
+def _faces(shape: Any) -> Iterator[Any]:
+    explorer = TopExp_Explorer(shape, TopAbs_ShapeEnum.TopAbs_FACE)
+    while explorer.More():
+        yield TopoDS.Face(explorer.Current())
+        explorer.Next()
+
+
+def _triangles(shape: Any, faces: list[Any]) -> Mesh | None:
+    BRepMesh_IncrementalMesh(shape, _DEFLECTION_MM, False, _DEFLECTION_RAD, False)
+    vertices: list[tuple[float, float, float]] = []
+    corners: list[tuple[int, int, int]] = []
+    for face in faces:
+        location = TopLoc_Location()
+        triangles = BRep_Tool.Triangulation_s(face, location)
+        if triangles is None:
+            properties = GProp_GProps()
+            BRepGProp.SurfaceProperties_s(face, properties)
+            if abs(properties.Mass()) > 1.0:
+                return None
+            continue
+        start, nodes = len(vertices) - 1, [triangles.Node(index + 1) for index in range(triangles.NbNodes())]
+        if not location.IsIdentity():
+            nodes = [node.Transformed(location.Transformation()) for node in nodes]
+        vertices += [node.Coord() for node in nodes]
+        reverse = face.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
+        for index in range(1, triangles.NbTriangles() + 1):
+            a, b, c = triangles.Triangle(index).Get()
+            corners.append((a + start, c + start, b + start) if reverse else (a + start, b + start, c + start))
+    if not corners:
+        return None
+    mesh = Mesh(np.array(vertices) / 1000, np.array(corners, dtype=np.int64)).welded()
+    return mesh if len(mesh.faces) else None

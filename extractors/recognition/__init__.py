@@ -1,0 +1,31 @@
+"""Recognition: from parts to a Structure, by shape and contact alone."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from hullcheck.extractors.parts import Part, Progress, no_progress
+from hullcheck.extractors.recognition.layout import lay_out
+from hullcheck.extractors.recognition.panels import Patch
+from hullcheck.extractors.recognition.survey import Survey
+from hullcheck.structure.model import Structure
+from hullcheck.structure.ship import ShipFile
+
+
+@dataclass(frozen=True)
+class Recognition:
+    structure: Structure
+    patches: dict[tuple[str, str], Patch]
+    """By panel id and plate id."""
+
+
+def recognise(
+    parts: list[Part],
+    ship: ShipFile | None = None,
+    sections_x_m: Sequence[float] = (),
+    progress: Progress = no_progress,
+) -> Recognition:
+    # In order of place, so that nothing depends on the order in the file.
+    ordered = sorted(parts, key=lambda part: () if part.fault else tuple(part.mesh.bounds.round(3).ravel().tolist()))
+    survey = Survey(lay_out(ordered, ship, progress))
+    stations = [*sections_x_m, *(ship.hull_girder.sections_x_m if ship else ())]
+    return Recognition(survey.structure(ordered, stations, progress), survey.patches)

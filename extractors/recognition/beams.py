@@ -1,0 +1,176 @@
+"""Joins webs into beams: a stiffener or girder over its whole length, whatever parts it is cut into."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.areas import outline_edges, passages, polygons, with_gaps_closed
+from hullcheck.extractors.geometry.lines import Polyline, joined, runs_in_line
+from hullcheck.extractors.geometry.mesh import area_within
+from hullcheck.extractors.geometry.vectors import Floats, cross, unit
+from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.platings import Plating
+from hullcheck.extractors.recognition.profiles import measure_profile
+from hullcheck.extractors.recognition.sorting import Web
+from hullcheck.structure.members import Profile
+
+# Where along a stretch its section is tried. The ends are left out: they may be sniped or bracketed.
+_STATIONS = (0.503, 0.27, 0.73, 0.39, 0.61, 0.33, 0.67, 0.45, 0.56, 0.21, 0.79, 0.15, 0.85)
+
+ProfileCache = dict[tuple[object, ...], Profile | None]
+
+
+@dataclass(eq=False)
+class Piece:
+    """The stretch of a beam that one web provides, as distances along the beam."""
+
+    web: Web
+    start: float
+    end: float
+
+
+@dataclass(eq=False)
+class Beam:
+    plating: Plating
+    side: float
+    line: Polyline
+    """Its foot, in the plating's chart."""
+    pieces: list[Piece]
+    cache: ProfileCache
+    is_girder: bool = False
+    _sections: dict[tuple[Piece, float, float], Profile | None] = field(default_factory=dict)
+
+    def frame(self, distance: float) -> tuple[Floats, Floats]:
+        """A point of the foot on the face of the plating, and the directions aside, up and along."""
+        uv = np.array([self.line.at(distance), self.line.at(distance) + self.line.tangent(distance) * 0.001])
+        here, ahead = self.plating.chart.to_xyz(uv)
+        up = self.plating.chart.normals(uv[:1])[0] * self.side
+        along = unit(ahead - here - up * ((ahead - here) @ up))
+        return self.plating.on_face(uv[:1], self.side)[0], np.array([cross(up, along), up, along])
+
+    def pieces_within(self, start: float, end: float) -> list[Piece]:
+        def overlap(piece: Piece) -> float:
+            return min(end, piece.end) - max(start, piece.start)
+
+        within = [piece for piece in self.pieces if overlap(piece) > min(tol.BRIDGE_M, 0.5 * (piece.end - piece.start))]
+        return within or [max(self.pieces, key=overlap)]
+
+    def profile(self, start: float, end: float) -> Profile | None:
+        """The weakest section between two distances."""
+        found = [self._section(piece, start, end) for piece in self.pieces_within(start, end)]
+        return min((profile for profile in found if profile), key=_modulus, default=None)
+
+    @cached_property
+    def typical(self) -> Profile | None:
+        longest = max(self.pieces, key=lambda piece: piece.end - piece.start)
+        return self.profile(longest.start, longest.end)
+
+    @cached_property
+    def stiffness(self) -> float:
+        return _stiffness(self.typical) if self.typical else 0.0
+
+    @cached_property
+    def depth(self) -> float:
+        return self.typical.height_mm / 1000 if self.typical else 0.0
+
+    def _section(self, piece: Piece, start: float, end: float) -> Profile | None:
+        web = piece.web
+        uniform = len(web.bodies) == 1 and len(self.line.points) == 2 and _is_plain(web.leaf) and web.leaf.flat
+        start, end = (piece.start, piece.end) if uniform else (max(start, piece.start), min(end, piece.end))
+        if (piece, start, end) not in self._sections:
+            stations = [start + share * (end - start) for share in _STATIONS]
+            frames = (self.frame(station) for station in stations)
+            intact = (frame for frame in frames if uniform or _is_intact(web.leaf, *frame))
+            chosen = [frame for frame, _ in zip(intact, range(1 if uniform else 3), strict=False)]
+            found = [self._cut(web, *frame, uniform) for frame in chosen or [self.frame(stations[0])]]
+            self._sections[piece, start, end] = min(filter(None, found), key=_modulus, default=None)
+        return self._sections[piece, start, end]
+
+    def _cut(self, web: Web, origin: Floats, axes: Floats, uniform: bool) -> Profile | None:
+        bodies = web.bodies
+        places = np.array([axes @ (origin - body.mesh.bounds[0]) for body in bodies])[:, : 2 if uniform else 3]
+        key = (*(body.shape for body in bodies), (np.round(places, 5) + 0).tobytes(), (np.round(axes, 5) + 0).tobytes())
+        if key not in self.cache:
+            self.cache[key] = _measure(web, origin, axes)
+        return self.cache[key]
+
+
+def _stiffness(profile: Profile) -> float:
+    """The second moment about the plating, in cm4."""
+    return profile.inertia_cm4 + profile.area_cm2 * (profile.centroid_mm / 10) ** 2
+
+
+def _modulus(profile: Profile) -> float:
+    return _stiffness(profile) / profile.height_mm
+
+
+def _is_plain(leaf: Leaf) -> bool:
+    return leaf.area > 0.9995 * leaf.rectangle.area
+
+
+def _is_intact(leaf: Leaf, origin: Floats, axes: Floats) -> bool:
+    """No slot, scallop or hole cuts the web here."""
+    normal = leaf.normal_at(origin)
+    up = unit(cross(normal, axes[2]))
+    start, ahead = leaf.chart.to_uv(np.array([origin, origin + up * math.copysign(0.01, up @ axes[1])]))
+    direction = unit(ahead - start)
+    steel, outline = (
+        [stretch for stretch in passages(edges, start, direction) if stretch[1] > tol.SLIVER_M / 4]
+        for edges in (outline_edges(leaf.region), leaf.wall.edges)
+    )
+    return bool(steel) and steel[0][0] < 2 * tol.CONTACT_M + leaf.wall.sag and math.isclose(steel[0][1], outline[0][1])
+
+
+def _measure(web: Web, origin: Floats, axes: Floats) -> Profile | None:
+    cuts = [area_within((body.mesh.cut(origin, axes[2]) - origin) @ axes[:2].T) for body in web.bodies]
+    areas = [shapely.simplify(area, 1e-6) for cut in cuts for area in polygons(cut)]
+    if not areas:
+        return None
+    # A ring frame is cut in several places; only the one at this foot counts.
+    wholes = polygons(with_gaps_closed(areas, tol.CONTACT_M)) if len(areas) > 1 else areas
+    section = min(wholes, key=lambda whole: whole.distance(shapely.Point(0, 0)))
+    if section.bounds[3] <= tol.CONTACT_M:
+        return None
+    normal = web.leaf.normal_at(origin)
+    lean = math.atan(-(normal @ axes[1]) / ((normal @ axes[0]) or 1e-9))
+    return measure_profile(section, web.leaf.thickness, lean, len(web.bodies) > 1)
+
+
+def join_beams(webs: list[Web], plating_of: dict[Leaf, Plating]) -> dict[Plating, list[Beam]]:
+    feet: dict[tuple[Plating, float], list[tuple[Web, Polyline]]] = defaultdict(list)
+    for web in webs:
+        lines: dict[tuple[Plating, float], list[Polyline]] = defaultdict(list)
+        for foot in web.feet:
+            if plating := plating_of.get(foot.other):
+                line = Polyline(plating.chart.to_uv(foot.points))
+                normal = plating.chart.normals(line.middle[None])[0]
+                side = 1.0 if inward(web.leaf, foot.line.middle, normal) else -1.0
+                lines[plating, side].append(line)
+        for place, found in lines.items():
+            for run in runs_in_line(found, tol.SLOT_M, tol.MISALIGNMENT_M):
+                feet[place].append((web, joined([found[index] for index in run])))
+    beams: dict[Plating, list[Beam]] = defaultdict(list)
+    cache: ProfileCache = {}
+    for (plating, side), standing in feet.items():
+        for run in runs_in_line([line for _, line in standing], tol.BRIDGE_M, tol.MISALIGNMENT_M):
+            line = joined([standing[index][1] for index in run])
+            pieces = [
+                Piece(standing[index][0], *sorted(line.locate(standing[index][1].points[[0, -1]])[0].tolist()))
+                for index in run
+            ]
+            beams[plating].append(Beam(plating, side, line, sorted(pieces, key=lambda piece: piece.start), cache))
+    return beams
+
+
+def inward(leaf: Leaf, point: Floats, direction: Floats) -> bool:
+    """Whether the leaf lies this way from a point at its edge, rather than the other way."""
+    step = direction * min(0.5 * leaf.width, 0.3)
+    ahead, behind = shapely.distance(leaf.filled, shapely.points(leaf.chart.to_uv(np.array([point + step, point - step]))))
+    if ahead == behind:
+        return bool((leaf.centroid - point) @ direction > 0)
+    return bool(ahead < behind)

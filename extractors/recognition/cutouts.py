@@ -1,0 +1,118 @@
+"""Finds the openings in a plating or a web: holes, hatches, and notches in its edge."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.areas import (
+    Rectangle,
+    centre_of,
+    grown,
+    holes_in,
+    points_of,
+    polygons,
+    widest_circle,
+)
+from hullcheck.extractors.geometry.charts import recharted
+from hullcheck.extractors.geometry.groups import box_around
+from hullcheck.extractors.geometry.vectors import Floats, turned_left, unit
+from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.contacts import Contacts
+from hullcheck.extractors.recognition.platings import Plating
+
+_LEAST_OPENING_M = 0.01
+_LARGEST_NOTCH_M = 0.9
+_CORNER_SCALLOP_M = 0.16
+
+
+@dataclass(eq=False)
+class Cutout:
+    plating: Plating
+    area: shapely.Polygon
+    """In the plating's chart."""
+    is_notch: bool = False
+    whole: shapely.Polygon | None = None
+    """Of a hatch that the end of the block cuts: the outline with its mirror image, which has all four corners."""
+    is_hatch: bool = False
+    stiffener_height: float | None = None
+    """Of the stiffener that passes through it."""
+    reinforcement: float = 0.0
+    hosts: list[Leaf] = field(default_factory=list)
+
+    @cached_property
+    def centre(self) -> Floats:
+        return centre_of(self.area)
+
+    @cached_property
+    def box(self) -> Rectangle:
+        return Rectangle.around(self.area)
+
+    @cached_property
+    def bounds(self) -> Floats:
+        return box_around(self.plating.chart.to_xyz(points_of(self.area)))
+
+    @property
+    def is_large(self) -> bool:
+        return self.box.length > tol.LARGE_OPENING_M[0] or self.box.width > tol.LARGE_OPENING_M[1]
+
+
+def find_cutouts(plating: Plating, contacts: Contacts, is_deck: bool, is_beam_web: bool) -> list[Cutout]:
+    # The eye of a ring frame is no opening.
+    holes = [hole for hole in holes_in(plating.region) if not is_beam_web or hole.area < tol.SMALL_HOLE_M2]
+    found = [Cutout(plating, hole) for hole in holes]
+    notches = [notch for leaf in plating.leaves for notch in _notches(leaf, plating, contacts)]
+    found += [Cutout(plating, notch, is_notch=True) for notch in notches if not any(map(notch.centroid.within, holes))]
+    if is_deck:
+        found += _cut_hatches(plating)
+    found = [cutout for cutout in found if cutout.area.area > 0 and cutout.box.width >= _LEAST_OPENING_M]
+    for cutout in found:
+        cutout.is_hatch = is_deck and cutout.is_large
+        near = sorted(plating.tree.query(cutout.area, "dwithin", distance=tol.CONTACT_M).tolist())
+        cutout.hosts = [plating.leaves[index] for index in near] or plating.leaves_at(cutout.centre[None])
+    return found
+
+
+def _notches(leaf: Leaf, plating: Plating, contacts: Contacts) -> Iterator[shapely.Polygon]:
+    """A notch is closed by the plating that the leaf stands on."""
+    if len(leaf.wall.edges) <= 4:
+        return
+    standing = [c for c in contacts[leaf] if c.kind == "angle" and c.ends and c.other.width >= min(leaf.width, 0.5)]
+    if not standing:
+        return
+    slack = tol.CONTACT_M + max(contact.other.wall.sag for contact in standing)
+    walls = [
+        shapely.buffer(shapely.LineString(c.on_leaf.extended(_CORNER_SCALLOP_M)), c.other.thickness / 2 + slack)
+        for c in standing
+    ]
+    corners = leaf.wall.edges[:, 0]
+    for pocket in holes_in(shapely.union_all([leaf.filled, *walls])):
+        rim = corners[shapely.dwithin(pocket, shapely.points(corners), 2.5 * slack)]
+        if len(rim) < 2 or pocket.area < _LEAST_OPENING_M**2:
+            continue
+        notch = shapely.union(shapely.MultiPoint(rim), pocket).convex_hull.difference(leaf.filled)
+        notch = max(polygons(notch), key=lambda polygon: polygon.area, default=pocket)
+        if Rectangle.around(notch).length <= _LARGEST_NOTCH_M:
+            yield from polygons(recharted(notch, leaf.chart, plating.chart))
+
+
+def _cut_hatches(plating: Plating) -> Iterator[Cutout]:
+    for deck in polygons(plating.filled):
+        outline = shapely.Polygon(deck.exterior)
+        hull = outline.convex_hull
+        for pocket in polygons(grown(grown(hull.difference(outline), -0.002), 0.002)):
+            mouth = points_of(pocket)[shapely.dwithin(hull.exterior, shapely.points(points_of(pocket)), tol.CONTACT_M)]
+            squarish = pocket.area > 0.85 * Rectangle.around(pocket).area
+            if len(mouth) >= 2 and squarish and widest_circle(pocket) > tol.LARGE_OPENING_M[1] / 2:
+                far = mouth[np.argmax(((mouth - mouth[0]) ** 2).sum(axis=1))]
+                cutout = Cutout(plating, pocket, whole=_mirrored(pocket, mouth[0], turned_left(unit(far - mouth[0]))))
+                if cutout.is_large:
+                    yield cutout
+
+
+def _mirrored(area: shapely.Polygon, origin: Floats, normal: Floats) -> shapely.Polygon:
+    image = shapely.transform(area, lambda uv: uv - 2 * ((uv - origin) @ normal)[:, None] * normal)
+    return shapely.union(area, image).convex_hull

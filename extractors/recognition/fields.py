@@ -1,0 +1,162 @@
+"""Divides a plating along its supports into fields, and measures each as a rectangle."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.areas import (
+    Rectangle,
+    centre_of,
+    grown,
+    outline_edges,
+    passages,
+
+    widest_circle,
+    without_holes_under,
+)
+from hullcheck.extractors.geometry.charts import MeshChart
+from hullcheck.extractors.geometry.vectors import Floats, lengths, turned_left
+from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.framing import Framing
+from hullcheck.structure.members import Curvature
+
+_GRID_M = 1e-5
+_RECTANGULAR = 0.97  # Share of the rectangle around it.
+_HELD_M = 0.05
+_STEP_M = 0.01
+
+
+@dataclass(eq=False)
+class Field:
+    area: shapely.Polygon
+    free: shapely.Geometry
+    """The unsupported part of its outline."""
+    owner: "Fields"
+
+    @cached_property
+    def box(self) -> Rectangle:
+        return Rectangle.around(self.area)
+
+    @cached_property
+    def centre(self) -> Floats:
+        return centre_of(self.area)
+
+    @cached_property
+    def edges(self) -> Floats:
+        return outline_edges(self.area)
+
+    @cached_property
+    def scale(self) -> float:
+        return self.owner.framing.plating.chart.scale(self.centre[None])
+
+    @property
+    def rectangular(self) -> bool:
+        return bool(self.area.area >= _RECTANGULAR * self.box.area)
+
+    @property
+    def has_free_edge(self) -> bool:
+        return bool(self.free.length > min(2 * tol.END_GAP_M, 0.5 * self.box.width))
+
+    @cached_property
+    def sides(self) -> tuple[float, float]:
+        """The equivalent rectangle: as wide as the largest circle between the supports, as long as the field."""
+        open_area = self.area
+        if dangling := self.owner.reaching_into(self):
+            open_area = open_area.difference(grown(shapely.union_all(dangling), 1e-4))
+        width = self.box.width if self.rectangular and not dangling else widest_circle(open_area)
+        return width * self.scale, max(self.box.length, width) * self.scale
+
+    def supported_width(self) -> float | None:
+        widths = []
+        for direction in (self.box.axis, turned_left(self.box.axis)):
+            ends = self._ends_through_centre(direction)
+            if ends is not None and shapely.distance(self.free, shapely.points(ends)).min() > tol.CONTACT_M:
+                widths.append(math.dist(*ends) * self.scale)
+        return min(widths, default=None)
+
+    def _ends_through_centre(self, direction: Floats) -> Floats | None:
+        stretches = [ends for ends in passages(self.edges, self.centre, direction) if ends[0] <= 0 <= ends[1]]
+        return self.centre + np.array(stretches[0])[:, None] * direction if stretches else None
+
+    @cached_property
+    def curvature(self) -> Curvature | None:
+        chart = self.owner.framing.plating.chart
+        if not isinstance(chart, MeshChart):
+            return None
+        normals = chart.normals(self.centre + 0.98 * (self.edges[:, 0] - self.centre))
+        if (normals @ normals.T).min() > tol.KNUCKLE:
+            return None
+        axes = self.box.axis, turned_left(self.box.axis)
+        bends = [self._bend(chart, axes[0], self.box.width), self._bend(chart, axes[1], self.box.length)]
+        return max(filter(None, bends), key=lambda bend: bend.angle_deg, default=None)
+
+    def _bend(self, chart: MeshChart, direction: Floats, length: float) -> Curvature | None:
+        ends = self._ends_through_centre(direction)
+        if ends is None:
+            return None
+        girth = math.dist(*ends)
+        uv = np.linspace(*ends, 2 * int(girth / _STEP_M / 2) + 3)[1:-1]
+        normals, step = chart.normals(uv), girth / (len(uv) + 1) * self.scale
+        if normals[0] @ normals[-1] > tol.KNUCKLE:
+            return None
+        angle = math.acos(max(float(normals[0] @ normals[-1]), -1))
+        first, last = (int(np.argmax(lengths(row - row[0]) > 0.003)) for row in (normals, normals[::-1]))
+        arc = girth * self.scale - (first + last + 1) * step
+        beyond = [self.owner.gap(end, direction * sign) for end, sign in zip(ends, (-1, 1), strict=True)]
+        return Curvature(
+            radius_m=round(max(arc, step) / angle, 3),
+            angle_deg=round(math.degrees(angle), 1),
+            length_m=round(length * self.scale, 4),
+            flats_m=(round((first + 0.5) * step, 2), round((last + 0.5) * step, 2)),
+            next_spacings_m=(round(beyond[0][0], 3) if beyond[0] else None, round(beyond[1][0], 3) if beyond[1] else None),
+        )
+
+
+class Fields:
+    def __init__(self, framing: Framing, notches: list[shapely.Polygon]) -> None:
+        self.framing = framing
+        filled = framing.plating.filled
+        if notches:
+            filled = without_holes_under(shapely.union_all([filled, *grown(notches, 1e-4)]), tol.SMALL_HOLE_M2)
+        reaching = [shapely.LineString(trace.line.extended(tol.END_GAP_M)) for trace in framing.traces]
+        network = shapely.union_all([filled.boundary, *reaching], grid_size=_GRID_M)
+        faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(network)))
+        shapely.prepare(filled)
+        faces = faces[shapely.contains(filled, shapely.point_on_surface(faces))]
+        faces = shapely.simplify(faces[shapely.area(faces) > 0.25 * tol.SLIVER_M * shapely.length(faces)], 1e-4)
+        self.all = [Field(face, free, self) for face, free in zip(faces, self._free_edges(filled.boundary, faces, reaching), strict=True)]
+        self.all = [field for field in self.all if field.box.width >= tol.SLIVER_M]
+        self._tree = shapely.STRtree([field.area for field in self.all])
+
+    @staticmethod
+    def _free_edges(outline: shapely.Geometry, faces: "np.ndarray", reaching: list[shapely.LineString]) -> list[shapely.Geometry]:
+        shapely.prepare(outline)
+        # Only lines that run along the outline hold it; one that ends on it holds a point.
+        along = [line for line in reaching if shapely.dwithin(outline, line.interpolate(0.5, normalized=True), _HELD_M)]
+        near = shapely.union_all(shapely.buffer(along, _HELD_M, cap_style="flat")) if along else shapely.Polygon()
+        free = outline.difference(near)
+        shapely.prepare(free)
+        return [
+            free.intersection(grown(face, 0.001)) if touches else shapely.LineString()
+            for face, touches in zip(faces, shapely.dwithin(free, faces, 0.001), strict=True)
+        ]
+
+    def reaching_into(self, field: Field) -> list[shapely.Geometry]:
+        """Supports that run well into a field without dividing it."""
+        inner = grown(field.area, -1.5 * tol.END_GAP_M)
+        return list(self.framing.lines[self.framing.tree.query(inner, "intersects")])
+
+    def gap(self, uv: Floats, direction: Floats) -> tuple[float, Field, bool] | None:
+        """From a point on a support across the next field: the distance, the field, and whether the far edge is held."""
+        for step in (0.3 * tol.SLIVER_M, 1.5 * tol.SLIVER_M):
+            for index in self._tree.query(shapely.Point(uv + direction * step), "intersects"):
+                field = self.all[index]
+                reach = min((end for _, end in passages(field.edges, uv, direction) if end >= step), default=step)
+                held = field.free.is_empty or field.free.distance(shapely.Point(uv + direction * reach)) > tol.CONTACT_M
+                return reach * field.scale, field, held
+        return None
+
+

@@ -1,0 +1,115 @@
+"""Joins plates into platings: a whole deck, bulkhead or shell, with one chart."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.areas import holes_in, with_gaps_closed, without_holes_under
+from hullcheck.extractors.geometry.charts import Chart, MeshChart, recharted
+from hullcheck.extractors.geometry.flattening import Seam, stitched
+from hullcheck.extractors.geometry.groups import box_around, linked_groups
+from hullcheck.extractors.geometry.vectors import Floats
+from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.contacts import Contact, Contacts
+
+
+@dataclass(eq=False)
+class Plating:
+    chart: Chart
+    leaves: list[Leaf]
+
+    @cached_property
+    def regions(self) -> dict[Leaf, shapely.Geometry]:
+        return {leaf: recharted(leaf.region, leaf.chart, self.chart) for leaf in self.leaves}
+
+    @cached_property
+    def region(self) -> shapely.Geometry:
+        """With its openings, but without the seams."""
+        regions = list(self.regions.values())
+        if len(regions) == 1:
+            return regions[0]
+        whole = with_gaps_closed([without_holes_under(region, tol.SMALL_HOLE_M2) for region in regions], tol.BRIDGE_M)
+        holes = [hole for region in regions for hole in holes_in(region) if hole.area < tol.SMALL_HOLE_M2]
+        return whole.difference(shapely.union_all(holes)) if holes else whole
+
+    @cached_property
+    def filled(self) -> shapely.Geometry:
+        return without_holes_under(self.region, tol.SMALL_HOLE_M2)
+
+    @cached_property
+    def bounds(self) -> Floats:
+        return box_around(np.concatenate([leaf.bounds for leaf in self.leaves]))
+
+    @cached_property
+    def tree(self) -> shapely.STRtree:
+        return shapely.STRtree([without_holes_under(region, tol.SMALL_HOLE_M2) for region in self.regions.values()])
+
+    def leaves_at(self, uv: Floats) -> list[Leaf]:
+        if len(self.leaves) == 1:
+            return self.leaves * len(uv)
+        return [self.leaves[index] for index in self.tree.nearest(shapely.points(uv))]
+
+    def on_face(self, uv: Floats, side: float, leaves: list[Leaf] | None = None) -> Floats:
+        """Points on the face that the chart's normal points to (side 1), on the other (-1) or midway (0)."""
+        leaves = leaves or self.leaves_at(uv)
+        points, normals = self.chart.to_xyz(uv), self.chart.normals(uv)
+        heights = np.array([side * leaf.thickness / 2 for leaf in leaves])
+        if not isinstance(self.chart, MeshChart):
+            heights += self.chart.locate(np.array([leaf.centroid for leaf in leaves]))[1]
+        return np.asarray(points + normals * heights[:, None])
+
+
+def join_platings(families: dict[Leaf, str], contacts: Contacts, bridging: bool = True) -> list[Plating]:
+    """Leaves join where they are butted and of one family."""
+    kinds = ("butt", "bridge") if bridging else ("butt",)
+    seams = {
+        leaf: [c for c in contacts[leaf] if c.kind in kinds and families.get(c.other) == family]
+        for leaf, family in families.items()
+    }
+    groups = linked_groups(list(families), ((leaf, seam.other) for leaf in seams for seam in seams[leaf]))
+    return [plating for group in groups for plating in _charted(group, seams)]
+
+
+def _coplanar(first: Leaf, second: Leaf) -> bool:
+    return first.flat and second.flat and abs(first.normal @ second.normal) > tol.PARALLEL
+
+
+def _charted(group: list[Leaf], seams: dict[Leaf, list[Contact]]) -> list[Plating]:
+    main = max(group, key=lambda leaf: leaf.area)
+    if len(group) == 1 or all(_coplanar(main, leaf) for leaf in group):
+        return [Plating(main.chart, group)]
+    if chart := _one_chart(main, group, seams):
+        return [Plating(chart, group)]
+    # A closed surface has no single chart. Its seams between planes then count as supports.
+    links = ((leaf, seam.other) for leaf in group for seam in seams[leaf] if _coplanar(leaf, seam.other))
+    return [Plating(max(part, key=lambda leaf: leaf.area).chart, part) for part in linked_groups(group, links)]
+
+
+def _one_chart(main: Leaf, group: list[Leaf], seams: dict[Leaf, list[Contact]]) -> MeshChart | None:
+    sense, waiting = {main: 1.0}, [main]
+    for leaf in waiting:
+        for seam in seams[leaf]:
+            if seam.other not in sense:
+                point = seam.line.middle
+                sense[seam.other] = sense[leaf] * float(np.sign(leaf.normal_at(point) @ seam.other.normal_at(point)))
+                waiting.append(seam.other)
+    charts = [
+        leaf.triangles if sense[leaf] > 0 else MeshChart(leaf.triangles.mesh.flipped(), leaf.triangles.uv)
+        for leaf in group
+    ]
+    place = {leaf: index for index, leaf in enumerate(group)}
+    stitches: list[Seam] = [
+        (place[leaf], place[seam.other], _spread(seam))
+        for leaf in group
+        for seam in seams[leaf]
+        if place[leaf] < place[seam.other]
+    ]
+    return stitched(charts, stitches)
+
+
+def _spread(seam: Contact) -> Floats:
+    count = max(int(seam.line.length / 0.3), 3)
+    return np.array([seam.line.at(share * seam.line.length) for share in np.linspace(0.01, 0.99, count)])

@@ -1,0 +1,88 @@
+"""Finds what stands around an opening: a ring, a doubler or a coaming."""
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.areas import points_of, polygons
+from hullcheck.extractors.geometry.groups import BoxIndex
+from hullcheck.extractors.geometry.lines import Polyline
+from hullcheck.extractors.geometry.mesh import area_within
+from hullcheck.extractors.geometry.vectors import cross, turned_left, unit
+from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.bodies import Body, Leaf
+from hullcheck.extractors.recognition.contacts import Contacts
+from hullcheck.extractors.recognition.cutouts import Cutout
+
+_AT_EDGE_M = 0.06
+_STATIONS = 12
+_COAMING_REACH_M = 0.35
+
+
+def find_rings(cutouts: list[Cutout], bodies: list[Body]) -> dict[Body, Cutout]:
+    """Parts that keep close to the edge of a hole. The hole's reinforcement is their least section around it."""
+    rings: dict[Body, Cutout] = {}
+    index = BoxIndex(np.array([body.mesh.bounds for body in bodies]))
+    for cutout in cutouts:
+        if cutout.is_notch or cutout.is_hatch or cutout.stiffener_height:
+            continue
+        reach = max(0.2, 0.75 * cutout.box.width)
+        near = (bodies[place] for place in index.near(cutout.bounds + np.array([[-1.0], [1.0]]) * 2 * _AT_EDGE_M))
+        hosts = {leaf.body for leaf in cutout.hosts}
+        found = [body for body in near if body not in hosts and body not in rings and _rims(body, cutout, reach)]
+        if found:
+            cutout.reinforcement = _least_section(cutout, found, reach)
+            rings |= dict.fromkeys(found, cutout)
+    return rings
+
+
+def _rims(body: Body, cutout: Cutout, reach: float) -> bool:
+    if np.ptp(body.mesh.bounds, axis=0).max() > cutout.box.length + 2 * reach + 1.0:
+        return False
+    uv, heights = cutout.plating.chart.locate(body.mesh.vertices)
+    slack = max(leaf.thickness for leaf in cutout.hosts) + tol.CONTACT_M
+    if heights.min() > slack or heights.max() < -slack:
+        return False
+    rim = cutout.area.exterior
+    if shapely.distance(rim, shapely.points(uv)).max() > reach:
+        return False
+    if any(abs(leaf.normal @ cutout.hosts[0].normal) > tol.KNUCKLE and abs(heights).max() < slack / 1.5 for leaf in body.leaves):
+        return False  # An insert plate, which is part of the plating.
+    beside = shapely.MultiPoint(uv).convex_hull.buffer(_AT_EDGE_M).intersection(rim)
+    return bool(beside.length > 0.1 * rim.length)
+
+
+def _least_section(cutout: Cutout, rings: list[Body], reach: float) -> float:
+    chart, rim = cutout.plating.chart, Polyline(points_of(cutout.area.exterior))
+    outwards = -1.0 if cutout.area.exterior.is_ccw else 1.0
+    window = shapely.box(-0.4 * cutout.box.width, -1, reach, 1)
+    sections = []
+    for distance in (np.arange(_STATIONS) + 0.37) * rim.length / _STATIONS:
+        uv = np.array([rim.at(distance), rim.at(distance) + turned_left(rim.tangent(distance)) * outwards * 0.001])
+        origin, outside = cutout.plating.on_face(uv, 0.0, [cutout.hosts[0]] * 2)
+        axes = np.array([unit(outside - origin), chart.normals(uv[:1])[0]])
+        cuts = [area_within((body.mesh.cut(origin, cross(*axes)) - origin) @ axes.T) for body in rings]
+        at_edge = [area for cut in cuts for area in polygons(cut) if area.distance(shapely.Point(0, 0)) < _AT_EDGE_M]
+        # Steel higher than the hole is wide does not work with the plate.
+        working = window.intersection(shapely.box(-1e3, -cutout.box.width / 2, 1e3, cutout.box.width / 2))
+        sections.append(shapely.union_all(at_edge).intersection(working).area if at_edge else 0.0)
+    return float(min(sections))
+
+
+def find_coamings(hatches: list[Cutout], contacts: Contacts) -> list[Leaf]:
+    """Plates that rise from the deck along the edge of a hatch."""
+    coamings = []
+    for hatch in hatches:
+        envelope = shapely.oriented_envelope(hatch.area).exterior
+        rim = shapely.union(hatch.area.exterior, envelope).buffer(_COAMING_REACH_M)
+        deck_z = float(hatch.bounds[1, 2])
+        beside: dict[Leaf, float] = {}
+        for contact in (contact for host in hatch.hosts for contact in contacts[host] if contact.kind == "angle"):
+            leaf = contact.other
+            if not leaf.body.is_profile and deck_z + 0.15 < leaf.bounds[1, 2] < deck_z + 3.0:
+                along = shapely.LineString(hatch.plating.chart.to_uv(contact.points)).intersection(rim).length
+                beside[leaf] = beside.get(leaf, 0.0) + along
+        for leaf, along in beside.items():
+            reaches_deck = any(c.kind == "angle" and c.points[:, 2].min() > deck_z + 1.8 and c.other.width > tol.WIDEST_FLANGE_M for c in contacts[leaf])
+            if along > min(0.5 * leaf.length, 2.0) and along > 2 * _COAMING_REACH_M and not reaches_deck:
+                coamings.append(leaf)
+    return list(dict.fromkeys(coamings))

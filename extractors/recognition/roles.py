@@ -1,0 +1,187 @@
+"""Gives each plate its role, from the way it faces and from what lies beyond it."""
+
+from collections import Counter, defaultdict
+
+import numpy as np
+
+from hullcheck.extractors.geometry.areas import holes_in
+from hullcheck.extractors.geometry.charts import MeshChart
+from hullcheck.extractors.geometry.groups import linked_groups
+from hullcheck.extractors.geometry.rays import Screen
+from hullcheck.extractors.geometry.vectors import Floats
+from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.contacts import Contacts
+from hullcheck.extractors.recognition.datum import Datum
+from hullcheck.extractors.recognition.sorting import Sorted
+from hullcheck.structure.members import SHELL, Role
+
+_CLEAR_M = 0.1  # Whatever is nearer along a ray is a neighbour in the same plating.
+_MOSTLY = 0.5
+
+Sight = list[tuple[float, Leaf]]
+"""What a ray meets, nearest first."""
+
+
+def roles_of(leaves: Sorted, contacts: Contacts, datum: Datum) -> dict[Leaf, Role]:
+    return _Roles(leaves, contacts, datum).assign()
+
+
+class _Roles:
+    def __init__(self, leaves: Sorted, contacts: Contacts, datum: Datum) -> None:
+        self._plates, self._contacts, self._datum = leaves.plates, contacts, datum
+        surfaces = [(leaf, leaf.chart, leaf.filled) for leaf in leaves.plates]
+        self._screens = [Screen(surfaces, axis) for axis in range(3)]
+        self._roles: dict[Leaf, Role] = {}
+        self._framing: dict[Leaf, Floats] = defaultdict(lambda: np.zeros(3))
+        """The side on which stiffeners and girders stand."""
+        for web in leaves.webs:
+            for foot in web.feet:
+                normal = foot.other.normal_at(foot.line.middle)
+                side = np.sign((web.leaf.centroid - foot.line.middle) @ normal)
+                self._framing[foot.other] += normal * side * foot.line.length
+
+    def assign(self) -> dict[Leaf, Role]:
+        roles = self._roles
+        level = [leaf for leaf in self._plates if self._facing(leaf) == 2]
+        roles |= {leaf: role for leaf in self._plates if (role := self._as_shell(leaf))}
+        roles |= {leaf: "inner_bottom" if self._is_tank_top(leaf) else "deck" for leaf in level if leaf not in roles}
+        self._vote(level)
+        for leaf in self._plates:
+            if leaf not in roles:
+                roles[leaf] = self._as_upright(leaf)
+        self._spread_shell()
+        return {leaf: roles[leaf] for leaf in self._plates}
+
+    @staticmethod
+    def _facing(leaf: Leaf) -> int:
+        return int(np.argmax(np.abs(leaf.normal) * [1, 1, 0.9]))
+
+    def _look(self, leaf: Leaf, axis: int, sign: float, aside: Floats | None = None) -> list[Sight]:
+        points = leaf.samples if aside is None else leaf.samples + aside
+        clear = _CLEAR_M if aside is None else 0.0
+        return [
+            [(sign * distance, other) for distance, other in hits[:: int(sign)] if sign * distance > clear and other is not leaf]
+            for hits in self._screens[axis].hits(points)
+        ]
+
+    def _exposed(self, leaf: Leaf, axis: int, sign: float) -> bool:
+        return bool(np.mean([not sight for sight in self._look(leaf, axis, sign)]) > _MOSTLY)
+
+    def _as_shell(self, leaf: Leaf) -> Role | None:
+        datum, facing = self._datum, self._facing(leaf)
+        off_centre = float(leaf.centroid[1]) - datum.centreline_y
+        outboard = 1.0 if off_centre > 0 else -1.0
+        if facing == 0:
+            return "side" if self._closes_an_end(leaf) else None
+        # A plate that faces downwards and outwards at once.
+        flared = leaf.normal[1] * leaf.normal[2] * outboard < 0 and np.abs(leaf.normal[1:]).min() > 0.17
+        if flared and self._exposed(leaf, 2, -1) and self._exposed(leaf, 1, outboard):
+            if self._turns_the_bilge(leaf):
+                return "bilge"
+            return "bottom" if facing == 2 else "side"
+        if facing == 1:
+            outermost = abs(off_centre) > 0.05 and self._exposed(leaf, 1, outboard)
+            return "side" if outermost and not self._stands_on_deck(leaf) else None
+        if not self._exposed(leaf, 2, -1):
+            return None
+        framing = self._framing[leaf][2]
+        low = leaf.centroid[2] - datum.baseline_z < (0.25 * datum.depth if datum.depth else 1.0)
+        return "bottom" if framing > 0 or (framing == 0 and (low or self._carries_floors(leaf))) else None
+
+    def _carries_floors(self, leaf: Leaf) -> bool:
+        others = [contact.other for contact in self._contacts[leaf] if contact.kind == "angle"]
+        return bool(others) and all(other.centroid[2] > leaf.centroid[2] for other in others)
+
+    def _turns_the_bilge(self, leaf: Leaf) -> bool:
+        if not isinstance(leaf.chart, MeshChart):
+            return False
+        tilt = np.degrees(np.arccos(np.clip(np.abs(leaf.chart.mesh.normals[:, 2]), 0, 1)))
+        return bool(np.ptp(tilt) > 20 and tilt.min() < 60 and tilt.max() > 30)
+
+    def _closes_an_end(self, leaf: Leaf) -> bool:
+        """A transom or a blunt bow. A bulkhead at the end of a block looks the same, but is not at a perpendicular."""
+        x, ends = float(leaf.centroid[0]), self._datum.ends_x
+        sign = 1.0 if x > self._datum.bounds[:, 0].mean() else -1.0
+        square = leaf.flat and abs(leaf.normal[0]) > 0.999
+        at_end = ends is not None and min(x - ends[0], ends[1] - x) < 0.02 * (ends[1] - ends[0])
+        return (at_end or not square) and self._exposed(leaf, 0, sign) and not self._stands_on_deck(leaf)
+
+    def _stands_on_deck(self, leaf: Leaf) -> bool:
+        """It rises from the top of the hull, as a deckhouse or a coaming does."""
+        datum = self._datum
+        if datum.depth is not None and leaf.bounds[0, 2] < datum.baseline_z + 0.7 * datum.depth:
+            return False
+        inboard = np.array([0.0, np.sign(datum.centreline_y - leaf.centroid[1]), 0.0])
+        facing = self._facing(leaf)
+        steps = [leaf.normal * 0.3, -leaf.normal * 0.3] if facing == 0 else [-inboard * 0.3]
+        return all(np.mean([bool(sight) for sight in self._look(leaf, 2, -1, step)]) > _MOSTLY for step in steps)
+
+    def _is_tank_top(self, leaf: Leaf) -> bool:
+        datum = self._datum
+        below = [sight[0] for sight in self._look(leaf, 2, -1) if sight]
+        heights = [distance for distance, other in below if self._roles.get(other) in SHELL]
+        if len(heights) <= _MOSTLY * len(leaf.samples):
+            return False
+        above_keel = float(leaf.centroid[2]) - (datum.baseline_z if datum.depth else float(datum.bounds[0, 2]))
+        breadth, height = np.ptp(datum.bounds[:, 1:], axis=0)
+        depth = datum.depth or max(float(height), 0.35 * float(breadth))
+        return above_keel <= min(tol.DEEPEST_DOUBLE_BOTTOM_M, 0.42 * depth)
+
+    def _vote(self, level: list[Leaf]) -> None:
+        """Level plates that are butted together in one plane have one role."""
+        flat = [leaf for leaf in level if leaf.flat]
+        seams = (
+            (leaf, contact.other)
+            for leaf in flat
+            for contact in self._contacts[leaf]
+            if contact.kind in ("butt", "bridge") and abs(leaf.normal @ contact.other.normal) > tol.PARALLEL
+        )
+        for group in linked_groups(flat, seams):
+            votes: Counter[Role] = Counter()
+            for leaf in group:
+                votes[self._roles[leaf]] += round(leaf.area * 1000)
+            self._roles |= dict.fromkeys(group, votes.most_common(1)[0][0])
+
+    def _as_upright(self, leaf: Leaf) -> Role:
+        across = self._facing(leaf) == 0
+        beside = [leaf.normal * 0.15, -leaf.normal * 0.15]
+        below, above = ([self._look(leaf, 2, sign, step) for step in beside] for sign in (-1, 1))
+
+        def mostly(sights: list[Sight], roles: tuple[Role, ...]) -> bool:
+            return bool(np.mean([bool(sight) and self._roles.get(sight[0][1]) in roles for sight in sights]) > _MOSTLY)
+
+        low = leaf.bounds[1, 2] - self._datum.bounds[0, 2] <= tol.DEEPEST_DOUBLE_BOTTOM_M
+        if low and any(mostly(sights, ("inner_bottom",)) for sights in above) and not self._pierces_tank_top(leaf):
+            return "floor" if across else "bottom_girder"
+        open_sky = any(np.mean([not sight for sight in sights]) > _MOSTLY for sights in above)
+        if open_sky and any(mostly(sights, ("deck",)) for sights in below) and self._is_high(leaf):
+            return "wall"
+        lightened = sum(hole.area for hole in holes_in(leaf.region)) > 0.03 * leaf.filled.area
+        seamed = any(contact.kind == "butt" and contact.lengthwise for contact in self._contacts[leaf])
+        if lightened and not seamed and leaf.width <= tol.DEEPEST_DOUBLE_BOTTOM_M and self._between_skins(leaf):
+            return "web"
+        return "transverse_bulkhead" if across else "longitudinal_bulkhead"
+
+    def _pierces_tank_top(self, leaf: Leaf) -> bool:
+        tops = [c for c in self._contacts[leaf] if c.kind == "angle" and self._roles.get(c.other) == "inner_bottom"]
+        return bool(tops) and leaf.bounds[1, 2] > max(contact.points[:, 2].max() for contact in tops) + 0.3
+
+    def _is_high(self, leaf: Leaf) -> bool:
+        datum = self._datum
+        return datum.depth is None or bool(leaf.bounds[0, 2] > datum.baseline_z + datum.depth - 0.5)
+
+    def _between_skins(self, leaf: Leaf) -> bool:
+        """It spans a double side or a like narrow space."""
+        return bool(np.ptp(leaf.bounds[:, 1]) < 0.25 * np.ptp(self._datum.bounds[:, 1]) and self._facing(leaf) == 0)
+
+    def _spread_shell(self) -> None:
+        """An upright plate that continues the side shell is shell, whatever hides it from the sea."""
+        waiting = [leaf for leaf in self._plates if self._roles[leaf] in SHELL]
+        while waiting:
+            for contact in self._contacts[waiting.pop()]:
+                other = contact.other
+                curved = not (other.flat and contact.leaf.flat)
+                if contact.kind == "butt" and curved and self._roles.get(other, "side").endswith("bulkhead"):
+                    self._roles[other] = "side"
+                    waiting.append(other)

@@ -1,0 +1,38 @@
+"""What lies above a place: other plating, a hatch, or the open sky."""
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.areas import without_holes_under
+from hullcheck.extractors.geometry.rays import Screen
+from hullcheck.extractors.geometry.vectors import Floats
+from hullcheck.extractors.recognition.platings import Plating
+
+_HEADROOM_M = 0.1
+
+
+class Sky:
+    def __init__(self, decks: list[Plating], hatches: list[Floats]) -> None:
+        """`hatches` holds the bounds of each hatch."""
+        closed = [(deck, deck.chart, without_holes_under(deck.filled, np.inf)) for deck in decks]
+        self._decks = Screen(closed, axis=2)
+        self._hatches = hatches
+
+    def is_open_above(self, points: Floats) -> list[bool]:
+        covered = [any(height > _HEADROOM_M for height, _ in hits) for hits in self._decks.hits(points)]
+        return [
+            not (under_deck or self.has_hatch_above(np.array([spot, spot]), 0.0))
+            for spot, under_deck in zip(points, covered, strict=True)
+        ]
+
+    def has_hatch_above(self, bounds: Floats, least_overlap: float = 0.05) -> bool:
+        return any(
+            hatch[0, 2] > bounds[1, 2] + _HEADROOM_M
+            and (np.minimum(hatch[1], bounds[1]) - np.maximum(hatch[0], bounds[0]))[:2].min() >= least_overlap
+            for hatch in self._hatches
+        )
+
+
+def within_hatch(area: shapely.Geometry, hatches: list[shapely.Geometry]) -> bool:
+    """The scrap of deck in a hatch's rounded corner lies under the cover and is no panel."""
+    return any(shapely.oriented_envelope(hatch).buffer(0.05).contains(area) for hatch in hatches)

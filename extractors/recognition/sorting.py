@@ -1,0 +1,281 @@
+"""Sorts leaves by what they do: plate, web, flange, bracket, or a plate lapped on another."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.areas import grown, merged, passages, points_of
+from hullcheck.extractors.geometry.charts import recharted
+from hullcheck.extractors.geometry.vectors import Floats, turned_left, unit
+from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.bodies import Body, Leaf
+from hullcheck.extractors.recognition.contacts import Contact, Contacts
+
+_OBLIQUE = math.cos(math.radians(82)), math.cos(math.radians(8))
+_FULLEST_BRACKET = 0.78  # Of the rectangle around it.
+
+
+@dataclass(eq=False)
+class Web:
+    """The leaf by which a stiffener or girder stands on plating."""
+
+    leaf: Leaf
+    feet: list[Contact]
+    strakes: list[Leaf] = field(default_factory=list)
+    """Further plates of a web that is too deep for one."""
+    flanges: list[Leaf] = field(default_factory=list)
+
+    @property
+    def leaves(self) -> list[Leaf]:
+        return [self.leaf, *self.strakes]
+
+    @property
+    def bodies(self) -> list[Body]:
+        return list(dict.fromkeys(leaf.body for leaf in (*self.leaves, *self.flanges)))
+
+
+@dataclass
+class Sorted:
+    plates: list[Leaf] = field(default_factory=list)
+    webs: list[Web] = field(default_factory=list)
+    brackets: dict[Leaf, list[Leaf]] = field(default_factory=dict)
+    """Each with its flanges."""
+    lapped: dict[Leaf, Leaf] = field(default_factory=dict)
+    """Collars and doublers, each with the leaf that it lies on."""
+    face_bars: dict[Leaf, Leaf] = field(default_factory=dict)
+    """Flats along the edge of a plate, each with that plate."""
+    faults: dict[Body, str] = field(default_factory=dict)
+
+
+def sort_leaves(bodies: list[Body], contacts: Contacts) -> Sorted:
+    return _Sorter(contacts).sort(bodies)
+
+
+class _Sorter:
+    def __init__(self, contacts: Contacts) -> None:
+        self._contacts = contacts
+        self._caps: dict[Leaf, list[Contact]] = defaultdict(list)
+        """For each leaf, its contacts with strips that may be its flanges."""
+        self._held: dict[Leaf, tuple[list[Contact], np.ndarray, Floats]] = {}
+        self._sorted = Sorted()
+
+    def sort(self, bodies: list[Body]) -> Sorted:
+        result = self._sorted
+        loose: list[Leaf] = []
+        for body in bodies:
+            if body.is_profile and self._sort_profile(body):
+                continue
+            if body.leaves and sum(leaf.volume for leaf in body.leaves) >= 0.85 * body.shape.volume:
+                loose += [leaf for leaf in body.leaves if not self._sort_covered(leaf)]
+            else:
+                result.faults[body] = "its shape is neither a plate nor a profile that stands on plating"
+        for leaf in loose:
+            for contact in self._webs_under(leaf):
+                self._caps[contact.other].append(contact.seen_from_other())
+        result.brackets |= {leaf: self._flanges(leaf) for leaf in loose if self._is_bracket(leaf)}
+        taken = {*result.brackets, *(flange for flanges in result.brackets.values() for flange in flanges)}
+        # The widest first: a flange can pass for a flat bar on its web until that web has claimed it.
+        for leaf in sorted(loose, key=lambda leaf: -leaf.width):
+            if leaf not in taken and (web := self._as_web(leaf)):
+                result.webs.append(web)
+                taken.update(web.leaves, web.flanges)
+        for leaf in loose:
+            on_edge = [contact.other for contact in self._webs_under(leaf) if not contact.ends]
+            if leaf not in taken and on_edge:
+                result.face_bars[leaf] = on_edge[0]
+            elif leaf not in taken:
+                result.plates.append(leaf)
+        return result
+
+    def _angled(self, leaf: Leaf) -> list[Contact]:
+        return [contact for contact in self._contacts[leaf] if contact.kind == "angle"]
+
+    def _flanges(self, leaf: Leaf) -> list[Leaf]:
+        return list(dict.fromkeys(contact.other for contact in self._caps[leaf]))
+
+    def _sort_profile(self, body: Body) -> bool:
+        main = body.leaves[0]
+        others = [leaf for leaf in body.leaves if leaf is not main]
+        if others and self._is_bracket(main):
+            self._sorted.brackets[main] = others
+            return True
+
+        def feet(leaf: Leaf) -> list[Contact]:
+            standing = [contact for contact in self._angled(leaf) if contact.ends and contact.lengthwise]
+            return [contact for contact in standing if contact.other.width > leaf.width or not contact.other_ends]
+
+        web = max(body.leaves, key=lambda leaf: sum(contact.line.length for contact in feet(leaf)))
+        if sum(contact.line.length for contact in feet(web)) < 0.3 * web.length:
+            if self._is_plating(body):
+                return False
+            self._sorted.faults[body] = "it is a profile that does not stand on any plating"
+        else:
+            self._sorted.webs.append(Web(web, feet(web), flanges=[leaf for leaf in body.leaves if leaf is not web]))
+        return True
+
+    def _is_plating(self, body: Body) -> bool:
+        """A narrow knuckled plate has the shape of a profile, but has seams along it."""
+        return any(c.kind == "butt" and c.lengthwise for leaf in body.leaves for c in self._contacts[leaf])
+
+    def _sort_covered(self, leaf: Leaf) -> bool:
+        """Sort a leaf that lies on or in a larger one."""
+        for contact in self._contacts[leaf]:
+            host = contact.other
+            if contact.kind not in ("lap", "overlap") or (host.area, host.body.part.id) <= (leaf.area, leaf.body.part.id):
+                continue
+            if contact.kind == "overlap":
+                self._sorted.faults[leaf.body] = f"it lies within {host.body.part.name or host.body.part.id}"
+                return True
+            cover = recharted(leaf.region, leaf.chart, host.chart).intersection(host.region.convex_hull).area
+            if cover > 0.9 * leaf.area or (cover > 0.3 * leaf.area and not self._angled(leaf)):
+                self._sorted.lapped[leaf] = host
+                return True
+        return False
+
+    def _webs_under(self, strip: Leaf) -> list[Contact]:
+        """If the leaf may be a flange, its contacts with the edges that it covers."""
+        if strip.width > tol.WIDEST_FLANGE_M or strip.length < 1.2 * strip.width:
+            return []
+        along = [contact for contact in self._contacts[strip] if contact.kind in ("angle", "butt") and contact.lengthwise]
+        edges = [
+            contact
+            for contact in along
+            if contact.kind == "angle"
+            and contact.other_ends
+            and not contact.other.body.is_profile
+            and contact.other.width > (1.0 if contact.ends else 0.5) * strip.width
+        ]
+        if not edges:
+            return []
+        main = max(edges, key=lambda contact: contact.line.length)
+        in_line = [contact for contact in edges if main.on_leaf.locate(contact.on_leaf.middle[None])[1][0] < 0.03]
+        held_elsewhere = sum(
+            contact.line.length for contact in along if contact not in in_line and (contact.ends or contact in edges)
+        )
+        covered = sum(contact.line.length for contact in in_line)
+        return in_line if covered >= 0.5 * strip.length > held_elsewhere else []
+
+    def _is_bracket(self, leaf: Leaf) -> bool:
+        box = leaf.rectangle
+        if box.length > min(tol.LARGEST_BRACKET_M, 4 * box.width) or leaf.filled.area > _FULLEST_BRACKET * box.area:
+            return False
+        flanges = self._flanges(leaf)
+        holds = [
+            contact
+            for contact in self._contacts[leaf]
+            if contact.ends and contact.kind != "overlap" and contact.other not in flanges
+        ]
+        if all(contact.kind in ("butt", "bridge") and contact.other.width > tol.DEEPEST_PROFILE_M for contact in holds):
+            return False
+        held = [
+            grown(shapely.LineString(contact.on_leaf.points), contact.other.thickness + 2 * tol.CONTACT_M)
+            for contact in holds
+        ]
+        free = shapely.get_parts(shapely.line_merge(leaf.filled.boundary.difference(shapely.union_all(held))))
+        edge = max(free, key=lambda line: line.length, default=None)
+        if edge is None or edge.length < 0.25 * leaf.filled.length:
+            return False
+        ends = points_of(edge)[[0, -1]]
+        arm = max(holds, key=lambda contact: (contact.kind == "angle", contact.line.length))
+        steps = np.diff(arm.on_leaf.points, axis=0)
+        arm_direction = unit(steps[np.argmax((steps**2).sum(axis=1))]) if arm.kind == "lap" else arm.on_leaf.direction
+        return bool(_OBLIQUE[0] < abs(unit(ends[1] - ends[0]) @ arm_direction) < _OBLIQUE[1])
+
+    def _as_web(self, leaf: Leaf) -> Web | None:
+        flanges = self._flanges(leaf)
+        seamed = any(contact.kind == "butt" for contact in self._contacts[leaf])
+        if not flanges and not seamed and leaf.filled.area > leaf.filled.length * tol.DEEPEST_FLAT_BAR_M / 2:
+            return None
+        found: list[tuple[Contact, float, list[Leaf]]] = []
+        for contact in self._angled(leaf):
+            if contact.ends and contact.other not in flanges and contact.other not in self._sorted.brackets:
+                if contact.line.length < 0.3 * min(leaf.width, 1.0):
+                    continue
+                reaches = [reach for share in (0.17, 0.52, 0.86) if (reach := self._reach(contact, share))]
+                if len(reaches) >= 2 or (reaches and flanges and contact.lengthwise):
+                    depth = float(np.median([reach[0] for reach in reaches]))
+                    if not self._is_deck(contact, depth):
+                        found.append((contact, depth, [crossed for reach in reaches for crossed in reach[1]]))
+        feet = [
+            (contact, crossed)
+            for contact, depth, crossed in found
+            if sum(other.line.length for other, _, _ in found if _in_step(contact, other)) >= min(1.2 * depth, leaf.length)
+            and (contact.lengthwise or contact.line.length > 1.2 * depth or not leaf.flat or leaf.width > 1.5 * depth)
+        ]
+        if not feet:
+            return None
+        strakes = list(dict.fromkeys(other for _, crossed in feet for other in crossed if other is not leaf))
+        flanges = list(dict.fromkeys(flange for strake in (leaf, *strakes) for flange in self._flanges(strake)))
+        return Web(leaf, [contact for contact, _ in feet], strakes, flanges)
+
+    def _is_deck(self, foot: Contact, depth: float) -> bool:
+        if abs(foot.leaf.normal[2]) < 0.9:
+            return False
+        at_top_of_side = foot.other_ends and foot.other.centroid[2] < foot.leaf.centroid[2]
+        seam_above = any(
+            contact.kind in ("butt", "bridge") and contact.other.centroid[2] > foot.leaf.centroid[2]
+            for contact in self._contacts[foot.other]
+        )
+        return depth > (0.3 if at_top_of_side and not seam_above else tol.WIDEST_STRINGER_M)
+
+    def _reach(self, foot: Contact, share: float) -> tuple[float, list[Leaf]] | None:
+        """Walk from the foot across the leaf. If that ends at a flange or a free edge: how far, and through what."""
+        leaf, at = foot.leaf, share * foot.on_leaf.length
+        start, direction = foot.on_leaf.at(at), turned_left(foot.on_leaf.tangent(at))
+        depth, crossed = 0.0, []
+        for _ in range(4):
+            exit_point = self._far_edge(leaf, start, direction, tol.SLOT_M if not crossed else tol.BRIDGE_M)
+            if exit_point is None:
+                return None
+            depth += math.dist(exit_point, start)
+            crossed.append(leaf)
+            held, lines, reaches = self._edges_held(leaf)
+            met = [held[i] for i in np.flatnonzero(shapely.distance(lines, shapely.Point(exit_point)) <= reaches)]
+            if any(contact.other in self._flanges(leaf) for contact in met):
+                return (depth, crossed) if depth <= tol.DEEPEST_WEB_M else None
+            if not met:
+                onwards = unit(exit_point - start)
+                is_free = depth <= tol.DEEPEST_FLAT_BAR_M + 0.03 and not self._in_notch(leaf, exit_point, onwards)
+                return (depth, crossed) if is_free else None
+            if depth > tol.DEEPEST_WEB_M or any(contact.kind != "butt" for contact in met):
+                return None
+            onward = met[0].other
+            start, ahead = onward.chart.to_uv(leaf.chart.to_xyz(np.array([exit_point, exit_point + unit(exit_point - start) * 0.01])))
+            leaf, direction = onward, unit(ahead - start)
+        return None
+
+    def _edges_held(self, leaf: Leaf) -> tuple[list[Contact], "np.ndarray", Floats]:
+        """The contacts along the leaf's edges, their lines in its chart, and how near to each a point must be."""
+        if leaf not in self._held:
+            held = [
+                contact
+                for contact in self._contacts[leaf]
+                if contact.ends and contact.kind in ("angle", "butt", "bridge") and contact.other not in self._sorted.brackets
+            ]
+            lines = np.array([shapely.LineString(leaf.chart.to_uv(contact.points)) for contact in held], dtype=object)
+            self._held[leaf] = held, lines, np.array([c.other.thickness / 2 + tol.OVERHANG_M for c in held])
+        return self._held[leaf]
+
+    def _in_notch(self, leaf: Leaf, uv: Floats, direction: Floats) -> bool:
+        """The edge here only seems free: just beyond it lies plating that the leaf stands on."""
+        ray = shapely.LineString([uv, uv + direction * tol.SLOT_M])
+        held, lines, _ = self._edges_held(leaf)
+        near = [held[index] for index in np.flatnonzero(shapely.dwithin(lines, ray, 0.1))]
+        return any(c.kind == "angle" and abs(c.on_leaf.direction @ direction) < tol.LENGTHWISE for c in near)
+
+    @staticmethod
+    def _far_edge(leaf: Leaf, start: Floats, direction: Floats, slack: float) -> Floats | None:
+        """Where the line through a point near the leaf's edge leaves the leaf again, whichever way that is."""
+        stretches = merged(passages(leaf.wall.edges, start, direction), tol.SLOT_M)
+        nearest = min(stretches, key=lambda ends: max(ends[0], -ends[1], 0), default=None)
+        if nearest is None or max(nearest[0], -nearest[1]) > slack:
+            return None
+        return start + direction * max(nearest, key=abs)
+
+
+def _in_step(first: Contact, second: Contact) -> bool:
+    """Two feet along the same edge of a leaf."""
+    return abs(float(first.on_leaf.direction @ second.on_leaf.direction)) > 0.7

@@ -1,0 +1,181 @@
+"""Divides beams into spans, and finds how each span ends and how much plating it carries."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from hullcheck.extractors.geometry.vectors import Floats, turned_left
+from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.beams import Beam, Piece
+from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.contacts import Contacts
+from hullcheck.extractors.recognition.fields import Fields
+from hullcheck.extractors.recognition.sorting import Web
+from hullcheck.structure.members import End
+
+_ON_PILLAR_M = 0.15
+_LEAST_OVERHANG_M = 0.15
+
+
+@dataclass(frozen=True, slots=True)
+class SpanEnd:
+    distance: float
+    kind: End
+    at_model_end: bool
+    toe: float
+    """Where its bracket begins, or else the end itself."""
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    """A beam from one support to the next."""
+
+    beam: Beam
+    start: SpanEnd
+    end: SpanEnd
+
+    def along(self, share: float) -> float:
+        return self.start.distance + share * (self.end.distance - self.start.distance)
+
+    @cached_property
+    def uv(self) -> Floats:
+        """The start, the end, the middle, and points spread between."""
+        shares = (0.0, 1.0, 0.5, 0.1, 0.3, 0.7, 0.9)
+        return np.array([self.beam.line.at(self.along(share)) for share in shares])
+
+    @cached_property
+    def plates(self) -> list[Leaf]:
+        """Those under the middle and under the points spread along it."""
+        return self.beam.plating.leaves_at(self.uv[2:])
+
+    @cached_property
+    def points(self) -> Floats:
+        """The start, the end and the middle."""
+        return self.beam.plating.on_face(self.uv[:3], self.beam.side, [self.plates[i] for i in (1, 4, 0)])
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return self.beam.pieces_within(self.start.distance, self.end.distance)
+
+
+class Spans:
+    def __init__(self, contacts: Contacts, brackets: set[Leaf], pillar_heads: Floats, model_bounds: Floats) -> None:
+        self._contacts, self._brackets, self._pillar_heads = contacts, brackets, pillar_heads
+        self._model_bounds = model_bounds
+
+    def divide(self, beam: Beam, fields: Fields) -> list[Stretch]:
+        supports: list[float] = []
+        found = [crossing.distance for crossing in fields.framing.supports(beam)] + list(self._on_pillars(beam))
+        for distance in sorted(found):
+            if not supports or distance - supports[-1] > tol.END_GAP_M:
+                supports.append(distance)
+        stations = list(supports)
+        if not supports or supports[0] > _LEAST_OVERHANG_M:
+            stations.insert(0, 0.0)
+        if len(stations) < 2 or stations[-1] < beam.line.length - _LEAST_OVERHANG_M:
+            stations.append(max(beam.line.length, stations[-1] + tol.SLIVER_M))
+        return [
+            Stretch(
+                beam,
+                self._end(beam, start, end, start in supports),
+                self._end(beam, end, start, end in supports),
+            )
+            for start, end in pairwise(stations)
+        ]
+
+    def _on_pillars(self, beam: Beam) -> Iterator[float]:
+        bounds, reach = beam.plating.bounds, beam.depth + _ON_PILLAR_M
+        heads = self._pillar_heads
+        heads = heads[((heads > bounds[0] - reach) & (heads < bounds[1] + reach)).all(axis=1)]
+        if len(heads):
+            uv, heights = beam.plating.chart.locate(heads)
+            along, off = beam.line.locate(uv, endless=False)
+            yield from along[(off < _ON_PILLAR_M) & (heights * beam.side > 0) & (heights * beam.side < reach)].tolist()
+
+    def _end(self, beam: Beam, here: float, there: float, supported: bool) -> SpanEnd:
+        inwards = math.copysign(1, there - here)
+        piece = beam.pieces_within(*sorted([here, here + inwards * 2 * tol.END_GAP_M]))[0 if inwards > 0 else -1]
+        beyond = (here - piece.start) if inwards > 0 else (piece.end - here)
+        goes_on = (here if inwards > 0 else beam.line.length - here) > _LEAST_OVERHANG_M
+        toe = self._toe(beam, piece, here, there)
+        kind: End
+        if not supported:
+            kind = "free"
+        elif beyond > _LEAST_OVERHANG_M:
+            kind = "continuous"
+        elif toe is None and not self.is_welded(beam, piece, at_start=inwards > 0):
+            kind = "sniped"
+        elif goes_on and self._is_met(beam, here, inwards, toe is not None):
+            kind = "continuous"
+        else:
+            kind = "welded" if toe is None else "bracketed"
+        x = float(beam.plating.chart.to_xyz(beam.line.at(here)[None])[0, 0]) if not goes_on else math.nan
+        at_model_end = bool(np.abs(self._model_bounds[:, 0] - x).min() < 2 * _LEAST_OVERHANG_M)
+        return SpanEnd(here, kind, at_model_end, here if toe is None else toe)
+
+    def _is_met(self, beam: Beam, here: float, inwards: float, bracketed: bool) -> bool:
+        """The piece on the other side of a support is joined to it too."""
+        other = beam.pieces_within(*sorted([here, here - inwards * 2 * tol.END_GAP_M]))[-1 if inwards > 0 else 0]
+        return self.is_welded(beam, other, at_start=inwards < 0) and not bracketed or (
+            bracketed and self._toe(beam, other, here, here - inwards * tol.LARGEST_BRACKET_M) is not None
+        )
+
+    def is_welded(self, beam: Beam, piece: Piece, at_start: bool) -> bool:
+        """Most of the web's depth is joined to something at this end."""
+        leaf, tip = piece.web.leaf, piece.start if at_start else piece.end
+        joined = 0.0
+        for contact in self._contacts[leaf]:
+            if contact.kind in ("angle", "butt", "lap") and contact not in piece.web.feet:
+                if contact.other in piece.web.flanges or contact.other in self._brackets:
+                    continue
+                uv, heights = beam.plating.chart.locate(contact.points[[0, len(contact.points) // 2, -1]])
+                if np.abs(beam.line.locate(uv)[0] - tip).min() < tol.BRIDGE_M:
+                    joined += float(np.ptp(heights))
+        return joined >= 0.6 * min(leaf.width, beam.depth)
+
+    def _toe(self, beam: Beam, piece: Piece, here: float, there: float) -> float | None:
+        inwards, half = math.copysign(1, there - here), abs(there - here) / 2
+        toes = []
+        for bracket in self.brackets_on(piece.web):
+            reach = (beam.line.locate(beam.plating.chart.to_uv(bracket.corners))[0] - here) * inwards
+            if reach.min() < tol.END_GAP_M < reach.max():
+                toes.append(min(float(reach.max()), half))
+        return here + inwards * max(toes) if toes else None
+
+    def brackets_on(self, web: Web) -> list[Leaf]:
+        """Brackets in the plane of the web; those across it hold it upright, but do not fix its ends."""
+        return list(
+            dict.fromkeys(
+                contact.other
+                for leaf in (*web.leaves, *web.flanges)
+                for contact in self._contacts[leaf]
+                if contact.other in self._brackets
+                and abs(contact.other.normal @ web.leaf.normal_at(contact.points[0])) > tol.KNUCKLE
+            )
+        )
+
+
+def spacing(stretch: Stretch, fields: Fields) -> tuple[float, float]:
+    """The breadth of plating that a span carries: in full, and without the curve of a bilge beside it."""
+    found = [_spacing_at(stretch.beam, stretch.along(share), fields) for share in (0.5, 0.21, 0.79)]
+    full, flat = np.maximum(found[0], np.mean(found, axis=0)).tolist()
+    return full, flat
+
+
+def _spacing_at(beam: Beam, distance: float, fields: Fields) -> tuple[float, float]:
+    uv, aside = beam.line.at(distance), turned_left(beam.line.tangent(distance))
+    gaps = [gap for sign in (1, -1) if (gap := fields.gap(uv, aside * sign))]
+    held = max((width for width, field, is_held in gaps if is_held and not field.curvature), default=0.0)
+    full = flat = 0.0
+    for width, field, is_held in gaps:
+        # Beyond a free edge the next stiffener is unknown: it is taken to be as far off as the one in sight.
+        width = width if is_held else max(width, held or 2 * width)
+        full += width / 2
+        bend = field.curvature
+        across_bend = bend is not None and not math.isclose(bend.length_m, width, rel_tol=0.1)
+        flat += min(width, max(held, 2 * max(bend.flats_m))) / 2 if bend and across_bend and held else width / 2
+    return full, flat

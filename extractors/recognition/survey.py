@@ -1,0 +1,174 @@
+"""The second half of recognition: divides the layout into panels and spans, and writes every row."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from hullcheck.extractors.geometry.vectors import Floats, positive
+from hullcheck.extractors.parts import Part, Progress
+from hullcheck.extractors.recognition.beam_rows import girder_row, span_row, stiffener_rows
+from hullcheck.extractors.recognition.beams import Beam
+from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.cutouts import Cutout
+from hullcheck.extractors.recognition.details import attachment_rows, bracket_rows, unrecognised_rows
+from hullcheck.extractors.recognition.fields import Fields
+from hullcheck.extractors.recognition.framing import Framing
+from hullcheck.extractors.recognition.hull_sections import Longitudinal, SectionCutter, runs_fore_and_aft
+from hullcheck.extractors.recognition.layout import Layout
+from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, point, two_points
+from hullcheck.extractors.recognition.openings import OpeningRows
+from hullcheck.extractors.recognition.panels import Patch, panels_of
+from hullcheck.extractors.recognition.pillars import pillar_row
+from hullcheck.extractors.recognition.sky import Sky
+from hullcheck.extractors.recognition.spans import Spans, Stretch
+from hullcheck.extractors.recognition.web_cuts import depth_direction, web_cuts
+from hullcheck.structure.hull_sections import HullSection
+from hullcheck.structure.members import WEB_PLATES, Girder, Member, Opening, Panel, Plate, Profile, Role, Stiffener, WebCut
+from hullcheck.structure.model import Structure
+
+
+class Survey:
+    def __init__(self, layout: Layout) -> None:
+        self._layout, self._ids = layout, Ids()
+        decks = [plating for plating in layout.platings if layout.roles[plating.leaves[0]] in ("deck", "inner_bottom")]
+        hatches = [cutout.bounds for found in layout.cutouts.values() for cutout in found if cutout.is_hatch]
+        self._sky = Sky(decks, hatches)
+        heads = np.array([post.ends[1] for post in layout.posts]).reshape(-1, 3)
+        self._spans = Spans(layout.contacts, set(layout.leaves.brackets), heads, layout.datum.bounds)
+        self._plates = dict(self._plate_rows())
+        self._on_web: dict[Leaf, list[tuple[Floats, str]]] = defaultdict(list)
+        """For each web, the middle and the id of each of its spans."""
+        self._stretches: list[tuple[Stretch, str, Profile, Role]] = []
+        self._panels: list[Panel] = []
+        self._stiffeners: list[Stiffener] = []
+        self._girders: list[Girder] = []
+        self._heights: dict[Cutout, float] = {}
+        self.patches: dict[tuple[str, str], Patch] = {}
+
+    def structure(self, parts: list[Part], stations: list[float], progress: Progress) -> Structure:
+        layout = self._layout
+        platings = layout.platings + [plating for plating in layout.web_platings if plating in layout.beams]
+        plates, plate_ids = set(layout.leaves.plates), {leaf: row.id for leaf, row in self._plates.items()}
+        for done, plating in enumerate(platings):
+            progress("Finding panels and spans", done, len(platings))
+            notches = [cutout.area for cutout in layout.cutouts[plating] if cutout.is_notch]
+            fields = Fields(Framing(plating, layout.beams.get(plating, []), plates, layout.contacts), notches)
+            if plating.leaves[0] in plates:
+                self._add_panels(fields, plate_ids)
+            for beam in fields.framing.beams:
+                self._add_beam(beam, fields)
+        progress("Measuring openings and sections", 0, 0)
+        openings = tuple(self._opening_rows())
+        pillars = tuple(pillar_row(post, self._ids) for post in layout.posts)
+        brackets = tuple(bracket_rows(layout, self._ids))
+        attachments = tuple(attachment_rows(layout, self.member_at, self._ids))
+        members: list[Member] = [*self._plates.values(), *self._stiffeners, *self._girders, *pillars, *brackets, *attachments]
+        return Structure(
+            part_count=len(parts),
+            plates=tuple(self._plates.values()),
+            panels=tuple(self._panels),
+            stiffeners=tuple(self._stiffeners),
+            girders=tuple(self._girders),
+            openings=openings,
+            pillars=pillars,
+            brackets=brackets,
+            attachments=attachments,
+            hull_sections=tuple(self._hull_sections(stations)),
+            unrecognised=tuple(unrecognised_rows(parts, members, layout.faults, self._ids)),
+        )
+
+    def member_at(self, leaf: Leaf, place: Floats) -> str:
+        """The id of the plate that a leaf is, or of the nearest span that it is the web of."""
+        if leaf in self._plates:
+            return self._plates[leaf].id
+        spans = self._on_web.get(leaf, [])
+        return min(spans, key=lambda span: float(np.sum((span[0] - place) ** 2)))[1] if spans else ""
+
+    def _plate_rows(self) -> Iterator[tuple[Leaf, Plate]]:
+        for plating in self._layout.platings:
+            plating_id = self._ids.at("plating", plating.bounds.mean(axis=0))
+            for leaf in plating.leaves:
+                row = Plate(
+                    id=self._ids.at("plate", leaf.centroid),
+                    **made_of([leaf.body.part]),
+                    role=self._layout.roles[leaf],
+                    plating=plating_id,
+                    centroid_m=point(leaf.centroid),
+                    normal=point(positive(leaf.normal)),
+                    thickness_mm=millimetres(leaf.thickness),
+                    area_m2=round(leaf.area, 4),
+                    bounds_m=two_points(leaf.bounds),
+                    curved=not leaf.flat,
+                    open_to_sky=any(self._sky.is_open_above(leaf.samples)),
+                    under_hatch=self._sky.has_hatch_above(leaf.bounds),
+                )
+                yield leaf, row
+
+    def _add_panels(self, fields: Fields, plate_ids: dict[Leaf, str]) -> None:
+        hatches = [cutout.area for cutout in self._layout.cutouts[fields.framing.plating] if cutout.is_hatch]
+        for panel, patches in panels_of(fields, hatches, plate_ids, self._sky, self._ids):
+            self._panels.append(panel)
+            self.patches |= {(panel.id, plate_ids[patch.leaf]): patch for patch in patches}
+
+    def _add_beam(self, beam: Beam, fields: Fields) -> None:
+        stretches = self._spans.divide(beam, fields)
+        open_to_sky = self._sky.is_open_above(np.array([stretch.points[2] for stretch in stretches]))
+        spans = []
+        for stretch, is_open in zip(stretches, open_to_sky, strict=True):
+            profile = beam.profile(stretch.start.distance, stretch.end.distance)
+            plate = self.member_at(stretch.plates[0], stretch.points[2])
+            if profile is None or not plate:
+                continue  # Its parts are left in no member, and so are reported.
+            role = self._layout.roles.get(stretch.plates[0], "web")
+            if beam.is_girder:
+                self._girders.append(girder_row(stretch, profile, role, plate, self._ids))
+                identifier = self._girders[-1].id
+            else:
+                spans.append((stretch, span_row(stretch, fields, plate, is_open, self._ids), profile, role))
+                identifier = spans[-1][1].id
+            self._stretches.append((stretch, identifier, profile, role))
+            for leaf in (leaf for piece in stretch.pieces for leaf in piece.web.leaves):
+                self._on_web[leaf].append((stretch.points[2], identifier))
+        self._stiffeners += stiffener_rows(spans, self._ids)
+
+    def _opening_rows(self) -> Iterator[Opening]:
+        layout, rows = self._layout, OpeningRows(self._ids)
+        web_of = {leaf: web for web in layout.leaves.webs for leaf in web.leaves}
+        collars = defaultdict(list)
+        for collar, host in layout.leaves.lapped.items():
+            collars[layout.plating_of.get(host)].append(collar)
+        for plating, cutouts in layout.cutouts.items():
+            cuts: list[WebCut | None] = [None] * len(cutouts)
+            if cutouts and layout.roles.get(plating.leaves[0], "web") in WEB_PLATES:
+                across = [depth_direction(cutout, web_of.get(cutout.hosts[0])) for cutout in cutouts]
+                webs = dict.fromkeys(web_of[leaf] for leaf in plating.leaves if leaf in web_of)
+                brackets = [bracket for web in webs for bracket in self._spans.brackets_on(web)]
+                cuts = list(web_cuts(plating, cutouts, across, collars[plating], brackets))
+            for cutout, cut in zip(cutouts, cuts, strict=True):
+                self._heights[cutout] = cut.height_mm / 1000 if cut else 0.0
+                hosts = (self.member_at(leaf, cutout.bounds.mean(axis=0)) for leaf in cutout.hosts)
+                if known := tuple(dict.fromkeys(filter(None, hosts))):
+                    yield rows.row(cutout, known, cut)
+
+    def _longitudinals(self) -> Iterator[Longitudinal]:
+        layout = self._layout
+        runs: list[list[tuple[Stretch, str, Profile, Role]]] = []
+        for entry in self._stretches:
+            stretch = entry[0]
+            if runs_fore_and_aft(stretch):
+                goes_on = runs and runs[-1][-1][0].beam is stretch.beam and stretch.start.kind == "continuous"
+                runs[-1].append(entry) if goes_on else runs.append([entry])
+        for run in runs:
+            x = [float(x) for stretch, *_ in run for x in stretch.points[:2, 0]]
+            for stretch, member, profile, role in run:
+                webs = dict.fromkeys(layout.plating_of[piece.web.leaf] for piece in stretch.pieces)
+                cutouts = [(cutout, self._heights[cutout]) for web in webs for cutout in layout.cutouts[web]]
+                yield Longitudinal(member, role, stretch, profile, (round(min(x), 3), round(max(x), 3)), cutouts)
+
+    def _hull_sections(self, stations: list[float]) -> Iterator[HullSection]:
+        layout = self._layout
+        plates = {leaf: (row.id, row.role, layout.plating_of[leaf]) for leaf, row in self._plates.items()}
+        cutter = SectionCutter(plates, list(self._longitudinals()), layout.cutouts)
+        for x in sorted({*cutter.stations(), *stations}):
+            yield HullSection(id=self._ids.at("section", np.array([x, 0, 0])), x_m=x, elements=cutter.cut(x))

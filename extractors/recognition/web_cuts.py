@@ -1,0 +1,102 @@
+"""Measures how the openings in a web weaken it, and which of them let a stiffener through."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from hullcheck.extractors.geometry.areas import grown, outline_edges, passages, points_of, shared, total
+from hullcheck.extractors.geometry.charts import PlaneChart, recharted
+from hullcheck.extractors.geometry.groups import BoxIndex
+from hullcheck.extractors.geometry.vectors import Floats, cross, turned_left, unit
+from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.cutouts import Cutout
+from hullcheck.extractors.recognition.naming import millimetres
+from hullcheck.extractors.recognition.platings import Plating
+from hullcheck.extractors.recognition.sorting import Web
+from hullcheck.structure.members import WebCut
+
+
+def mark_slots(cutouts: list[Cutout], webs: list[Web]) -> None:
+    small = [cutout for cutout in cutouts if not cutout.is_large]
+    if not small or not webs:
+        return
+    index = BoxIndex(np.array([web.leaf.bounds for web in webs]))
+    margin = np.array([[-1.0], [1.0]]) * 0.02
+    for own, other in index.overlapping(np.array([cutout.bounds + margin for cutout in small])).tolist():
+        cutout, web = small[own], webs[other]
+        if web.leaf in cutout.plating.leaves or web.leaf.width > 2 * cutout.box.length:
+            continue
+        chart = cutout.plating.chart
+        origin, normal = chart.to_xyz(cutout.centre[None])[0], chart.normals(cutout.centre[None])[0]
+        heights = (web.leaf.corners - origin) @ normal
+        if heights.min() > -tol.END_GAP_M or heights.max() < tol.END_GAP_M:
+            continue
+        crossing = chart.to_uv(np.concatenate([body.mesh.cut(origin, normal) for body in web.bodies]).reshape(-1, 3))
+        inside = crossing[shapely.dwithin(cutout.area, shapely.points(crossing), 0.02)]
+        if len(inside) > len(crossing) / 2:
+            up = unit(np.subtract(*chart.to_uv(np.array([origin + cross(normal, web.leaf.normal_at(origin)) * 0.01, origin]))))
+            cutout.stiffener_height = max(cutout.stiffener_height or 0.0, float(np.ptp(inside @ up)))
+
+
+def web_cuts(
+    plating: Plating, cutouts: list[Cutout], across: list[Floats], collars: list[Leaf], brackets: list[Leaf]
+) -> Iterator[WebCut]:
+    """`across` gives, for each cutout, the direction of the web's depth in the chart."""
+    whole = shapely.union_all([plating.filled, *(grown(cutout.area, 1e-4) for cutout in cutouts)])
+    cut = shapely.union_all([cutout.area for cutout in cutouts])
+    if collars:
+        cut = cut.difference(shapely.union_all([recharted(leaf.region, leaf.chart, plating.chart) for leaf in collars]))
+    whole_edges, cut_edges = outline_edges(whole), outline_edges(cut)
+    centres = np.array([cutout.centre for cutout in cutouts])
+    slots = [cutout for cutout in cutouts if cutout.stiffener_height]
+    slot_tree = shapely.STRtree([slot.area for slot in slots])
+    for cutout, up in zip(cutouts, across, strict=True):
+        along, rim = turned_left(up), points_of(cutout.area) - cutout.centre
+        low, high = float((rim @ along).min()), float((rim @ along).max())
+        beside = (centres - cutout.centre) @ along
+        worst = 0.0, 1.0
+        for offset in (*np.linspace(low, high, 7)[1:-1], *beside[(beside > low) & (beside < high)]):
+            origin = cutout.centre + along * offset
+            web = min(passages(whole_edges, origin, up), key=lambda ends: max(ends[0], -ends[1]), default=None)
+            if web and web[1] - web[0] > tol.SLIVER_M:
+                lost = total(shared(passages(cut_edges, origin, up), [web]))
+                worst = max(worst, (lost, web[1] - web[0]), key=lambda pair: (pair[0] / pair[1], -pair[1]))
+        near = [slots[i] for i in slot_tree.query(cutout.area, "dwithin", distance=2.0) if slots[i] is not cutout]
+        gaps = [(float(cutout.area.distance(slot.area)), slot.stiffener_height or 1.0) for slot in near]
+        gap = min(gaps, key=lambda pair: pair[0] / pair[1], default=None)
+        toes = [_toe_distance(cutout, bracket, along, low, high) for bracket in brackets]
+        yield WebCut(
+            web_depth_mm=round(worst[1] * 1000),
+            height_mm=round(float(np.ptp(rim @ up)) * 1000, 1),
+            along_mm=round((high - low) * 1000, 1),
+            total_height_mm=round(worst[0] * 1000),
+            slot_distance_mm=round(gap[0] * 1000, 1) if gap else None,
+            slot_stiffener_height_mm=round(gap[1] * 1000) if gap else None,
+            bracket_toe_distance_mm=millimetres(min(toes)) if toes else None,
+        )
+
+
+def _toe_distance(cutout: Cutout, bracket: Leaf, along: Floats, low: float, high: float) -> float:
+    chart = cutout.plating.chart
+    reach = (chart.to_uv(bracket.corners) - cutout.centre) @ along
+    web = (points_of(cutout.plating.filled) - cutout.centre) @ along
+    # The toe is the end of the bracket that points towards the middle of the web.
+    toe = reach.max() if reach.mean() < (web.min() + web.max()) / 2 else reach.min()
+    return float(max(low - toe, toe - high, 0.0))
+
+
+def depth_direction(cutout: Cutout, web: Web | None) -> Floats:
+    """Away from the plating for the web of a beam; upwards for a floor; across a narrow web plate."""
+    chart, centre = cutout.plating.chart, cutout.plating.chart.to_xyz(cutout.centre[None])[0]
+    if web:
+        foot = min(web.feet, key=lambda contact: contact.line.distance_to(centre))
+        tangent = foot.line.tangent(float(foot.line.locate(centre[None])[0][0]))
+        start, ahead = chart.to_uv(np.array([centre, centre + tangent * 0.01]))
+        return turned_left(unit(ahead - start))
+    host = cutout.hosts[0]
+    if isinstance(chart, PlaneChart) and np.ptp(host.bounds[:, 2]) <= tol.DEEPEST_DOUBLE_BOTTOM_M:
+        return unit(chart.axes[:2, 2])
+    start, ahead = chart.to_uv(host.chart.to_xyz(host.rectangle.centre + np.outer([0, 0.01], host.rectangle.axis)))
+    return turned_left(unit(ahead - start))

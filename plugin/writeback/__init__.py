@@ -1,0 +1,1 @@
+"""Writes the verdicts back into models."""

@@ -1,0 +1,243 @@
+"""The members of a hull structure, as rows of structure.json. Positions are in metres."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Point = tuple[float, float, float]
+Direction = tuple[float, float, float]
+
+Role = Literal[
+    "bottom",
+    "bilge",
+    "side",
+    "deck",
+    "inner_bottom",
+    "transverse_bulkhead",
+    "longitudinal_bulkhead",
+    "floor",
+    "bottom_girder",
+    "web",
+    "coaming",
+    "wall",
+]
+SHELL: tuple[Role, ...] = ("bottom", "bilge", "side")
+BULKHEADS: tuple[Role, ...] = ("transverse_bulkhead", "longitudinal_bulkhead")
+WEB_PLATES: tuple[Role, ...] = ("floor", "bottom_girder", "web")
+
+Orientation = Literal["longitudinal", "transverse", "vertical"]
+End = Literal["continuous", "bracketed", "welded", "sniped", "free"]
+ProfileKind = Literal["flat", "angle", "tee", "bulb", "other"]
+OpeningKind = Literal["hole", "hatch", "slot", "scallop"]
+OpeningShape = Literal["round", "elliptical", "oval", "rectangular", "irregular"]
+CornerShape = Literal["sharp", "circular", "elliptical", "other"]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Member:
+    id: str
+    parts: tuple[str, ...]
+    """Names of the source parts. Names may repeat or be empty."""
+    part_ids: tuple[str, ...]
+    """Ids of the same parts, unique within a run."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Plate(Member):
+    role: Role
+    plating: str
+    """Shared by the plates that together form one deck, bulkhead or shell."""
+    centroid_m: Point
+    normal: Direction
+    thickness_mm: float
+    area_m2: float
+    bounds_m: tuple[Point, Point]
+    curved: bool
+    open_to_sky: bool
+    """No plating lies above some of it, with the hatches taken as closed."""
+    under_hatch: bool
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PanelPiece:
+    """The share of one plate in a panel."""
+
+    plate: str
+    centroid_m: Point
+    lowest_z_m: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Curvature:
+    """A panel that bends across its supports, as at the bilge."""
+
+    radius_m: float
+    angle_deg: float
+    length_m: float
+    """Between the supports, along the axis of the bend."""
+    flats_m: tuple[float, float]
+    """From each end of the curve to the nearest support."""
+    next_spacings_m: tuple[float | None, float | None]
+    """The spacing beyond each of those two supports."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Panel:
+    id: str
+    centroid_m: Point
+    """On the moulded surface: the face that carries the stiffeners."""
+    short_m: float
+    long_m: float
+    long_orientation: Orientation
+    rectangular: bool
+    """If not, `short_m` and `long_m` are those of the equivalent rectangle."""
+    free_edge: bool
+    """Part of the outline has no support, as at the end of a block."""
+    supported_width_m: float | None
+    """Of a panel with a free edge: the distance between two opposite supported edges, if it has them."""
+    open_to_sky: bool
+    bounds_m: tuple[Point, Point]
+    curvature: Curvature | None
+    pieces: tuple[PanelPiece, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Profile:
+    """A cross-section without its plating. Heights are measured from the plating, at right angles to it."""
+
+    kind: ProfileKind
+    height_mm: float
+    web_thickness_mm: float
+    flange_width_mm: float
+    flange_thickness_mm: float
+    """Of a bulb: its mean thickness."""
+    area_cm2: float
+    centroid_mm: float
+    inertia_cm4: float
+    """About the profile's own centroid, on an axis parallel to the plating."""
+    built_up: bool
+    """Made of more than one part."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Span:
+    id: str
+    part_ids: tuple[str, ...]
+    midpoint_m: Point
+    ends_m: tuple[Point, Point]
+    """The lower end first; of a level span, the aft or starboard end."""
+    ends: tuple[End, End]
+    at_model_end: tuple[bool, bool]
+    """The plating stops at this end too, so the stiffener may go on in the next block."""
+    length_m: float
+    clear_length_m: float
+    """Between the toes of the end brackets."""
+    spacing_m: float
+    flat_spacing_m: float
+    """The spacing without the curved share of an adjoining bilge panel."""
+    orientation: Orientation
+    plate: str
+    """The plate under the midpoint, or the girder span whose web it stiffens."""
+    plate_thickness_mm: float
+    """The mean along the span."""
+    open_to_sky: bool
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Stiffener(Member):
+    profile: Profile
+    role: Role
+    """Of the plating that it stiffens."""
+    spans: tuple[Span, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Girder(Member):
+    """One span of a girder."""
+
+    role: Role
+    """Of the plating that it supports."""
+    plate: str
+    midpoint_m: Point
+    ends_m: tuple[Point, Point]
+    length_m: float
+    orientation: Orientation
+    web_height_mm: float
+    web_thickness_mm: float
+    flange_width_mm: float
+    flange_thickness_mm: float
+    profile: Profile
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class WebCut:
+    """How an opening weakens the web that it is cut in."""
+
+    web_depth_mm: float
+    height_mm: float
+    """Of this opening, across the web."""
+    along_mm: float
+    total_height_mm: float
+    """Of all cut-outs in the worst section through this opening, less collar plates."""
+    slot_distance_mm: float | None
+    """To the stiffener slot that is nearest for its stiffener's height."""
+    slot_stiffener_height_mm: float | None
+    bracket_toe_distance_mm: float | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Opening:
+    id: str
+    kind: OpeningKind
+    shape: OpeningShape
+    centroid_m: Point
+    length_mm: float
+    width_mm: float
+    corner_radius_mm: float
+    """Of the tightest corner."""
+    corner_shape: CornerShape
+    corner_breadth_mm: float
+    """How far the rounding of the smallest corner reaches athwartships."""
+    bounds_m: tuple[Point, Point]
+    hosts: tuple[str, ...]
+    """The plates, girder spans or stiffener spans that it is cut in."""
+    thickness_mm: float
+    """Of the thickest host."""
+    reinforcement_cm2: float
+    """Cross-section of the ring, coaming or doubler at one edge."""
+    web: WebCut | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Pillar(Member):
+    midpoint_m: Point
+    ends_m: tuple[Point, Point]
+    length_m: float
+    shape: Literal["tube", "hollow", "solid", "open"]
+    area_cm2: float
+    least_inertia_cm4: float
+    wall_thickness_mm: float | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Bracket(Member):
+    centroid_m: Point
+    thickness_mm: float
+    flanged: bool
+    role: Role | None
+    """Of the plating whose framing it belongs to."""
+    on_girder: bool
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Attachment(Member):
+    """A part that only strengthens another."""
+
+    kind: Literal["edge_ring", "doubler", "collar", "face_bar"]
+    centroid_m: Point
+    host: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Unrecognised(Member):
+    reason: str
+    centroid_m: Point | None

@@ -1,0 +1,51 @@
+"""The recognised structure as a whole: the content of structure.json."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from hullcheck.structure.hull_sections import HullSection
+from hullcheck.structure.members import (
+    Attachment,
+    Bracket,
+    Girder,
+    Opening,
+    Panel,
+    Pillar,
+    Plate,
+    Point,
+    Stiffener,
+    Unrecognised,
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Source:
+    name: str
+    sha256: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Space:
+    id: str
+    parts: tuple[str, ...]
+    volume_m3: float
+    bounds_m: tuple[Point, Point]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Structure:
+    format: Literal["hullcheck-structure"] = "hullcheck-structure"
+    version: Literal[1] = 1
+    sources: tuple[Source, ...] = ()
+    part_count: int
+    plates: tuple[Plate, ...]
+    panels: tuple[Panel, ...]
+    stiffeners: tuple[Stiffener, ...]
+    girders: tuple[Girder, ...]
+    openings: tuple[Opening, ...]
+    pillars: tuple[Pillar, ...]
+    brackets: tuple[Bracket, ...]
+    attachments: tuple[Attachment, ...]
+    spaces: tuple[Space, ...] = ()
+    hull_sections: tuple[HullSection, ...]
+    unrecognised: tuple[Unrecognised, ...]
