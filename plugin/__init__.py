@@ -1,1 +1,36 @@
-"""x"""
+"""Checks a ship's hull structure, straight from its CAD model, against the rules of Polski Rejestr Statków.
+
+The names in `__all__` are the public interface. Everything else may change.
+"""
+
+from collections.abc import Sequence
+from os import PathLike
+from typing import TYPE_CHECKING
+
+from hullcheck.structure.errors import InputError
+
+if TYPE_CHECKING:
+    from hullcheck.checks.results import Results
+    from hullcheck.structure.model import Structure
+
+__all__ = ["InputError", "check", "extract"]
+
+_Path = str | PathLike[str]
+
+
+def check(models: _Path | Sequence[_Path], ship: _Path | None = None, out: _Path | None = None) -> "Results":
+    """Check one model, or several blocks of one ship. The result has the fields of results.json.
+
+    Without `ship`, the ship.toml beside the first model is used. Files are written only if `out` names a folder.
+    Raises InputError if the input cannot be used.
+    """
+    from hullcheck import pipeline  # Late, so that importing hullcheck stays quick.
+
+    return pipeline.check(models, ship, out)[1]
+
+
+def extract(models: _Path | Sequence[_Path], ship: _Path | None = None, out: _Path | None = None) -> "Structure":
+    """Recognise the structure without checking it. The result has the fields of structure.json."""
+    from hullcheck import pipeline
+
+    return pipeline.extract(models, ship, out)

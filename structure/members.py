@@ -55,6 +55,8 @@ class Plate(Member):
     open_to_sky: bool
     """No plating lies above some of it, with the hatches taken as closed."""
     under_hatch: bool
+    weather_side: Direction | None
+    """Of a wall: the way it faces the weather, if it does so on one side only."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -112,6 +114,8 @@ class Profile:
     """Of a bulb: its mean thickness."""
     area_cm2: float
     centroid_mm: float
+    reach_mm: float
+    """To the farthest fibre: less than the height if the web leans."""
     inertia_cm4: float
     """About the profile's own centroid, on an axis parallel to the plating."""
     built_up: bool
@@ -139,6 +143,7 @@ class Span:
     """The plate under the midpoint, or the girder span whose web it stiffens."""
     plate_thickness_mm: float
     """The mean along the span."""
+    thinnest_plate_mm: float
     open_to_sky: bool
 
 

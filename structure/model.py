@@ -8,6 +8,7 @@ from hullcheck.structure.members import (
     Attachment,
     Bracket,
     Girder,
+    Member,
     Opening,
     Panel,
     Pillar,
@@ -49,3 +50,9 @@ class Structure:
     spaces: tuple[Space, ...] = ()
     hull_sections: tuple[HullSection, ...]
     unrecognised: tuple[Unrecognised, ...]
+
+    @property
+    def members(self) -> tuple[Member, ...]:
+        """Every row that is made of parts. Each part is in at least one."""
+        framing = (*self.stiffeners, *self.girders, *self.pillars, *self.brackets, *self.attachments)
+        return (*self.plates, *framing, *self.unrecognised)

@@ -1,1 +1,55 @@
-"""x"""
+"""PRS Rules for the Classification and Construction of Sea-going Ships, Part II: Hull."""
+
+from collections.abc import Iterator
+
+from hullcheck.checks.arrangement import Arrangement
+from hullcheck.checks.sea_going import (
+    hatch_corners,
+    hull_girder,
+    minimum_thickness,
+    plate_openings,
+    plating,
+    stiffeners,
+    web_openings,
+)
+from hullcheck.checks.sea_going.girder_stress import FULLY_STRESSED, RULE_MOMENTS
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.verdicts import Ledger
+
+NAME = "prs-sea-going"
+EDITION = "July 2024"
+
+_TOPICS = (minimum_thickness, plating, stiffeners, web_openings, plate_openings, hatch_corners, hull_girder)
+
+
+def check(arrangement: Arrangement, ledger: Ledger) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Adds the results to the ledger. Returns what the whole run assumed, and what it left out."""
+    hull = Hull(arrangement)
+    for topic in _TOPICS:
+        topic.check(hull, ledger)
+    return tuple(_assumptions(hull)), tuple(_out_of_scope(hull))
+
+
+def _assumptions(hull: Hull) -> Iterator[str]:
+    file = hull.ship.file
+    yield "Every space is dry and empty: no tank pressures, no corrosion additions."
+    yield f"All steel is grade {file.materials.default}; the service area is unrestricted."
+    yield "Stiffeners are connected to the webs that they pass through."
+    if not hull.midship_sections:
+        yield FULLY_STRESSED
+    elif None in (file.hull_girder.still_water_hogging_knm, file.hull_girder.still_water_sagging_knm):
+        yield RULE_MOMENTS
+
+
+def _out_of_scope(hull: Hull) -> Iterator[str]:
+    structure = hull.structure
+    yield "buckling (13.3)"
+    if structure.girders:
+        yield "strength of girders (13.6)"
+    if structure.pillars:
+        yield "pillars (13.7)"
+    if structure.brackets:
+        yield "size of brackets (13.8)"
+    yield "hull shear (15.11)"
+    yield "steel grades and welds (2.2, 4)"
+    yield "most additions for regions and ship types (6 to 12, 18 to 29)"

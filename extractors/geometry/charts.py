@@ -100,7 +100,9 @@ class MeshChart:
     def to_xyz(self, uv: Floats) -> Floats:
         faces = self._faces_at(uv)
         first = self.mesh.faces[faces, 0]
-        return np.asarray(self.mesh.vertices[first] + np.einsum("ni,nij->nj", uv - self.uv[first], self._jacobians[faces]))
+        return np.asarray(
+            self.mesh.vertices[first] + np.einsum("ni,nij->nj", uv - self.uv[first], self._jacobians[faces])
+        )
 
     def normals(self, uv: Floats) -> Floats:
         return self.mesh.normals[self._faces_at(uv)]

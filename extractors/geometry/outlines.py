@@ -137,4 +137,6 @@ def _irregular(points: Floats, turns: Floats) -> Outline:
     regular = np.minimum(sides, np.roll(sides, 1)) > 0.3 * np.median(sides)
     radii = _radii(np.vstack([points[-1], points, points[0]]))[regular | (turns >= _SHARP_RAD)]
     radius = float(radii.min(initial=box.width / 2))
-    return Outline("irregular", box.length, box.width, box.axis, "other" if radius else "sharp", radius, (radius, radius))
+    return Outline(
+        "irregular", box.length, box.width, box.axis, "other" if radius else "sharp", radius, (radius, radius)
+    )

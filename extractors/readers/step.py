@@ -10,7 +10,6 @@ from hullcheck.extractors.readers.step_assembly import Assembly, Occurrence
 from hullcheck.structure.errors import InputError
 
 
-
 def read_step(file: Part21File, progress: Progress) -> dict[Part, Occurrence]:
     occurrences = _occurrences(file)
     bodies = sorted({occurrence.body for occurrence in occurrences if occurrence.product})

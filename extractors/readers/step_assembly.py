@@ -173,7 +173,9 @@ class Assembly:
             for item in self._file.attributes(representation, "REPRESENTATION")[1]
         ]
         bodies = [(representation, item) for representation, item in items if item in self._bodies]
-        exact = [(shape, body) for shape, body in bodies if not any("TESSELLATED" in name for name in self._file[shape])]
+        exact = [
+            (shape, body) for shape, body in bodies if not any("TESSELLATED" in name for name in self._file[shape])
+        ]
         for representation, body in exact or bodies:
             own_name = (self._file.attributes(body, "REPRESENTATION_ITEM")[0] or "").strip()
             named = own_name.upper() not in ("", "NONE") and (len(exact or bodies) > 1 or not place.name)

@@ -38,7 +38,9 @@ def _order(stretch: Stretch) -> int:
 
 def _place(stretch: Stretch) -> Floats:
     """Beams on the two faces of a plate must not share an id."""
-    return np.asarray(stretch.points[2] + stretch.beam.plating.chart.normals(stretch.uv[2:3])[0] * stretch.beam.side * 0.1)
+    return np.asarray(
+        stretch.points[2] + stretch.beam.plating.chart.normals(stretch.uv[2:3])[0] * stretch.beam.side * 0.1
+    )
 
 
 def girder_row(stretch: Stretch, profile: Profile, role: Role, plate: str, ids: Ids) -> Girder:
@@ -77,6 +79,7 @@ def span_row(stretch: Stretch, fields: Fields, plate: str, open_to_sky: bool, id
         orientation=orientation(_chord(stretch)),
         plate=plate,
         plate_thickness_mm=millimetres(float(np.mean([leaf.thickness for leaf in stretch.plates]))),
+        thinnest_plate_mm=millimetres(min(leaf.thickness for leaf in stretch.plates)),
         open_to_sky=open_to_sky,
     )
 

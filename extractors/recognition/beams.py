@@ -170,7 +170,9 @@ def join_beams(webs: list[Web], plating_of: dict[Leaf, Plating]) -> dict[Plating
 def inward(leaf: Leaf, point: Floats, direction: Floats) -> bool:
     """Whether the leaf lies this way from a point at its edge, rather than the other way."""
     step = direction * min(0.5 * leaf.width, 0.3)
-    ahead, behind = shapely.distance(leaf.filled, shapely.points(leaf.chart.to_uv(np.array([point + step, point - step]))))
+    ahead, behind = shapely.distance(
+        leaf.filled, shapely.points(leaf.chart.to_uv(np.array([point + step, point - step])))
+    )
     if ahead == behind:
         return bool((leaf.centroid - point) @ direction > 0)
     return bool(ahead < behind)

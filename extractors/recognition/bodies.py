@@ -41,9 +41,11 @@ class Body:
         """A rolled or welded section in one piece, as opposed to a plate, however bent."""
         if len(self.leaves) == 1:
             return self.shape.axis is not None and self.leaves[0].volume < 0.93 * self.shape.volume
-        return bool(self.leaves) and all(
-            leaf.width <= tol.DEEPEST_PROFILE_M and leaf.length >= leaf.width for leaf in self.leaves
-        ) and len(self.leaves) <= 5
+        return (
+            bool(self.leaves)
+            and all(leaf.width <= tol.DEEPEST_PROFILE_M and leaf.length >= leaf.width for leaf in self.leaves)
+            and len(self.leaves) <= 5
+        )
 
 
 class Leaf:
@@ -145,7 +147,9 @@ def bodies_of(parts: list[Part], progress: Progress) -> tuple[list[Body], dict[P
             continue
         low = part.mesh.bounds[0]
         local = Mesh(part.mesh.vertices - low, part.mesh.faces)
-        key = hashlib.blake2b(np.round(local.vertices * 1e6).astype(np.int64).tobytes() + local.faces.tobytes()).digest()
+        key = hashlib.blake2b(
+            np.round(local.vertices * 1e6).astype(np.int64).tobytes() + local.faces.tobytes()
+        ).digest()
         shape = shapes.get(key) or shapes.setdefault(key, _shape(local))
         if shape.fault:
             faults[part] = shape.fault

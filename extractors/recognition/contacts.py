@@ -98,14 +98,20 @@ def _at_an_angle(leaves: list[Leaf], pairs: Ints) -> Iterator[Contact]:
     used, places = np.unique(pairs, return_inverse=True)
     leaves, pairs = [leaves[index] for index in used], places.reshape(-1, 2)
     charts = [cast(PlaneChart, leaf.chart) for leaf in leaves]
-    origins, axes = np.array([chart.origin for chart in charts])[pairs], np.array([chart.axes for chart in charts])[pairs]
+    origins, axes = (
+        np.array([chart.origin for chart in charts])[pairs],
+        np.array([chart.axes for chart in charts])[pairs],
+    )
     halves = np.array([leaf.thickness / 2 for leaf in leaves])[pairs]
     normals = axes[:, :, 2]
     along = np.cross(normals[:, 0], normals[:, 1])
     sines, cosines = lengths(along), np.abs(dots(normals[:, 0], normals[:, 1]))
     along = units(along)
     aside = np.cross(along, normals[:, 0])
-    meeting = origins[:, 0] + aside * (dots(origins[:, 1] - origins[:, 0], normals[:, 1]) / dots(aside, normals[:, 1]))[:, None]
+    meeting = (
+        origins[:, 0]
+        + aside * (dots(origins[:, 1] - origins[:, 0], normals[:, 1]) / dots(aside, normals[:, 1]))[:, None]
+    )
 
     # The walls of one bent plate stop short of each other by the bend.
     bent = np.array([leaves[first].body is leaves[second].body for first, second in pairs.tolist()])
@@ -145,7 +151,9 @@ def _in_parallel(first: Leaf, second: Leaf) -> Iterator[Contact]:
     gap = float(first.filled.distance(other))
     if gap > tol.BRIDGE_M:
         return
-    common = shapely.Polygon() if gap else first.region.intersection(recharted(second.region, second.chart, first.chart))
+    common = (
+        shapely.Polygon() if gap else first.region.intersection(recharted(second.region, second.chart, first.chart))
+    )
     face_to_face = apart > -0.4 * min(first.thickness, second.thickness)
     if common.area > (0.02 if face_to_face else 0.5) * min(first.area, second.area):
         outline = max(polygons(common), key=lambda polygon: polygon.area).exterior
@@ -201,7 +209,9 @@ def _edge_on(leaf: Leaf, host: Leaf) -> Iterator[Contact]:
         standing = ~tangent & (off <= reach) & (beside <= leaf.thickness / 2 + slack)
         for run in _runs(standing, points, tol.SLOT_M):
             if lengths(np.diff(on_host[run], axis=0)).sum() >= tol.LEAST_CONTACT_M:
-                at_edge = np.median(shapely.distance(host.filled.boundary, shapely.points(host.chart.to_uv(points[run]))))
+                at_edge = np.median(
+                    shapely.distance(host.filled.boundary, shapely.points(host.chart.to_uv(points[run])))
+                )
                 host_ends = at_edge <= leaf.thickness / 2 + tol.OVERHANG_M and host.width > 4 * at_edge + leaf.thickness
                 yield Contact(leaf, host, "angle", on_host[run], True, bool(host_ends))
         butting = tangent & (off <= (leaf.thickness + host.thickness) / 2 + slack) & (beside <= tol.BRIDGE_M)

@@ -29,6 +29,8 @@ class Datum:
             return Datum(bounds, ship.model.centreline_y_m, ship.model.baseline_z_m, ship.ship.depth_m, ends)
         # Without a ship file, a model whose steel balances about its middle is taken to span the ship.
         middle, breadth = float(bounds[:, 1].mean()), float(np.ptp(bounds[:, 1]))
-        balance = np.average([leaf.centroid[1] for leaf in plates], weights=[leaf.area for leaf in plates]) if plates else 0
+        balance = (
+            np.average([leaf.centroid[1] for leaf in plates], weights=[leaf.area for leaf in plates]) if plates else 0
+        )
         spans_ship = breadth > 2 and abs(balance - middle) < 0.02 * breadth and abs(bounds[:, 1]).min() > 0.1
         return Datum(bounds, middle if spans_ship else 0.0, 0.0)

@@ -48,10 +48,14 @@ def attachment_rows(layout: Layout, member_at: Callable[[Leaf, Floats], str], id
     for kind, body, host in found:
         centre = body.mesh.bounds.mean(axis=0)
         if member := member_at(host, centre):
-            yield Attachment(id=ids.at(kind, centre), **made_of([body.part]), kind=kind, centroid_m=point(centre), host=member)
+            yield Attachment(
+                id=ids.at(kind, centre), **made_of([body.part]), kind=kind, centroid_m=point(centre), host=member
+            )
 
 
-def unrecognised_rows(parts: list[Part], members: list[Member], faults: dict[Part, str], ids: Ids) -> Iterator[Unrecognised]:
+def unrecognised_rows(
+    parts: list[Part], members: list[Member], faults: dict[Part, str], ids: Ids
+) -> Iterator[Unrecognised]:
     claimed = {identifier for member in members for identifier in member.part_ids}
     for part in parts:
         if part in faults or part.id not in claimed:

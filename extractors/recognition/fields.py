@@ -13,7 +13,6 @@ from hullcheck.extractors.geometry.areas import (
     grown,
     outline_edges,
     passages,
-
     widest_circle,
     without_holes_under,
 )
@@ -111,7 +110,10 @@ class Field:
             angle_deg=round(math.degrees(angle), 1),
             length_m=round(length * self.scale, 4),
             flats_m=(round((first + 0.5) * step, 2), round((last + 0.5) * step, 2)),
-            next_spacings_m=(round(beyond[0][0], 3) if beyond[0] else None, round(beyond[1][0], 3) if beyond[1] else None),
+            next_spacings_m=(
+                round(beyond[0][0], 3) if beyond[0] else None,
+                round(beyond[1][0], 3) if beyond[1] else None,
+            ),
         )
 
 
@@ -127,12 +129,17 @@ class Fields:
         shapely.prepare(filled)
         faces = faces[shapely.contains(filled, shapely.point_on_surface(faces))]
         faces = shapely.simplify(faces[shapely.area(faces) > 0.25 * tol.SLIVER_M * shapely.length(faces)], 1e-4)
-        self.all = [Field(face, free, self) for face, free in zip(faces, self._free_edges(filled.boundary, faces, reaching), strict=True)]
+        self.all = [
+            Field(face, free, self)
+            for face, free in zip(faces, self._free_edges(filled.boundary, faces, reaching), strict=True)
+        ]
         self.all = [field for field in self.all if field.box.width >= tol.SLIVER_M]
         self._tree = shapely.STRtree([field.area for field in self.all])
 
     @staticmethod
-    def _free_edges(outline: shapely.Geometry, faces: "np.ndarray", reaching: list[shapely.LineString]) -> list[shapely.Geometry]:
+    def _free_edges(
+        outline: shapely.Geometry, faces: "np.ndarray", reaching: list[shapely.LineString]
+    ) -> list[shapely.Geometry]:
         shapely.prepare(outline)
         # Only lines that run along the outline hold it; one that ends on it holds a point.
         along = [line for line in reaching if shapely.dwithin(outline, line.interpolate(0.5, normalized=True), _HELD_M)]
@@ -158,5 +165,3 @@ class Fields:
                 held = field.free.is_empty or field.free.distance(shapely.Point(uv + direction * reach)) > tol.CONTACT_M
                 return reach * field.scale, field, held
         return None
-
-

@@ -57,7 +57,9 @@ class Framing:
             Trace(joined([walls[index] for index in run]))
             for run in runs_in_line(walls, tol.SLOT_M, tol.MISALIGNMENT_M)
         ]
-        self.lines = np.array([shapely.LineString(trace.line.extended(_SUPPORT_REACH_M)) for trace in self.traces], dtype=object)
+        self.lines = np.array(
+            [shapely.LineString(trace.line.extended(_SUPPORT_REACH_M)) for trace in self.traces], dtype=object
+        )
         self.tree = shapely.STRtree(self.lines)
         self.crossings = self._crossings()
         for beam in beams:
@@ -72,7 +74,7 @@ class Framing:
         stubs = [
             Polyline(self.plating.chart.to_uv(points))
             for leaf, found in by_leaf.items()
-            if leaf not in rooted and tol.DEEPEST_WEB_M >= leaf.width and not leaf.body.is_profile
+            if leaf not in rooted and leaf.width <= tol.DEEPEST_WEB_M and not leaf.body.is_profile
             for points in found
         ]
         if not stubs or not self.beams:
@@ -152,7 +154,9 @@ class Framing:
         gap = self._gap_to_like(beam)
         if beam.depth >= _GIRDER_DEPTH_M and gap > _WIDEST_STIFFENER_SPACING_M:
             return True
-        stations = {round(crossing.distance / tol.END_GAP_M) for crossing in self.crossings[beam] if crossing.trace.beam}
+        stations = {
+            round(crossing.distance / tol.END_GAP_M) for crossing in self.crossings[beam] if crossing.trace.beam
+        }
         return carried > 0 and gap > 1.2 * beam.line.length / (min(carried, len(stations) or carried) + 1)
 
     def _gap_to_like(self, beam: Beam) -> float:

@@ -96,7 +96,9 @@ class SectionCutter:
             elements += self._beam_elements(x, self._longitudinals[index])
         return tuple(elements)
 
-    def _plate_elements(self, x: float, leaf: Leaf, member: str, role: Role, plating: Plating) -> Iterator[SectionElement]:
+    def _plate_elements(
+        self, x: float, leaf: Leaf, member: str, role: Role, plating: Plating
+    ) -> Iterator[SectionElement]:
         run = round(float(plating.bounds[0, 0]), 3), round(float(plating.bounds[1, 0]), 3)
         holes = [hole.area for hole in self._holes[plating] if leaf.flat and hole.bounds[0, 0] < x < hole.bounds[1, 0]]
         shadow = self._shadows.get(plating)
@@ -201,6 +203,8 @@ def _shadow(cutout: Cutout) -> shapely.Geometry:
     forward = unit(ahead - start)
     tips = []
     for way in (forward, -forward):
-        normals = np.array([way * math.sin(_SHADOW_RAD) + turned_left(way) * side * math.cos(_SHADOW_RAD) for side in (1, -1)])
+        normals = np.array(
+            [way * math.sin(_SHADOW_RAD) + turned_left(way) * side * math.cos(_SHADOW_RAD) for side in (1, -1)]
+        )
         tips.append(np.linalg.solve(normals, (rim @ normals.T).max(axis=0)))
     return shapely.MultiPoint(np.vstack([rim, *tips])).convex_hull

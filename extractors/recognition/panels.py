@@ -34,7 +34,11 @@ class Patch:
         chart = self.plating.chart
         if isinstance(chart, MeshChart) and not self.leaf.flat:
             facets = shapely.polygons(chart.uv[chart.mesh.faces])
-            tiles = [tile for cut in shapely.intersection(facets[shapely.intersects(facets, area)], area) for tile in polygons(cut)]
+            tiles = [
+                tile
+                for cut in shapely.intersection(facets[shapely.intersects(facets, area)], area)
+                for tile in polygons(cut)
+            ]
         else:
             tiles = polygons(area)
         sides = []

@@ -28,6 +28,7 @@ def measure_profile(section: shapely.Geometry, web_thickness: float, lean_rad: f
         flange_thickness_mm=_mm(flange_thickness),
         area_cm2=round(moments.area * 1e4, 4),
         centroid_mm=round(float(moments.centroid[1]) * 1e3, 3),
+        reach_mm=_mm(working.bounds[3]),
         inertia_cm4=round(moments.about_u * 1e8, 3),
         built_up=built_up,
     )
@@ -50,7 +51,9 @@ def _flange(section: shapely.Geometry, web_thickness: float) -> tuple[ProfileKin
     web = across(0.35)
     if len(web) != 1 or web[0][1] - web[0][0] > 1.3 * web_thickness + _LEAST_OUTSTAND_M:
         return "other", right - left, 0.0
-    (outstand, root, sign), (lesser, _, _) = sorted([(web[0][0] - left, web[0][0], -1), (right - web[0][1], web[0][1], 1)])[::-1]
+    (outstand, root, sign), (lesser, _, _) = sorted(
+        [(web[0][0] - left, web[0][0], -1), (right - web[0][1], web[0][1], 1)]
+    )[::-1]
     if outstand < _LEAST_OUTSTAND_M:
         return "flat", 0.0, 0.0
     near, middle, far = (steel_above(root + sign * outstand * share) for share in (0.25, 0.55, 0.75))

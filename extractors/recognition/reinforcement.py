@@ -45,7 +45,10 @@ def _rims(body: Body, cutout: Cutout, reach: float) -> bool:
     rim = cutout.area.exterior
     if shapely.distance(rim, shapely.points(uv)).max() > reach:
         return False
-    if any(abs(leaf.normal @ cutout.hosts[0].normal) > tol.KNUCKLE and abs(heights).max() < slack / 1.5 for leaf in body.leaves):
+    if any(
+        abs(leaf.normal @ cutout.hosts[0].normal) > tol.KNUCKLE and abs(heights).max() < slack / 1.5
+        for leaf in body.leaves
+    ):
         return False  # An insert plate, which is part of the plating.
     beside = shapely.MultiPoint(uv).convex_hull.buffer(_AT_EDGE_M).intersection(rim)
     return bool(beside.length > 0.1 * rim.length)
@@ -82,7 +85,10 @@ def find_coamings(hatches: list[Cutout], contacts: Contacts) -> list[Leaf]:
                 along = shapely.LineString(hatch.plating.chart.to_uv(contact.points)).intersection(rim).length
                 beside[leaf] = beside.get(leaf, 0.0) + along
         for leaf, along in beside.items():
-            reaches_deck = any(c.kind == "angle" and c.points[:, 2].min() > deck_z + 1.8 and c.other.width > tol.WIDEST_FLANGE_M for c in contacts[leaf])
+            reaches_deck = any(
+                c.kind == "angle" and c.points[:, 2].min() > deck_z + 1.8 and c.other.width > tol.WIDEST_FLANGE_M
+                for c in contacts[leaf]
+            )
             if along > min(0.5 * leaf.length, 2.0) and along > 2 * _COAMING_REACH_M and not reaches_deck:
                 coamings.append(leaf)
     return list(dict.fromkeys(coamings))

@@ -61,7 +61,11 @@ class _Roles:
         points = leaf.samples if aside is None else leaf.samples + aside
         clear = _CLEAR_M if aside is None else 0.0
         return [
-            [(sign * distance, other) for distance, other in hits[:: int(sign)] if sign * distance > clear and other is not leaf]
+            [
+                (sign * distance, other)
+                for distance, other in hits[:: int(sign)]
+                if sign * distance > clear and other is not leaf
+            ]
             for hits in self._screens[axis].hits(points)
         ]
 

@@ -124,7 +124,10 @@ class _Sorter:
         """Sort a leaf that lies on or in a larger one."""
         for contact in self._contacts[leaf]:
             host = contact.other
-            if contact.kind not in ("lap", "overlap") or (host.area, host.body.part.id) <= (leaf.area, leaf.body.part.id):
+            if contact.kind not in ("lap", "overlap") or (host.area, host.body.part.id) <= (
+                leaf.area,
+                leaf.body.part.id,
+            ):
                 continue
             if contact.kind == "overlap":
                 self._sorted.faults[leaf.body] = f"it lies within {host.body.part.name or host.body.part.id}"
@@ -139,7 +142,9 @@ class _Sorter:
         """If the leaf may be a flange, its contacts with the edges that it covers."""
         if strip.width > tol.WIDEST_FLANGE_M or strip.length < 1.2 * strip.width:
             return []
-        along = [contact for contact in self._contacts[strip] if contact.kind in ("angle", "butt") and contact.lengthwise]
+        along = [
+            contact for contact in self._contacts[strip] if contact.kind in ("angle", "butt") and contact.lengthwise
+        ]
         edges = [
             contact
             for contact in along
@@ -202,7 +207,8 @@ class _Sorter:
         feet = [
             (contact, crossed)
             for contact, depth, crossed in found
-            if sum(other.line.length for other, _, _ in found if _in_step(contact, other)) >= min(1.2 * depth, leaf.length)
+            if sum(other.line.length for other, _, _ in found if _in_step(contact, other))
+            >= min(1.2 * depth, leaf.length)
             and (contact.lengthwise or contact.line.length > 1.2 * depth or not leaf.flat or leaf.width > 1.5 * depth)
         ]
         if not feet:
@@ -243,7 +249,9 @@ class _Sorter:
             if depth > tol.DEEPEST_WEB_M or any(contact.kind != "butt" for contact in met):
                 return None
             onward = met[0].other
-            start, ahead = onward.chart.to_uv(leaf.chart.to_xyz(np.array([exit_point, exit_point + unit(exit_point - start) * 0.01])))
+            start, ahead = onward.chart.to_uv(
+                leaf.chart.to_xyz(np.array([exit_point, exit_point + unit(exit_point - start) * 0.01]))
+            )
             leaf, direction = onward, unit(ahead - start)
         return None
 
@@ -253,7 +261,9 @@ class _Sorter:
             held = [
                 contact
                 for contact in self._contacts[leaf]
-                if contact.ends and contact.kind in ("angle", "butt", "bridge") and contact.other not in self._sorted.brackets
+                if contact.ends
+                and contact.kind in ("angle", "butt", "bridge")
+                and contact.other not in self._sorted.brackets
             ]
             lines = np.array([shapely.LineString(leaf.chart.to_uv(contact.points)) for contact in held], dtype=object)
             self._held[leaf] = held, lines, np.array([c.other.thickness / 2 + tol.OVERHANG_M for c in held])

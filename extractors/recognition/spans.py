@@ -120,8 +120,10 @@ class Spans:
     def _is_met(self, beam: Beam, here: float, inwards: float, bracketed: bool) -> bool:
         """The piece on the other side of a support is joined to it too."""
         other = beam.pieces_within(*sorted([here, here - inwards * 2 * tol.END_GAP_M]))[-1 if inwards > 0 else 0]
-        return self.is_welded(beam, other, at_start=inwards < 0) and not bracketed or (
-            bracketed and self._toe(beam, other, here, here - inwards * tol.LARGEST_BRACKET_M) is not None
+        return (
+            (self.is_welded(beam, other, at_start=inwards < 0)
+            and not bracketed)
+            or (bracketed and self._toe(beam, other, here, here - inwards * tol.LARGEST_BRACKET_M) is not None)
         )
 
     def is_welded(self, beam: Beam, piece: Piece, at_start: bool) -> bool:

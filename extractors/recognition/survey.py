@@ -24,7 +24,19 @@ from hullcheck.extractors.recognition.sky import Sky
 from hullcheck.extractors.recognition.spans import Spans, Stretch
 from hullcheck.extractors.recognition.web_cuts import depth_direction, web_cuts
 from hullcheck.structure.hull_sections import HullSection
-from hullcheck.structure.members import WEB_PLATES, Girder, Member, Opening, Panel, Plate, Profile, Role, Stiffener, WebCut
+from hullcheck.structure.members import (
+    WEB_PLATES,
+    Girder,
+    Member,
+    Opening,
+    Panel,
+    Plate,
+    Point,
+    Profile,
+    Role,
+    Stiffener,
+    WebCut,
+)
 from hullcheck.structure.model import Structure
 
 
@@ -63,7 +75,14 @@ class Survey:
         pillars = tuple(pillar_row(post, self._ids) for post in layout.posts)
         brackets = tuple(bracket_rows(layout, self._ids))
         attachments = tuple(attachment_rows(layout, self.member_at, self._ids))
-        members: list[Member] = [*self._plates.values(), *self._stiffeners, *self._girders, *pillars, *brackets, *attachments]
+        members: list[Member] = [
+            *self._plates.values(),
+            *self._stiffeners,
+            *self._girders,
+            *pillars,
+            *brackets,
+            *attachments,
+        ]
         return Structure(
             part_count=len(parts),
             plates=tuple(self._plates.values()),
@@ -102,8 +121,15 @@ class Survey:
                     curved=not leaf.flat,
                     open_to_sky=any(self._sky.is_open_above(leaf.samples)),
                     under_hatch=self._sky.has_hatch_above(leaf.bounds),
+                    weather_side=self._weather_side(leaf),
                 )
                 yield leaf, row
+
+    def _weather_side(self, leaf: Leaf) -> Point | None:
+        if self._layout.roles[leaf] != "wall":
+            return None
+        front, back = (any(self._sky.is_open_above(leaf.samples + leaf.normal * step)) for step in (0.5, -0.5))
+        return None if front == back else point(leaf.normal if front else -leaf.normal)
 
     def _add_panels(self, fields: Fields, plate_ids: dict[Leaf, str]) -> None:
         hatches = [cutout.area for cutout in self._layout.cutouts[fields.framing.plating] if cutout.is_hatch]

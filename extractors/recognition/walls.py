@@ -179,7 +179,10 @@ def _plane_walls(mesh: Mesh) -> list[Wall]:
         middle = (offsets[first] * normals[first] - offsets[second] * normals[first]) / 2
         chart = PlaneChart(middle, plane_axes(normal))
         sides = [_outline(mesh, planes[side][2], chart) for side in (first, second)]
-        free = [side.difference(claimed[key]) if key in claimed else side for key, side in zip((first, second), sides, strict=True)]
+        free = [
+            side.difference(claimed[key]) if key in claimed else side
+            for key, side in zip((first, second), sides, strict=True)
+        ]
         thickness = float(apart[first, second])
         cores = [
             core

@@ -36,7 +36,9 @@ def mark_slots(cutouts: list[Cutout], webs: list[Web]) -> None:
         crossing = chart.to_uv(np.concatenate([body.mesh.cut(origin, normal) for body in web.bodies]).reshape(-1, 3))
         inside = crossing[shapely.dwithin(cutout.area, shapely.points(crossing), 0.02)]
         if len(inside) > len(crossing) / 2:
-            up = unit(np.subtract(*chart.to_uv(np.array([origin + cross(normal, web.leaf.normal_at(origin)) * 0.01, origin]))))
+            up = unit(
+                np.subtract(*chart.to_uv(np.array([origin + cross(normal, web.leaf.normal_at(origin)) * 0.01, origin])))
+            )
             cutout.stiffener_height = max(cutout.stiffener_height or 0.0, float(np.ptp(inside @ up)))
 
 

@@ -1,0 +1,139 @@
+"""The structure as it sits in the ship: which deck is which, and what lies over what."""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import Literal
+
+from hullcheck.structure.members import Girder, Opening, Plate, Point, Span, Stiffener
+from hullcheck.structure.model import Structure
+from hullcheck.structure.ship import DeckLoad, ShipFile
+
+DeckLevel = Literal["lower", "upper", "above"]
+
+DECK_REACH_M = 0.3
+"""A deck this near a height that the ship file gives is the deck meant."""
+_LEAST_TIER_M = 1.8
+
+
+class Arrangement:
+    def __init__(self, structure: Structure, ship: ShipFile) -> None:
+        self.structure, self.ship = structure, ship
+        self.plates = {plate.id: plate for plate in structure.plates}
+        self.girders = {girder.id: girder for girder in structure.girders}
+        self.spans = {span.id: (stiffener, span) for stiffener in structure.stiffeners for span in stiffener.spans}
+        self.platings: dict[str, list[Plate]] = defaultdict(list)
+        for plate in structure.plates:
+            self.platings[plate.plating].append(plate)
+        self.extents = {name: extent_of(plates) for name, plates in self.platings.items()}
+        self.extent = extent_of(list(structure.plates))
+        self.deck_z_m = ship.model.baseline_z_m + ship.ship.depth_m
+
+    @cached_property
+    def part_names(self) -> dict[str, str]:
+        members = self.structure.members
+        return {part: name for member in members for part, name in zip(member.part_ids, member.parts, strict=True)}
+
+    def host(self, identifier: str) -> Plate | Girder | tuple[Stiffener, Span]:
+        return self.plates.get(identifier) or self.girders.get(identifier) or self.spans[identifier]
+
+    def part_ids(self, identifier: str) -> tuple[str, ...]:
+        host = self.host(identifier)
+        return host[1].part_ids if isinstance(host, tuple) else host.part_ids
+
+    def parts_around(self, opening: Opening) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(part for host in opening.hosts for part in self.part_ids(host)))
+
+    @cached_property
+    def hatches(self) -> list[Opening]:
+        return [opening for opening in self.structure.openings if opening.kind == "hatch"]
+
+    @cached_property
+    def has_wide_hatches(self) -> bool:
+        """Somewhere the hatches abreast take more than 0.6 of the breadth."""
+        return any(
+            sum(
+                other.bounds_m[1][1] - other.bounds_m[0][1]
+                for other in self.hatches
+                if other.bounds_m[0][0] <= hatch.centroid_m[0] <= other.bounds_m[1][0]
+                and abs(other.centroid_m[2] - hatch.centroid_m[2]) < 1.0
+            )
+            > 0.6 * self.ship.ship.breadth_m
+            for hatch in self.hatches
+        )
+
+    def level(self, deck: Plate) -> DeckLevel:
+        """Against the upper deck, whose sheer and camber lift it above the ship's depth."""
+        low, high = self.extents[deck.plating]
+        if high[2] < self.deck_z_m - DECK_REACH_M:
+            return "lower"
+        if low[2] < self.deck_z_m + _LEAST_TIER_M:
+            return "upper"
+        covers_another = any(
+            self._lies_under(other, deck.centroid_m) for other in self._top_decks if other.plating != deck.plating
+        )
+        return "above" if covers_another else "upper"
+
+    @cached_property
+    def _top_decks(self) -> list[Plate]:
+        decks = (plate for plate in self.structure.plates if plate.role == "deck")
+        return [plate for plate in decks if self.extents[plate.plating][1][2] >= self.deck_z_m - DECK_REACH_M]
+
+    def _lies_under(self, deck: Plate, point: Point) -> bool:
+        return deck.centroid_m[2] < point[2] and covers(self.extents[deck.plating], point)
+
+    def deck_at_side_z(self, x: float) -> float:
+        """The height of the upper deck at the side, with its sheer."""
+        here = [plate.bounds_m[0][2] for plate in self._upper_deck if plate.bounds_m[0][0] <= x <= plate.bounds_m[1][0]]
+        lowest = min(here, default=self.deck_z_m)
+        return lowest if lowest > self.deck_z_m + 0.05 else self.deck_z_m
+
+    @cached_property
+    def _upper_deck(self) -> list[Plate]:
+        return [plate for plate in self._top_decks if self.level(plate) == "upper"]
+
+    @cached_property
+    def lower_deck_heights_m(self) -> list[float]:
+        """Above the baseline, of the decks below the upper deck that run the length of the model or of the midship part."""
+        least = 0.9 * min(self.extent[1][0] - self.extent[0][0], 0.4 * self.ship.ship.rule_length_m)
+        heights = {
+            round(low[2] - self.ship.model.baseline_z_m, 1)
+            for name, (low, high) in self.extents.items()
+            if (plate := self.platings[name][0]).role == "deck"
+            and self.level(plate) == "lower"
+            and high[0] - low[0] >= least
+        }
+        return sorted(heights)
+
+    @cached_property
+    def _inner_bottoms(self) -> list[tuple[Point, Point]]:
+        return [self.extents[name] for name, plates in self.platings.items() if plates[0].role == "inner_bottom"]
+
+    def in_double_bottom(self, point: Point) -> bool:
+        return any(covers(bounds, point) and point[2] < bounds[1][2] for bounds in self._inner_bottoms)
+
+    def loads_on(self, deck: Plate, bounds: tuple[Point, Point]) -> list[DeckLoad]:
+        """The entries of the ship file that reach any of this stretch of a deck."""
+        low, high = self.extents[deck.plating]
+        return [
+            load
+            for load in self.ship.deck_loads
+            if low[2] - DECK_REACH_M <= load.z_m <= high[2] + DECK_REACH_M
+            and all(
+                limits is None or (limits[0] < bounds[1][axis] + 1e-3 and bounds[0][axis] - 1e-3 < limits[1])
+                for axis, limits in enumerate((load.x_m, load.y_m))
+            )
+        ]
+
+
+def covers(bounds: tuple[Point, Point], point: Point) -> bool:
+    """In plan."""
+    return all(bounds[0][axis] <= point[axis] <= bounds[1][axis] for axis in (0, 1))
+
+
+def extent_of(plates: list[Plate]) -> tuple[Point, Point]:
+    return bounds_of([corner for plate in plates for corner in plate.bounds_m])
+
+
+def bounds_of(points: "list[Point] | tuple[Point, ...]") -> tuple[Point, Point]:
+    x, y, z = zip(*points, strict=True)
+    return (min(x), min(y), min(z)), (max(x), max(y), max(z))

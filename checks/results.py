@@ -1,0 +1,72 @@
+"""The content of results.json."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from hullcheck.checks.working import Quantity
+from hullcheck.structure.members import Point
+from hullcheck.structure.model import Source
+
+Status = Literal["pass", "fail", "advisory", "review", "not_checked"]
+WORST_FIRST: tuple[Status, ...] = ("fail", "review", "not_checked", "advisory", "pass")
+
+MOST_UTILISATION = 999.0
+"""Stands for a requirement against which nothing is offered: JSON has no infinity."""
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    quantity: int
+    """Its place in the list `quantities`."""
+    value: float
+    arguments: tuple[float, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Result:
+    element: str
+    """The id of a row in structure.json."""
+    plate: str | None
+    """For a panel, the plate in it that was checked."""
+    parts: tuple[str, ...]
+    part_ids: tuple[str, ...]
+    book: str
+    clause: str
+    title: str
+    point_m: Point
+    required: float | None
+    offered: float | None
+    unit: str
+    limit: Literal["least", "most"]
+    allowance: float
+    """By how much the offered value may fall short."""
+    utilisation: float | None
+    status: Status
+    note: str
+    """Why it is left for review or was not checked."""
+    missing_keys: tuple[str, ...]
+    inputs: dict[str, float]
+    assumptions: tuple[str, ...]
+    working: tuple[Step, ...]
+
+
+def severity(result: Result) -> tuple[int, float]:
+    """Sorts the worst first."""
+    return WORST_FIRST.index(result.status), -(result.utilisation or 0.0)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Results:
+    format: Literal["hullcheck-results"] = "hullcheck-results"
+    version: Literal[1] = 1
+    book: str
+    edition: str
+    sources: tuple[Source, ...] = ()
+    midship_on_baseline_m: Point
+    """The origin of the rules' axes, in the model's frame."""
+    assumptions: tuple[str, ...]
+    """Those that hold for the whole run."""
+    out_of_scope: tuple[str, ...]
+    """What the rules ask of this structure and hullcheck does not check."""
+    quantities: tuple[Quantity, ...]
+    results: tuple[Result, ...]

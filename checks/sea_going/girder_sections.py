@@ -1,0 +1,170 @@
+"""The hull girder's cross-sections as built (15.7): which members count, and the moduli that they give."""
+
+from dataclasses import dataclass, replace
+
+from hullcheck.checks.arrangement import Arrangement
+from hullcheck.checks.sections import GirderProperties
+from hullcheck.structure.hull_sections import HullSection, SectionElement
+from hullcheck.structure.members import SHELL, Plate
+
+_CONTINUOUS = 0.9  # Share of the midship part, or of a shorter block, that a member must run through.
+_SMALL_OPENINGS = 0.03  # 15.7.2.2: the loss of modulus up to which they are ignored.
+_BETWEEN_HATCHES = 0.6
+_UPSTAND_M = 0.3
+_BLOCK_END_M = 0.6  # Plates and stiffeners end at different places there.
+
+
+@dataclass(frozen=True, slots=True)
+class GirderSection:
+    id: str
+    x_m: float
+    """In the model's frame."""
+    neutral_axis_m: float
+    """Above the baseline."""
+    deck_lever_m: float
+    half_breadth_m: float
+    inertia_cm4: float
+    lateral_inertia_cm4: float | None
+    deck_parts: tuple[str, ...] = ()
+    bottom_parts: tuple[str, ...] = ()
+    assumption: str = ""
+
+    @property
+    def deck_modulus_cm3(self) -> float:
+        return self.inertia_cm4 / self.deck_lever_m / 100
+
+    @property
+    def bottom_modulus_cm3(self) -> float:
+        return self.inertia_cm4 / self.neutral_axis_m / 100
+
+
+def whole_sections(arrangement: Arrangement) -> tuple[list[GirderSection], list[HullSection]]:
+    """The sections that hold the whole ship's girder, and those that do not."""
+    (aft, _, _), (fore, _, _) = arrangement.extent
+    sections = list(arrangement.structure.hull_sections)
+    asked = arrangement.ship.hull_girder.sections_x_m
+    inner = [each for each in sections if aft + _BLOCK_END_M <= each.x_m <= fore - _BLOCK_END_M or each.x_m in asked]
+    found = [(section, _as_built(section, arrangement)) for section in inner or sections]
+    return [built for _, built in found if built], [section for section, built in found if not built]
+
+
+def from_ship_file(arrangement: Arrangement, identifier: str, x_m: float) -> GirderSection | None:
+    ship = arrangement.ship
+    deck, bottom = ship.hull_girder.deck_modulus_cm3, ship.hull_girder.bottom_modulus_cm3
+    if deck is None or bottom is None:
+        return None
+    neutral_axis = ship.ship.depth_m * deck / (deck + bottom)
+    return GirderSection(
+        identifier,
+        x_m,
+        neutral_axis,
+        ship.ship.depth_m - neutral_axis,
+        ship.ship.breadth_m / 2,
+        bottom * neutral_axis * 100,
+        None,
+        assumption="The hull's section moduli are those of the ship file.",
+    )
+
+
+def _plate_of(element: SectionElement, arrangement: Arrangement) -> Plate:
+    """The plate that it is, or that it stands on, perhaps by way of a girder."""
+    host = arrangement.host(element.member)
+    while not isinstance(host, Plate):
+        host = arrangement.host(host[1].plate if isinstance(host, tuple) else host.plate)
+    return host
+
+
+def _effective(section: HullSection, arrangement: Arrangement, deck_z: float) -> list[SectionElement]:
+    midship_part = 0.4 * arrangement.ship.ship.rule_length_m
+    block = arrangement.extent[1][0] - arrangement.extent[0][0]
+    found = []
+    for element in section.elements:
+        plate = _plate_of(element, arrangement)
+        if element.shadowed or plate.role == "wall":
+            continue
+        # A short block cannot show that a coaming goes on, and a coaming flatters the section.
+        needed = midship_part if plate.role == "coaming" else min(midship_part, block)
+        if element.run_m[1] - element.run_m[0] < _CONTINUOUS * needed:
+            continue
+        if plate.role == "deck":
+            found += [] if arrangement.level(plate) == "above" else [element]
+        elif plate.role == "coaming" or element.z_range_m[1] <= deck_z + _UPSTAND_M:
+            found.append(element)
+        elif element.is_plate and element.z_range_m[0] < deck_z:
+            found.append(_cut_off(element, deck_z))
+    return found
+
+
+def _cut_off(strip: SectionElement, top: float) -> SectionElement:
+    """A side plate without what rises above the deck as a bulwark or a superstructure."""
+    low, high = strip.z_range_m
+    share = (top - low) / (high - low)
+    return replace(
+        strip,
+        z_m=(low + top) / 2,
+        area_m2=strip.area_m2 * share,
+        inertia_y_m4=strip.inertia_y_m4 * share**3,
+        inertia_z_m4=strip.inertia_z_m4 * share**3,
+        z_range_m=(low, top),
+    )
+
+
+def _weight(element: SectionElement, arrangement: Arrangement, hatches: list[tuple[float, float]]) -> float:
+    abreast = len(hatches) > 1 and min(high for _, high in hatches) <= element.y_m <= max(low for low, _ in hatches)
+    high_up = element.z_m > arrangement.deck_z_m - 0.3 * arrangement.ship.ship.depth_m
+    return (_BETWEEN_HATCHES if abreast and high_up else 1.0) * (-1 if element.missing else 1)
+
+
+def _as_built(section: HullSection, arrangement: Arrangement) -> GirderSection | None:
+    model, breadth = arrangement.ship.model, arrangement.ship.ship.breadth_m
+    deck_z = arrangement.deck_at_side_z(section.x_m)
+    elements = _effective(section, arrangement, deck_z)
+    shell = [each for each in elements if each.is_plate and each.role in SHELL]
+    deck = [each for each in elements if each.is_plate and each.role == "deck" and each.z_m > deck_z - _UPSTAND_M]
+    if not _is_whole(shell, deck, model.centreline_y_m, deck_z):
+        return None
+    hatches = [
+        (hatch.bounds_m[0][1], hatch.bounds_m[1][1])
+        for hatch in arrangement.hatches
+        if hatch.bounds_m[0][0] < section.x_m < hatch.bounds_m[1][0] and hatch.centroid_m[2] > deck_z - _UPSTAND_M
+    ]
+
+    def built(counted: list[SectionElement]) -> GirderSection:
+        girder = GirderProperties.of((each, _weight(each, arrangement, hatches)) for each in counted)
+        # 15.7.1.2: a continuous coaming moves the fibre that the deck modulus refers to.
+        levers = [
+            (each.z_range_m[1] - girder.neutral_z_m) * (0.9 + 0.2 * abs(each.y_m - model.centreline_y_m) / breadth)
+            for each in counted
+            if each.role == "coaming"
+        ]
+        return GirderSection(
+            section.id,
+            section.x_m,
+            girder.neutral_z_m - model.baseline_z_m,
+            max([deck_z - girder.neutral_z_m, *levers]),
+            max(abs(y - girder.neutral_y_m) for each in shell for y in each.y_range_m),
+            girder.inertia_m4 * 1e8,
+            girder.lateral_inertia_m4 * 1e8,
+            _parts(deck, arrangement),
+            _parts([each for each in shell if each.role == "bottom"], arrangement),
+        )
+
+    gross, net = built([each for each in elements if not each.missing]), built(elements)
+    kept = min(net.deck_modulus_cm3 / gross.deck_modulus_cm3, net.bottom_modulus_cm3 / gross.bottom_modulus_cm3)
+    return gross if kept >= 1 - _SMALL_OPENINGS else net
+
+
+def _parts(elements: list[SectionElement], arrangement: Arrangement) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(part for each in elements for part in arrangement.part_ids(each.member)))
+
+
+def _is_whole(shell: list[SectionElement], deck: list[SectionElement], centreline: float, deck_z: float) -> bool:
+    """The shell runs from deck edge to deck edge, and there is deck on both sides."""
+    for side in (1, -1):
+        own = [each for each in shell if max(side * (y - centreline) for y in each.y_range_m) > 0.05]
+        if not own or not any(side * (y - centreline) > 0.05 for each in deck for y in each.y_range_m):
+            return False
+        reaches_keel = min(min(side * (y - centreline) for y in each.y_range_m) for each in own) < 0.1
+        if not reaches_keel or max(each.z_range_m[1] for each in own) < deck_z - 1.0:
+            return False
+    return True

@@ -1,0 +1,167 @@
+"""Section modulus and inertia of the hull girder (15.2, 15.3)."""
+
+from dataclasses import replace
+from functools import partial
+from math import sqrt
+
+from hullcheck.checks.sea_going import bending_moments
+from hullcheck.checks.sea_going.girder_sections import GirderSection, from_ship_file
+from hullcheck.checks.sea_going.girder_stress import end_share
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.particulars import Ship
+from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
+from hullcheck.checks.working import Value, formula, given
+
+FOR_MOMENTS = Clause("15.2.1", "Hull section modulus for the design moments")
+LEAST_MODULUS = Clause("15.2.2", "Least hull section modulus")
+LATERAL_MODULUS = Clause("15.2.4", "Hull section modulus about the vertical axis")
+COMBINED_STRESS = Clause("15.2.4", "Hull stress from vertical and horizontal bending")
+LEAST_INERTIA = Clause("15.3", "Least hull inertia")
+
+_MODULUS_KEYS = "hull_girder.deck_modulus_cm3", "hull_girder.bottom_modulus_cm3"
+_TAPERED = Doubt("The least modulus holds over the whole midship part; 15.2.2 lets it taper if the stresses allow.")
+_NO_TORSION = Doubt("Torsion adds no stress, though the deck has wide hatches (15.2.4).", safe=False)
+
+
+@formula("sigma", "MPa", "15.2.1", "allowable hull girder stress")
+def allowable_stress(k: float, u: float) -> float:
+    return (175 - 70 * u) * k
+
+
+@formula("W", "cm3", "15.2.1", "required hull section modulus")
+def modulus_for_moments(Ms: float, Mwx: float, sigma: float) -> float:
+    return (Ms + Mwx) / sigma * 1000
+
+
+@formula("Cwo", "", "15.2.2", "wave coefficient of a ship under 90 m")
+def short_ship_coefficient(L0: float) -> float:
+    return max(5.7 + 0.022 * L0, 7)
+
+
+@formula("Wo", "cm3", "15.2.2", "least hull section modulus")
+def least_modulus(Cwo: float, k: float, L0: float, B: float, delta: float) -> float:
+    return Cwo / k * L0**2 * B * (max(delta, 0.6) + 0.7)
+
+
+@formula("Woh", "cm3", "15.2.4-1", "least modulus about the vertical axis")
+def least_lateral_modulus(k: float, L0: float, T: float, B: float, delta: float) -> float:
+    return 5 / k * L0**2.25 * (T + 0.3 * B) * delta
+
+
+@formula("sigma_zr", "MPa", "15.2.4-2", "combined stress at the bilge or the deck edge")
+def combined_stress(Ms: float, Mwx: float, Wa: float, Mwh: float, Wh: float) -> float:
+    return 1000 * (Ms / Wa + sqrt((Mwx / Wa) ** 2 + (Mwh / Wh) ** 2))
+
+
+@formula("sigma", "MPa", "15.2.4", "allowable combined stress")
+def allowable_combined_stress(k: float) -> float:
+    return 195 * k
+
+
+@formula("In", "cm4", "15.3", "least hull inertia")
+def least_inertia(Cw: float, L0: float, B: float, delta: float) -> float:
+    return 3 * Cw * L0**3 * B * (delta + 0.7)
+
+
+@formula("Wa", "cm3", "15.7.1.2", "hull section modulus as built")
+def built_modulus(Ia: float, lever: float) -> float:
+    return Ia / (100 * lever)
+
+
+def check(hull: Hull, ledger: Ledger) -> None:
+    for section in hull.sections:
+        _check_section(hull, ledger, section)
+    # At the very ends no section is whole, and the moments vanish.
+    partial_sections = [section for section in hull.partial_sections if hull.is_within(section.x_m, 0.4)]
+    if not partial_sections:
+        return
+    model = hull.ship.file.model
+    nearest = min(partial_sections, key=lambda section: abs(section.x_m - model.midship_x_m))
+    stated = from_ship_file(hull.arrangement, nearest.id, nearest.x_m)
+    if stated and hull.is_within(nearest.x_m, 0.2):
+        _check_section(hull, ledger, stated)
+        return
+    subject = Subject(nearest.id, (nearest.x_m, model.centreline_y_m, model.baseline_z_m + hull.ship.H / 2))
+    note = "The model holds no whole cross-section here."
+    if hull.is_within(nearest.x_m, 0.2):
+        for clause in (FOR_MOMENTS, LEAST_MODULUS, LEAST_INERTIA):
+            ledger.state(clause, subject, "not_checked", note, *_MODULUS_KEYS)
+    else:
+        ledger.state(FOR_MOMENTS, subject, "not_checked", f"{note} Check this block together with its neighbours.")
+
+
+def _check_section(hull: Hull, ledger: Ledger, section: GirderSection) -> None:
+    ship, model = hull.ship, hull.ship.file.model
+    x = given("x", section.x_m - model.midship_x_m, "m", "section, forward of amidships")
+    subject = Subject(
+        section.id, (section.x_m, model.centreline_y_m, round(model.baseline_z_m + section.neutral_axis_m, 4))
+    )
+
+    def judge(clause: Clause, calculation: Calculation, parts: tuple[str, ...]) -> None:
+        # Only a shortfall colours the plates: otherwise the hull girder would mask every local result.
+        ledger.judge(
+            clause, subject if calculation(Reading()).is_met else replace(subject, part_ids=parts), calculation
+        )
+
+    Ia = given("Ia", section.inertia_cm4, "cm4", "hull inertia as built", "15.7").assuming(section.assumption)
+    moduli = {
+        "deck": built_modulus(Ia, given("lever", section.deck_lever_m, "m", "from the neutral axis to the deck")),
+        "bottom": built_modulus(
+            Ia, given("lever", section.neutral_axis_m, "m", "from the neutral axis to the baseline")
+        ),
+    }
+    amidships = hull.is_within(section.x_m, 0.2)
+    for fibre, parts in (("deck", section.deck_parts), ("bottom", section.bottom_parts)):
+        judge(_at(FOR_MOMENTS, fibre), partial(_for_moments, ship, x, moduli[fibre]), parts)
+        if amidships:
+            judge(_at(LEAST_MODULUS, fibre), partial(_least_modulus, ship, x, moduli[fibre]), parts)
+    if not amidships:
+        return
+    both = section.deck_parts + section.bottom_parts
+    judge(LEAST_INERTIA, lambda _: Comparison(least_inertia(ship.Cw, ship.L0, ship.B, ship.delta), Ia), both)
+    if ship.L0 < 90:
+        return
+    if section.lateral_inertia_cm4 is None:
+        ledger.state(LATERAL_MODULUS, subject, "not_checked", "The model holds no whole cross-section here.")
+        return
+    Ih = given("Ih", section.lateral_inertia_cm4, "cm4", "hull inertia about the vertical axis", "15.7")
+    Wh = built_modulus(Ih, given("lever", section.half_breadth_m, "m", "from the neutral axis to the side"))
+    lateral = Comparison(least_lateral_modulus(ship.k, ship.L0, ship.T, ship.B, ship.delta), Wh)
+    if lateral.is_met:
+        ledger.judge(LATERAL_MODULUS, subject, lateral)
+    else:
+        judge(COMBINED_STRESS, partial(_combined, hull, x, min(moduli.values()), Wh), both)
+
+
+def _at(clause: Clause, fibre: str) -> Clause:
+    return Clause(clause.number, f"{clause.title}, {fibre}")
+
+
+def _moments(ship: Ship, x: float, reading: Reading) -> list[tuple[Value, Value]]:
+    return [
+        (bending_moments.still_water(ship, sense, x, reading), bending_moments.wave(ship, sense, x, reading))
+        for sense in bending_moments.SENSES
+    ]
+
+
+def _for_moments(ship: Ship, x: float, offered: Value, reading: Reading) -> Comparison:
+    sigma = allowable_stress(ship.k, end_share(x, ship.L0))
+    return Comparison(max(modulus_for_moments(Ms, Mwx, sigma) for Ms, Mwx in _moments(ship, x, reading)), offered)
+
+
+def _least_modulus(ship: Ship, x: float, offered: Value, reading: Reading) -> Comparison:
+    Cwo = ship.Cw if ship.L0 >= 90 else short_ship_coefficient(ship.L0)
+    required = least_modulus(Cwo, ship.k, ship.L0, ship.B, ship.delta)
+    if abs(x) > 0.1 * ship.L0 and offered < required:
+        required = reading.pick(_TAPERED, required, min(required, _for_moments(ship, x, offered, Reading()).required))
+    return Comparison(required, offered)
+
+
+def _combined(hull: Hull, x: float, Wa: Value, Wh: Value, reading: Reading) -> Comparison:
+    ship = hull.ship
+    Mwh = bending_moments.horizontal_wave(ship.L0, ship.T, ship.B, ship.delta, x)
+    stress = max(combined_stress(Ms, Mwx, Wa, Mwh, Wh) for Ms, Mwx in _moments(ship, x, reading))
+    allowable: float = allowable_combined_stress(ship.k)
+    if hull.arrangement.has_wide_hatches:
+        allowable = reading.pick(_NO_TORSION, allowable, 0.0)
+    return Comparison(allowable, stress, limit="most")

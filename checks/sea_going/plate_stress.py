@@ -1,0 +1,62 @@
+"""Allowable bending stress in plating (13.4.2.2, 13.4.2.3)."""
+
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.particulars import Place
+from hullcheck.checks.verdicts import Doubt, Reading
+from hullcheck.checks.working import Value, formula
+from hullcheck.structure.members import Plate
+
+_BOTTOM_CAP = Doubt("A transversely framed bottom is held to 120 k, as the deck is; table 13.4.2.2 prints no such cap.")
+
+
+@formula("sigma", "MPa", "13.4.2.2", "allowable stress")
+def fixed_stress(c: float, k: float) -> float:
+    return c * k
+
+
+# The floor of 1 MPa keeps the thickness finite in a hull whose girder is far too weak.
+@formula("sigma", "MPa", "13.4.2.2", "allowable stress, less the hull girder's share")
+def reduced_stress(c: float, k: float, cf: float, f: float, cap: float) -> float:
+    return max(min(c * k - cf * f, cap * k), 1)
+
+
+@formula("sigma", "MPa", "13.4.2.2", "allowable stress between the neutral axis and the deck or bottom")
+def over_depth(sigma_axis: float, sigma_fibre: float, r: float) -> float:
+    return sigma_axis + (sigma_fibre - sigma_axis) * r
+
+
+@formula("sigma", "MPa", "13.4.2.3", "allowable stress in a flooded longitudinal bulkhead")
+def flooded_stress(k: float, sigma_here: float, sigma_axis: float) -> float:
+    return 220 * k * sigma_here / sigma_axis
+
+
+def allowable_plate_stress(hull: Hull, plate: Plate, at: Place, lengthwise: bool, reading: Reading) -> Value:
+    """`lengthwise`: the plating is stiffened longitudinally."""
+    k, bending = hull.ship.k, hull.stress.at(at)
+
+    def outer_fibre(is_deck: bool) -> Value:
+        if lengthwise:
+            return fixed_stress(120, k)
+        capped = reduced_stress(175, k, 120, bending.f, 120)
+        return capped if is_deck else reading.pick(_BOTTOM_CAP, capped, reduced_stress(175, k, 120, bending.f, 160))
+
+    at_ends = fixed_stress(160, k)
+    match plate.role:
+        case "bottom" | "bilge":
+            amidships = outer_fibre(is_deck=False)
+        case "inner_bottom":
+            amidships = fixed_stress(140, k) if lengthwise else reduced_stress(200, k, 110, bending.f, 140)
+        case "side":
+            amidships = over_depth(
+                fixed_stress(140 if lengthwise else 120, k), outer_fibre(bending.above_axis), bending.r
+            )
+        case "deck" if hull.is_strength_deck(plate):
+            amidships = outer_fibre(is_deck=True)
+        case "longitudinal_bulkhead":
+            at_axis, at_ends = fixed_stress(160 if lengthwise else 140, k), fixed_stress(220, k)
+            amidships = flooded_stress(k, over_depth(at_axis, outer_fibre(bending.above_axis), bending.r), at_axis)
+        case "transverse_bulkhead":
+            return fixed_stress(220, k)
+        case _:
+            return at_ends
+    return hull.stress.towards_ends(amidships, at_ends, at)

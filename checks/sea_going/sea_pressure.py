@@ -1,0 +1,92 @@
+"""Sea and flooding pressures (16.2). Sea water weighs 1.025 t/m3, and g is 9.807 m/s2."""
+
+from hullcheck.checks.sea_going.particulars import Place, Ship
+from hullcheck.checks.working import Value, formula, given
+
+
+@formula("kx", "m", "16.2.2.1-3", "lever of pitch")
+def pitch_lever(x: float, L0: float) -> float:
+    return max(-4 * (x + 0.05 * L0), 5.4 * (x + 0.05 * L0))
+
+
+@formula("pdb", "kPa", "16.2.2.1-2", "dynamic pressure below the waterline")
+def dynamic_below_waterline(
+    v: float, ZA: float, kx: float, thetaA: float, y: float, phiA: float, L0: float, Ts: float, z: float
+) -> float:
+    return (1 + 0.036 * v) * (0.7 * ZA + kx * thetaA + 3 * abs(y) * phiA) + 0.02 * L0 * (10 - 0.25 * (Ts - z))
+
+
+@formula("p1", "kPa", "16.2.2.1-1", "sea pressure below the waterline")
+def below_waterline(pdb: float, Ts: float, z: float) -> float:
+    return 0.5 * pdb + 10 * (Ts - z)
+
+
+@formula("p2", "kPa", "16.2.2.2", "sea pressure on the side at the deck")
+def at_deck_edge(SA: float, z: float, Ts: float) -> float:
+    return 0.5 * 1.025 * 9.807 * max(SA - (z - Ts), 2)
+
+
+@formula("p", "kPa", "16.2.2.3", "sea pressure between waterline and deck")
+def above_waterline(p1: float, p2: float, z: float, Ts: float, zd: float) -> float:
+    return p1 + (p2 - p1) * (z - Ts) / (zd - Ts)
+
+
+@formula("pdd", "kPa", "16.2.2.4-2", "dynamic pressure on deck")
+def dynamic_on_deck(av: float, SA: float, z: float, Ts: float, least_head: float) -> float:
+    return 0.5 * 1.025 * (9.807 + 0.5 * av) * max(SA - (z - Ts), least_head)
+
+
+@formula("p3", "kPa", "16.2.2.4-1", "sea pressure on an open deck")
+def on_open_deck(pdd: float) -> float:
+    return 0.5 * pdd
+
+
+@formula("p4", "kPa", "16.2.3.2", "sea pressure on a front wall")
+def on_front_wall(pdd: float) -> float:
+    return 3 * pdd
+
+
+@formula("p5", "kPa", "16.2.3.3", "sea pressure on a side or after wall")
+def on_other_wall(SA: float, z: float, Ts: float) -> float:
+    return 0.5 * 1.025 * 9.807 * max(SA - (z - Ts), 1)
+
+
+@formula("pd1", "kPa", "16.2.4.1", "flooding pressure on a bulkhead")
+def flooding_on_bulkhead(zd: float, z: float) -> float:
+    return 1.025 * 9.807 * max(zd - z, 0)
+
+
+@formula("pd2", "kPa", "16.2.4.2", "flooding pressure on the inner bottom")
+def flooding_on_inner_bottom(Ts: float) -> float:
+    return 1.025 * 9.807 * Ts
+
+
+def on_shell(ship: Ship, at: Place, zd: Value) -> Value:
+    """`zd` is the height of the deck at the side."""
+
+    def p1(z: float) -> Value:
+        kx = pitch_lever(at.x, ship.L0)
+        pdb = dynamic_below_waterline(ship.v, ship.ZA, kx, ship.thetaA, at.y, ship.phiA, ship.L0, ship.Ts, z)
+        return below_waterline(pdb, ship.Ts, z)
+
+    if at.z <= ship.Ts:
+        return p1(at.z)
+    if at.z >= zd:
+        return at_deck_edge(ship.relative_motion(at), at.z, ship.Ts)
+    return above_waterline(p1(ship.Ts), at_deck_edge(ship.relative_motion(at), zd, ship.Ts), at.z, ship.Ts, zd)
+
+
+def on_deck(ship: Ship, at: Place) -> Value:
+    least_head = given("least_head", 2, "m", "least head of water", "16.2.2.4")
+    return on_open_deck(
+        dynamic_on_deck(ship.vertical_acceleration(at), ship.relative_motion(at), at.z, ship.Ts, least_head)
+    )
+
+
+def on_wall(ship: Ship, at: Place, faces_forward: bool) -> Value:
+    if not faces_forward:
+        return on_other_wall(ship.relative_motion(at), at.z, ship.Ts)
+    least_head = given("least_head", 1, "m", "least head of water", "16.2.3.2")
+    return on_front_wall(
+        dynamic_on_deck(ship.vertical_acceleration(at), ship.relative_motion(at), at.z, ship.Ts, least_head)
+    )

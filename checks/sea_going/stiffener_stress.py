@@ -1,0 +1,95 @@
+"""Allowable stress and bending moment factor of stiffeners (13.5.2.1, 13.5.2.2, 13.5.2.4)."""
+
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.particulars import Place
+from hullcheck.checks.verdicts import Doubt, Reading
+from hullcheck.checks.working import Value, formula, given
+from hullcheck.structure.members import BULKHEADS, Plate, Span
+
+_COLLISION_BULKHEAD = Doubt("A bulkhead this far forward is the collision bulkhead.")
+_ENDS_WITH_BLOCK = Doubt("The longitudinal ends where the model does; it may be continuous into the next block.")
+
+
+@formula("sigma", "MPa", "13.5.2.1", "allowable stress")
+def fixed_stress(c: float, k: float) -> float:
+    return c * k
+
+
+@formula("sigma_dp", "MPa", "13.5.2.1", "stress from bending of the double bottom")
+def double_bottom_stress(k: float) -> float:
+    return 15 * k
+
+
+# The floor of 1 MPa keeps the modulus finite in a hull whose girder is far too weak.
+@formula("sigma", "MPa", "13.5.2.1", "allowable stress of a longitudinal amidships")
+def longitudinal_stress(k: float, cf: float, f: float, r: float, sigma_dp: float, cap: float) -> float:
+    return max(min(225 * k - cf * f * r - sigma_dp, cap * k), 1)
+
+
+@formula("sigma", "MPa", "13.5.2.1", "allowable stress of a longitudinal on a flooded bulkhead")
+def flooded_stress(k: float, f: float, r: float) -> float:
+    return max(220 * k * (225 * k - 130 * f * r) / (225 * k), 1)
+
+
+def allowable_stiffener_stress(hull: Hull, plate: Plate, span: Span, at: Place, reading: Reading) -> Value:
+    sigma = _unsniped_stress(hull, plate, span, at, reading)
+    return min(sigma, fixed_stress(145, hull.ship.k)) if "sniped" in span.ends else sigma
+
+
+def _unsniped_stress(hull: Hull, plate: Plate, span: Span, at: Place, reading: Reading) -> Value:
+    k, L0 = hull.ship.k, hull.ship.L0
+    usual, flooded = fixed_stress(160, k), fixed_stress(220, k)
+    if plate.role == "transverse_bulkhead":
+        # 9.2.2.2 puts the collision bulkhead no further aft than this.
+        forward = at.x >= 0.5 * L0 - max(0.08 * L0, 0.05 * L0 + 3) - 0.02 * L0
+        return reading.pick(_COLLISION_BULKHEAD, usual, flooded) if forward else flooded
+    if span.orientation != "longitudinal":
+        return flooded if plate.role in BULKHEADS else usual
+    bending = hull.stress.at(at)
+    f, r = bending.f, bending.r
+    sigma_dp = double_bottom_stress(k).assuming(
+        "The double bottom's own stress is the least that a dry cargo hold may have."
+    )
+    match plate.role:
+        case "bottom" | "bilge":
+            amidships = longitudinal_stress(
+                k, 130, f, 1, sigma_dp if hull.arrangement.in_double_bottom(span.midpoint_m) else 0, 160
+            )
+        case "inner_bottom":
+            amidships = longitudinal_stress(k, 100, f, 1, sigma_dp, 160)
+        case "side":
+            amidships = longitudinal_stress(k, 130, f, r, 0, 160 if hull.arrangement.lower_deck_heights_m else 130)
+        case "deck":
+            amidships = longitudinal_stress(k, 130, f, r if hull.arrangement.level(plate) == "lower" else 1, 0, 160)
+        case "longitudinal_bulkhead":
+            return hull.stress.towards_ends(flooded_stress(k, f, r), flooded, at)
+        case _:
+            return usual
+    return hull.stress.towards_ends(amidships, usual, at)
+
+
+def moment_factor(plate: Plate, span: Span, reading: Reading) -> Value:
+    lower_fixed, upper_fixed = (end in ("continuous", "bracketed") for end in span.ends)
+
+    def m(number: float, case: str) -> Value:
+        return given("m", number, "", f"moment factor, {case}", "13.5.2.2")
+
+    if "sniped" in span.ends:
+        return given("m", 8, "", "moment factor, sniped", "13.5.2.4")
+    if plate.role in BULKHEADS:
+        if lower_fixed and upper_fixed:
+            return m(16, "watertight bulkhead, both ends fixed")
+        if lower_fixed or (upper_fixed and span.orientation != "vertical"):
+            return m(12, "watertight bulkhead, one end fixed")
+        return m(8, "watertight bulkhead, simply supported")
+    if span.orientation == "vertical":
+        return (
+            m(10, "vertical, both ends fixed") if lower_fixed and upper_fixed else m(7.5, "vertical, simply supported")
+        )
+    if span.orientation == "transverse":
+        return m(10, "transverse")
+    continuous, interrupted = m(12, "continuous longitudinal"), m(10, "longitudinal that is not continuous")
+    if all(end == "continuous" for end in span.ends):
+        return continuous
+    may_go_on = all(end == "continuous" or at_end for end, at_end in zip(span.ends, span.at_model_end, strict=True))
+    return reading.pick(_ENDS_WITH_BLOCK, interrupted, continuous) if may_go_on else interrupted

@@ -1,0 +1,172 @@
+"""From a required and an offered value to a result. No other place decides a status."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Literal, TypeVar
+
+from hullcheck.checks.results import MOST_UTILISATION, Result, Status, Step
+from hullcheck.checks.working import Quantity, Value, steps_to
+from hullcheck.structure.members import Point
+
+T = TypeVar("T")
+
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True, slots=True)
+class Clause:
+    number: str
+    title: str
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    """What is checked, and the parts that take its colour."""
+
+    element: str
+    point: Point
+    part_ids: tuple[str, ...] = ()
+    plate: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """Something that neither the model, the ship file nor the text of the rules settles."""
+
+    assumption: str
+    """What is taken for the figures shown."""
+    safe: bool = True
+    """What is taken is the stricter alternative."""
+    key: str = ""
+    """The key of the ship file that would settle it."""
+    status: Literal["review", "not_checked"] = "review"
+
+
+class Reading:
+    """One way of settling the doubts that a calculation meets."""
+
+    def __init__(self, reversed_doubts: Iterable[Doubt] = ()) -> None:
+        self._reversed = set(reversed_doubts)
+        self.met: dict[Doubt, None] = {}
+
+    def pick(self, doubt: Doubt, taken: T, otherwise: T) -> T:
+        if taken != otherwise:
+            self.met[doubt] = None
+        return otherwise if doubt in self._reversed else taken
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    required: float
+    offered: float
+    limit: Literal["least", "most"] = "least"
+    allowance: float = 0.0
+
+    @property
+    def is_met(self) -> bool:
+        margin = self.offered - self.required if self.limit == "least" else self.required - self.offered
+        return margin + self.allowance >= -_ROUNDING
+
+    @property
+    def utilisation(self) -> float:
+        demand, capacity = (self.required, self.offered) if self.limit == "least" else (self.offered, self.required)
+        return min(demand / capacity, MOST_UTILISATION) if capacity > 0 else MOST_UTILISATION * (demand > 0)
+
+
+Calculation = Callable[[Reading], Comparison]
+
+
+class Ledger:
+    """Collects the results of one rule book."""
+
+    def __init__(self, book: str, part_names: dict[str, str]) -> None:
+        self._book, self._names = book, part_names
+        self._quantities: dict[Quantity, int] = {}
+        self._steps: dict[tuple[int, float, tuple[float, ...]], Step] = {}
+        self.results: list[Result] = []
+
+    @property
+    def quantities(self) -> tuple[Quantity, ...]:
+        return tuple(self._quantities)
+
+    def judge(self, clause: Clause, subject: Subject, calculation: Calculation | Comparison) -> Status:
+        """Pass or fail, unless settling a doubt the other way would change the verdict."""
+        reading = Reading()
+        comparison = calculation if isinstance(calculation, Comparison) else calculation(reading)
+        status: Status = "pass" if comparison.is_met else "fail"
+        deciding = [] if isinstance(calculation, Comparison) else _deciding(calculation, reading, comparison.is_met)
+        if deciding:
+            status = "not_checked" if any(doubt.status == "not_checked" for doubt in deciding) else "review"
+        note = " ".join(f"The verdict depends on this: {doubt.assumption}" for doubt in deciding)
+        keys = tuple(doubt.key for doubt in deciding if doubt.key)
+        self._add(clause, subject, status, comparison, note, keys, [doubt.assumption for doubt in reading.met])
+        return status
+
+    def state(self, clause: Clause, subject: Subject, status: Status, note: str, *missing_keys: str) -> None:
+        """A result that has no figures."""
+        self._add(clause, subject, status, None, note, missing_keys, [])
+
+    def _step(self, value: Value) -> Step:
+        key = id(value.quantity), float(value), value.arguments
+        if key not in self._steps:
+            place = self._quantities.setdefault(value.quantity, len(self._quantities))
+            self._steps[key] = Step(place, _short(value), tuple(map(_short, value.arguments)))
+        return self._steps[key]
+
+    def _add(
+        self,
+        clause: Clause,
+        subject: Subject,
+        status: Status,
+        comparison: Comparison | None,
+        note: str,
+        keys: tuple[str, ...],
+        assumptions: list[str],
+    ) -> None:
+        ends = [comparison.required, comparison.offered] if comparison else []
+        steps = steps_to(ends)
+        named = [value for value in ends if isinstance(value, Value)]
+        self.results.append(
+            Result(
+                element=subject.element,
+                plate=subject.plate,
+                parts=tuple(self._names[part] for part in subject.part_ids),
+                part_ids=subject.part_ids,
+                book=self._book,
+                clause=clause.number,
+                title=clause.title,
+                point_m=subject.point,
+                required=float(comparison.required) if comparison else None,
+                offered=_short(comparison.offered) if comparison else None,
+                unit=named[0].quantity.unit if named else "",
+                limit=comparison.limit if comparison else "least",
+                allowance=_short(comparison.allowance) if comparison else 0.0,
+                utilisation=round(comparison.utilisation, 4) if comparison else None,
+                status=status,
+                note=note,
+                missing_keys=keys,
+                inputs={
+                    name: _short(argument)
+                    for value in reversed(named)
+                    for name, argument in zip(value.quantity.arguments, value.arguments, strict=True)
+                },
+                assumptions=tuple(
+                    dict.fromkeys([*(step.assumption for step in steps if step.assumption), *assumptions])
+                ),
+                working=tuple(map(self._step, steps)),
+            )
+        )
+
+
+def _short(number: float) -> float:
+    return float(f"{number:.7g}")
+
+
+def _deciding(calculation: Calculation, reading: Reading, is_met: bool) -> list[Doubt]:
+    """The doubts that could turn the verdict round: those that can alone, or else all that can together."""
+    against = [doubt for doubt in reading.met if doubt.safe != is_met]
+    if not against or calculation(Reading(against)).is_met == is_met:
+        return []
+    if len(against) == 1:
+        return against
+    return [doubt for doubt in against if calculation(Reading([doubt])).is_met != is_met] or against

@@ -1,0 +1,99 @@
+"""Prints the calculation behind an element's results, so that it can be followed with a calculator."""
+
+import difflib
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from rich.console import Console
+from rich.text import Text
+
+from hullcheck.checks.results import Result, Results, severity
+from hullcheck.checks.working import Quantity
+from hullcheck.stored import load
+from hullcheck.structure.errors import InputError
+from hullcheck.structure.model import Structure
+from hullcheck.wording import STATUS_STYLES, amount, count, part_names, place, printable, shortfall
+
+
+def explain(console: Console, folder: Path, element: str) -> None:
+    results = load(Results, folder)
+    found = sorted(_results_of(element, results, folder), key=severity)
+    # A plate has a result for each of its panels; the worst of each clause is worked in full.
+    worked: set[tuple[str, str]] = set()
+    rest = []
+    for result in found:
+        if (result.clause, result.title) in worked and result.element != element:
+            rest.append(result)
+            continue
+        worked.add((result.clause, result.title))
+        for line in _calculation(result, results):
+            console.print(line, soft_wrap=True)
+        console.print()
+    if rest:
+        console.print(Text(f"{count(len(rest), 'more result')}; explain any of them by its id:", "bold"))
+    for result in rest:
+        line = f"  {result.element}  {result.clause}  {result.status}  {shortfall(result)}  {place(result.point_m)}"
+        console.print(Text(printable(line)), soft_wrap=True)
+
+
+def _results_of(element: str, results: Results, folder: Path) -> list[Result]:
+    """By the id of an element, or by the name or id of a part."""
+    direct = [r for r in results.results if element in (r.element, r.plate, *r.parts, *r.part_ids)] if element else []
+    if direct and not element.startswith("stiffener-"):
+        return direct
+    structure = load(Structure, folder)
+    spans = {span.id for stiffener in structure.stiffeners if stiffener.id == element for span in stiffener.spans}
+    if found := direct + [result for result in results.results if result.element in spans]:
+        return found
+    known = {row.id for row in (*structure.panels, *structure.openings)}
+    known |= {name for member in structure.members for name in (member.id, *member.parts, *member.part_ids)}
+    if element in known:
+        raise InputError(
+            f"{element} was recognised, but none of hullcheck's checks applies to it. Choose another element."
+        )
+    close = difflib.get_close_matches(element, known, n=1, cutoff=0.7)
+    advice = f"Did you mean {close[0]}?" if close else "Give an id from the summary or results.json, or a part's name."
+    raise InputError(f"{folder} has no element or part called {element}. {advice}")
+
+
+def figure(value: float) -> str:
+    return f"{value:.0f}" if abs(value) >= 1e5 else f"{value:.5g}"
+
+
+def with_numbers(quantity: Quantity, arguments: tuple[float, ...]) -> str:
+    numbers = {
+        name: f"({figure(value)})" if value < 0 else figure(value)
+        for name, value in zip(quantity.arguments, arguments, strict=True)
+    }
+    return re.sub(r"\b[A-Za-z_]\w*", lambda word: numbers.get(word[0], word[0]), quantity.formula)
+
+
+def _calculation(result: Result, results: Results) -> Iterator[Text]:
+    yield Text(f"{result.clause} {result.title} ({result.book}, {results.edition})", "bold")
+    yield Text("  " + "  ".join(filter(None, [result.element, place(result.point_m), part_names(result)])), "dim")
+    steps = [(results.quantities[step.quantity], step) for step in result.working]
+    width = max((len(quantity.symbol) for quantity, _ in steps), default=0)
+    for quantity, step in sorted(steps, key=lambda pair: bool(pair[0].formula)):
+        remark = quantity.meaning + (f" [{quantity.clause}]" if quantity.clause else "")
+        value = f"{figure(step.value)} {quantity.unit}".strip()
+        if not quantity.formula:
+            yield Text.assemble(f"  {quantity.symbol:>{width}} = {value:<14} ", (remark, "dim"))
+            continue
+        yield Text(f"  {remark[0].upper()}{remark[1:]}" if remark[0].isalpha() else f"  {remark}", "dim")
+        yield Text(f"  {quantity.symbol:>{width}} = {quantity.formula}")
+        yield Text.assemble(f"  {'':>{width}} = {with_numbers(quantity, step.arguments)} = ", (value, "bold"))
+    for assumption in result.assumptions:
+        yield Text(f"  Assumed: {assumption}")
+    yield Text.assemble(
+        "  ", (result.status.replace("_", " ").upper(), STATUS_STYLES[result.status]), f": {_verdict(result)}"
+    )
+
+
+def _verdict(result: Result) -> str:
+    keys = f" Add {', '.join(result.missing_keys)} to the ship file." if result.missing_keys else ""
+    if result.utilisation is None:
+        return printable(result.note) + keys
+    allowance = f", less {amount(result.allowance)} for rounding" if result.allowance else ""
+    ratio = f" (utilisation {result.utilisation:.2f})" if result.offered else ""
+    return f"{shortfall(result)}{allowance}{ratio}. {result.note}".strip() + keys

@@ -1,0 +1,118 @@
+"""What each part carries back into a model: its verdict, its derived dimensions and its colour."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from hullcheck.checks.results import WORST_FIRST, Result, Results, Status, severity
+from hullcheck.structure.members import Attachment, Bracket, Girder, Member, Pillar, Plate, Profile, Stiffener
+from hullcheck.structure.model import Structure
+
+PROPERTY_SET = "Hullcheck_Results"
+
+# sRGB, after the palette of Okabe and Ito for colour-blind readers. No status is green, and all differ in lightness.
+COLOURS: dict[Status, tuple[float, float, float]] = {
+    "fail": (0.835, 0.369, 0.0),
+    "review": (0.941, 0.894, 0.259),
+    "not_checked": (0.78, 0.78, 0.78),
+    "advisory": (0.337, 0.706, 0.914),
+    "pass": (0.0, 0.447, 0.698),
+}
+
+Properties = dict[str, str | float]
+Kind = Literal["plate", "stiffener", "girder", "pillar", "bracket", "attachment", "unrecognised"]
+
+
+@dataclass
+class Annotation:
+    kind: Kind
+    dimensions: Properties
+    elements: list[str] = field(default_factory=list)
+    results: list[Result] = field(default_factory=list)
+
+    @property
+    def status(self) -> Status:
+        return worst_status(self.results)
+
+    @property
+    def properties(self) -> Properties:
+        properties: Properties = {"Status": self.status}
+        if ratios := [result.utilisation for result in self.results if result.utilisation is not None]:
+            properties["Utilisation"] = max(ratios)
+        if not self.results:
+            properties["Note"] = "None of hullcheck's checks applies to this part."
+        else:
+            governing = min(self.results, key=severity)
+            properties |= {"Book": governing.book, "Clause": governing.clause, "Check": governing.title}
+            if governing.required is not None and governing.offered is not None:
+                properties |= {
+                    "Required": round(governing.required, 3),
+                    "Offered": governing.offered,
+                    "Unit": governing.unit,
+                }
+            properties |= {"Note": governing.note} if governing.note else {}
+            properties["GoverningElement"] = governing.element
+        return properties | {"Kind": self.kind, "Element": self.elements[0]} | self.dimensions
+
+
+def worst_status(results: Iterable[Result]) -> Status:
+    """A part that nothing checked has not passed."""
+    return min((result.status for result in results), key=WORST_FIRST.index, default="not_checked")
+
+
+def merged(annotations: list[Annotation]) -> Annotation:
+    """For an element of the source file that holds several solids."""
+    if len(annotations) == 1:
+        return annotations[0]
+    worst = min(annotations, key=lambda annotation: WORST_FIRST.index(annotation.status))
+    results = [result for annotation in annotations for result in annotation.results] if worst.results else []
+    return Annotation(worst.kind, worst.dimensions, worst.elements, results)
+
+
+def annotations_of(structure: Structure, results: Results) -> dict[str, Annotation]:
+    """By part id."""
+    by_part: dict[str, list[Result]] = defaultdict(list)
+    for result in results.results:
+        for part in result.part_ids:
+            by_part[part].append(result)
+    annotations: dict[str, Annotation] = {}
+    for member in structure.members:
+        kind, dimensions = _described(member)
+        for part in member.part_ids:
+            annotations.setdefault(part, Annotation(kind, dimensions, results=by_part[part])).elements.append(member.id)
+    return annotations
+
+
+def _profile(profile: Profile) -> Iterator[tuple[str, str | float]]:
+    yield from (
+        ("Profile", profile.kind),
+        ("Height_mm", profile.height_mm),
+        ("WebThickness_mm", profile.web_thickness_mm),
+    )
+    if profile.flange_width_mm:
+        yield from (("FlangeWidth_mm", profile.flange_width_mm), ("FlangeThickness_mm", profile.flange_thickness_mm))
+
+
+def _described(member: Member) -> tuple[Kind, Properties]:
+    match member:
+        case Plate():
+            return "plate", {"Role": member.role, "Thickness_mm": member.thickness_mm}
+        case Stiffener():
+            longest, widest = max(s.length_m for s in member.spans), max(s.spacing_m for s in member.spans)
+            return "stiffener", {
+                "Role": member.role,
+                **dict(_profile(member.profile)),
+                "Span_m": longest,
+                "Spacing_m": widest,
+            }
+        case Girder():
+            return "girder", {"Role": member.role, **dict(_profile(member.profile)), "Span_m": member.length_m}
+        case Pillar():
+            return "pillar", {"Length_m": member.length_m, "Area_cm2": member.area_cm2}
+        case Bracket():
+            return "bracket", {"Thickness_mm": member.thickness_mm}
+        case Attachment():
+            return "attachment", {"Role": member.kind}
+        case _:
+            return "unrecognised", {}

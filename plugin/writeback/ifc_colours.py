@@ -1,0 +1,80 @@
+"""Colours IFC elements one by one, also where they share their geometry."""
+
+from typing import Any
+
+import ifcopenshell.util.element
+
+from hullcheck.checks.results import Status
+from hullcheck.extractors.readers.ifc import bodies_of
+from hullcheck.writeback.annotations import COLOURS
+
+_PREFIX = "Hullcheck "
+
+
+class Painter:
+    def __init__(self, file: Any) -> None:
+        self._file = file
+        self._old_styles = [
+            style for style in file.by_type("IfcSurfaceStyle") if (style.Name or "").startswith(_PREFIX)
+        ]
+        self._styles: dict[Status, Any] = {}
+        self._maps: dict[tuple[int, Status], Any] = {}
+        self._claimed: dict[int, Status] = {}
+        """An entity that elements share belongs to the first status that reaches it; the others get copies."""
+
+    def paint(self, element: Any, status: Status) -> None:
+        bodies = bodies_of(element)
+        shape = element.Representation = self._own(element.Representation, status)
+        shape.Representations = [
+            self._painted(each, status) if each in bodies else each for each in shape.Representations
+        ]
+
+    def _own(self, entity: Any, status: Status) -> Any:
+        if self._claimed.setdefault(entity.id(), status) == status:
+            return entity
+        copy = ifcopenshell.util.element.copy(self._file, entity)
+        self._claimed[copy.id()] = status
+        return copy
+
+    def _painted(self, representation: Any, status: Status) -> Any:
+        representation = self._own(representation, status)
+        representation.Items = [self._painted_item(self._own(item, status), status) for item in representation.Items]
+        return representation
+
+    def _painted_item(self, item: Any, status: Status) -> Any:
+        if item.is_a("IfcMappedItem"):
+            # Viewers prefer the style inside a map to that of the item which places it.
+            key = item.MappingSource.id(), status
+            if key not in self._maps:
+                source = self._maps[key] = self._own(item.MappingSource, status)
+                source.MappedRepresentation = self._painted(source.MappedRepresentation, status)
+            item.MappingSource = self._maps[key]
+            if not item.StyledByItem:
+                return item
+        for colour_map in getattr(item, "HasColours", ()):
+            self._file.remove(colour_map)
+        for styled in item.StyledByItem:
+            styled.Styles = [self._style(status)]
+        if not item.StyledByItem:
+            self._file.create_entity("IfcStyledItem", item, [self._style(status)])
+        return item
+
+    def _style(self, status: Status) -> Any:
+        if status not in self._styles:
+            new = self._file.create_entity
+            shading = new("IfcSurfaceStyleShading", new("IfcColourRgb", None, *COLOURS[status]))
+            style = new("IfcSurfaceStyle", _PREFIX + status, "BOTH", [shading])
+            self._styles[status] = (
+                new("IfcPresentationStyleAssignment", [style]) if self._file.schema == "IFC2X3" else style
+            )
+        return self._styles[status]
+
+    def remove_leftovers(self) -> None:
+        """The styles of an earlier annotation."""
+        file = self._file
+        for style in self._old_styles:
+            users = list(file.get_inverse(style))
+            if all(user.is_a("IfcPresentationStyleAssignment") and not file.get_total_inverses(user) for user in users):
+                for user in users:
+                    file.remove(user)
+                ifcopenshell.util.element.remove_deep2(file, style)

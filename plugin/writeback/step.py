@@ -1,0 +1,190 @@
+"""Annotated STEP: entities are appended to the input's own text, so all that it held stays as it was.
+
+Properties follow the CAx-IF practice for user-defined attributes, and colours its practice for model styling.
+"""
+
+import re
+from collections import defaultdict
+from functools import cached_property
+
+from hullcheck.checks.results import Status
+from hullcheck.extractors.readers import Model
+from hullcheck.extractors.readers.part21 import Part21File, Ref, encode_string
+from hullcheck.extractors.readers.step_assembly import Occurrence
+from hullcheck.writeback.annotations import COLOURS, PROPERTY_SET, Annotation, Properties, merged
+
+_BEGIN, _END = b"/* hullcheck annotation: begin */\n", b"/* hullcheck annotation: end */\n"
+_STYLED = "STYLED_ITEM", "OVER_RIDING_STYLED_ITEM", "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM"
+_MARK = encode_string(PROPERTY_SET)
+
+# The first edition of AP203 has no colours and no general properties; the second reads all that the first does.
+_AP203_FIRST = re.compile(rb"(FILE_SCHEMA\s*\(\s*\(\s*)'CONFIG_CONTROL_DESIGN[^)]*'", re.IGNORECASE)
+_AP203_SECOND = rb"\1'AP203_CONFIGURATION_CONTROLLED_3D_DESIGN_OF_MECHANICAL_PARTS_AND_ASSEMBLIES_MIM_LF'"
+
+
+def annotated_step(model: Model, annotations: dict[str, Annotation]) -> bytes:
+    file = _without_annotation(model.file)
+    by_occurrence: dict[str, tuple[Occurrence, list[Annotation]]] = {}
+    for part, occurrence in model.step_occurrences.items():
+        if occurrence.product:
+            by_occurrence.setdefault(occurrence.key, (occurrence, []))[1].append(annotations[part.id])
+    writer = _Appendix(file)
+    placed = [(occurrence, merged(found)) for occurrence, found in by_occurrence.values()]
+    writer.add_properties(placed)
+    writer.add_colours(placed)
+    head = _AP203_FIRST.sub(_AP203_SECOND, file.text[: file.data_end], count=1)
+    return head + _BEGIN + "".join(writer.lines).encode("ascii") + _END + file.text[file.data_end :]
+
+
+def _without_annotation(file: Part21File) -> Part21File:
+    start, end = file.text.rfind(_BEGIN), file.text.rfind(_END)
+    if 0 <= start < end:
+        return Part21File(file.path, file.text[:start] + file.text[end + len(_END) :])
+    if _MARK.encode() not in file.text:
+        return file
+    # A CAD system has saved the file since, and dropped the comments. Old verdicts must still not stay on the parts.
+    old = {number for number in file.numbers("PROPERTY_DEFINITION") if file.attributes(number)[1] == PROPERTY_SET}
+    links = [n for n in file.numbers("PROPERTY_DEFINITION_REPRESENTATION") if file.attributes(n)[0] in old]
+    links += [n for n in file.numbers("GENERAL_PROPERTY_ASSOCIATION") if file.attributes(n)[3] in old]
+    kept, position = [], 0
+    for begin, stop in sorted(map(file.extent, [*old, *links])):
+        kept.append(file.text[position:begin])
+        position = stop
+    return Part21File(file.path, b"".join(kept) + file.text[position:])
+
+
+def _refs(numbers: "list[int] | tuple[int, ...]") -> str:
+    return "(" + ",".join(f"#{number}" for number in numbers) + ")"
+
+
+def _real(value: float) -> str:
+    return f"{value:.6f}".rstrip("0")
+
+
+class _Appendix:
+    def __init__(self, file: Part21File) -> None:
+        self._file, self._last = file, file.last_number
+        self._shared: dict[str, int] = {}
+        self.lines: list[str] = []
+
+    def _add(self, entity: str) -> int:
+        self._last += 1
+        self.lines.append(f"#{self._last}={entity};\n")
+        return self._last
+
+    def _once(self, entity: str) -> int:
+        return self._shared.get(entity) or self._shared.setdefault(entity, self._add(entity))
+
+    def _context(self, occurrence: Occurrence) -> int:
+        return int(self._file.attributes(occurrence.representation, "REPRESENTATION")[2])
+
+    def add_properties(self, placed: list[tuple[Occurrence, Annotation]]) -> None:
+        """On the product; on each use of it if it has several; and on each solid if it has several."""
+        by_product: dict[int, list[tuple[Occurrence, Annotation]]] = defaultdict(list)
+        for entry in placed:
+            by_product[entry[0].product].append(entry)
+        for product, entries in by_product.items():
+            self._attach(product, merged([annotation for _, annotation in entries]).properties)
+            by_use: dict[tuple[int, ...], list[Annotation]] = defaultdict(list)
+            by_body: dict[tuple[int, int], list[Annotation]] = defaultdict(list)
+            for occurrence, annotation in entries:
+                by_use[occurrence.usages].append(annotation)
+                by_body[occurrence.representation, occurrence.body].append(annotation)
+            if len(by_use) > 1:
+                for usages, found in by_use.items():
+                    self._attach(self._use(usages), merged(found).properties)
+            if len(by_body) > 1:
+                for (representation, body), found in by_body.items():
+                    self._attach(self._aspect(product, representation, body), merged(found).properties)
+
+    def _use(self, usages: tuple[int, ...]) -> int:
+        """The entity that stands for one path through the assembly."""
+        if len(usages) == 1:
+            return usages[0]
+        top, part = (
+            self._file.attributes(usages[end], "PRODUCT_DEFINITION_RELATIONSHIP")[at] for end, at in ((0, 3), (-1, 4))
+        )
+        name, upper = "-".join(map(str, usages)), self._use(usages[:-1])
+        return self._once(f"SPECIFIED_HIGHER_USAGE_OCCURRENCE('{name}','','',#{top},#{part},$,#{upper},#{usages[-1]})")
+
+    def _aspect(self, product: int, representation: int, body: int) -> int:
+        aspect = self._add(f"SHAPE_ASPECT('',{_MARK},#{self._shapes[product]},.F.)")
+        self._add(f"GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#{aspect},#{representation},#{body})")
+        return aspect
+
+    @cached_property
+    def _shapes(self) -> dict[int, int]:
+        return {self._file.attributes(number)[2]: number for number in self._file.numbers("PRODUCT_DEFINITION_SHAPE")}
+
+    def _attach(self, owner: int, properties: Properties) -> None:
+        context = self._once("REPRESENTATION_CONTEXT('','user defined attributes')")
+        for name, value in properties.items():
+            label = encode_string(name)
+            if isinstance(value, str):
+                item = self._once(f"DESCRIPTIVE_REPRESENTATION_ITEM({label},{encode_string(value)})")
+            else:
+                item = self._once(f"VALUE_REPRESENTATION_ITEM({label},NUMERIC_MEASURE({_real(value)}))")
+            definition = self._add(f"PROPERTY_DEFINITION({label},{_MARK},#{owner})")
+            general = self._once(f"GENERAL_PROPERTY('',{label},$)")
+            self._add(f"GENERAL_PROPERTY_ASSOCIATION('',$,#{general},#{definition})")
+            representation = self._once(f"REPRESENTATION('',(#{item}),#{context})")
+            self._add(f"PROPERTY_DEFINITION_REPRESENTATION(#{definition},#{representation})")
+
+    def _style(self, status: Status) -> str:
+        entity = self._once(f"COLOUR_RGB('Hullcheck {status}',{','.join(map(_real, COLOURS[status]))})")
+        for wrapper in (
+            "FILL_AREA_STYLE_COLOUR('',#{})",
+            "FILL_AREA_STYLE('',(#{}))",
+            "SURFACE_STYLE_FILL_AREA(#{})",
+            "SURFACE_SIDE_STYLE('',(#{}))",
+            "SURFACE_STYLE_USAGE(.BOTH.,#{})",
+            "PRESENTATION_STYLE_ASSIGNMENT((#{}))",
+        ):
+            entity = self._once(wrapper.format(entity))
+        return f"(#{entity})"
+
+    def _surfaces(self, body: int) -> list[int]:
+        """The body, its shells and their faces: all that may have a colour of its own."""
+        found = [body]
+        for number in found:
+            entity = self._file[number]
+            if not any(
+                "FACE" in name and "MODEL" not in name and "BREP" not in name and "SET" not in name for name in entity
+            ):
+                values = [value for attributes in entity.values() for value in attributes]
+                flat = [each for value in values for each in (value if isinstance(value, list) else [value])]
+                found += [each for each in flat if isinstance(each, Ref)]
+        return found
+
+    def add_colours(self, placed: list[tuple[Occurrence, Annotation]]) -> None:
+        """A shared solid takes the worst colour of its occurrences; each occurrence then overrides that."""
+        existing: dict[int, list[int]] = defaultdict(list)
+        for number in self._file.numbers(*_STYLED):
+            existing[self._file.attributes(number, "STYLED_ITEM")[2 if len(self._file[number]) == 1 else 1]].append(
+                number
+            )
+        by_body: dict[int, list[tuple[Occurrence, Annotation]]] = defaultdict(list)
+        for entry in placed:
+            by_body[entry[0].body].append(entry)
+        by_context: dict[int, list[int]] = defaultdict(list)
+        for body, entries in by_body.items():
+            status = merged([annotation for _, annotation in entries]).status
+            style, styled = self._style(status), by_context[self._context(entries[0][0])]
+            for item in self._surfaces(body) if existing else ():
+                styled += [
+                    self._add(f"OVER_RIDING_STYLED_ITEM('color',{style},#{item},#{old})")
+                    for old in existing.get(item, ())
+                ]
+            base = self._add(f"STYLED_ITEM('color',{style},#{body})")
+            styled.append(base)
+            if any(annotation.status != status for _, annotation in entries):
+                styled += [
+                    self._add(
+                        f"CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('color',{self._style(annotation.status)},"
+                        f"#{body},#{base},{_refs(occurrence.placings)})"
+                    )
+                    for occurrence, annotation in entries
+                    if occurrence.placings
+                ]
+        for context, styled in by_context.items():
+            self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{_refs(styled)},#{context})")
