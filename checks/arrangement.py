@@ -93,7 +93,7 @@ class Arrangement:
 
     @cached_property
     def lower_deck_heights_m(self) -> list[float]:
-        """Above the baseline, of the decks below the upper deck that run the length of the model or of the midship part."""
+        """Above the baseline, of the lower decks that run the length of the model or of the midship part."""
         least = 0.9 * min(self.extent[1][0] - self.extent[0][0], 0.4 * self.ship.ship.rule_length_m)
         heights = {
             round(low[2] - self.ship.model.baseline_z_m, 1)

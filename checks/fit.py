@@ -85,7 +85,10 @@ def _baseline(arrangement: Arrangement) -> str:
     # A raked keel lies above or below the baseline away from midship.
     rake = max((plate.bounds_m[1][2] - plate.bounds_m[0][2] for plate in keel), default=0.15 * depth)
     if lowest < baseline - rake - 0.1 or (keel and lowest > baseline + 0.1):
-        return f"its lowest plating is at z = {lowest:.2f} m, but model.baseline_z_m is {baseline:g}. Correct it ({_AXES})."
+        return (
+            f"its lowest plating is at z = {lowest:.2f} m, but model.baseline_z_m is {baseline:g}. "
+            f"Correct it ({_AXES})."
+        )
     return ""
 
 
@@ -124,7 +127,8 @@ def _deck_loads(arrangement: Arrangement) -> str:
         if id(load) not in used and within and low[2] <= load.z_m <= high[2] + DECK_REACH_M:
             heights = ", ".join(f"{z:g}" for z in sorted({round(deck.bounds_m[0][2], 1) for deck in decks})) or "none"
             return (
-                f"deck_loads (entry {place}) is at z_m = {load.z_m:g}, where the model has no deck (it has: {heights}). "
+                f"deck_loads (entry {place}) is at z_m = {load.z_m:g}, where the model has no deck "
+                f"(it has: {heights}). "
                 "Correct z_m, or confine the load with x_m."
             )
     return ""

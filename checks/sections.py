@@ -18,7 +18,7 @@ def neutral_axis(A: float, e: float, Ap: float, tp: float) -> float:
     return (A * e - Ap * tp / 20) / (A + Ap)
 
 
-@formula("I", "cm4", "", "inertia with the attached plating")
+@formula("Ie", "cm4", "", "inertia with the attached plating")
 def inertia_with_plating(Io: float, A: float, e: float, Ap: float, tp: float, zn: float) -> float:
     return Io + A * (e - zn) ** 2 + Ap * (tp / 10) ** 2 / 12 + Ap * (zn + tp / 20) ** 2
 

@@ -104,6 +104,7 @@ def explain(
 def main() -> None:
     from hullcheck.wording import printable
 
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are small; more threads only wait.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")  # A Polish name must not stop a run on an English console.

@@ -33,8 +33,8 @@ def explain(console: Console, folder: Path, element: str) -> None:
     if rest:
         console.print(Text(f"{count(len(rest), 'more result')}; explain any of them by its id:", "bold"))
     for result in rest:
-        line = f"  {result.element}  {result.clause}  {result.status}  {shortfall(result)}  {place(result.point_m)}"
-        console.print(Text(printable(line)), soft_wrap=True)
+        row = f"  {result.element}  {result.clause}  {result.status}  {shortfall(result)}  {place(result.point_m)}"
+        console.print(Text(printable(row)), soft_wrap=True)
 
 
 def _results_of(element: str, results: Results, folder: Path) -> list[Result]:
@@ -46,7 +46,7 @@ def _results_of(element: str, results: Results, folder: Path) -> list[Result]:
     spans = {span.id for stiffener in structure.stiffeners if stiffener.id == element for span in stiffener.spans}
     if found := direct + [result for result in results.results if result.element in spans]:
         return found
-    known = {row.id for row in (*structure.panels, *structure.openings)}
+    known = {panel.id for panel in structure.panels} | {opening.id for opening in structure.openings}
     known |= {name for member in structure.members for name in (member.id, *member.parts, *member.part_ids)}
     if element in known:
         raise InputError(

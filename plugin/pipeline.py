@@ -1,8 +1,11 @@
 """One run: read, recognise, check, write back."""
 
+import gc
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -25,6 +28,19 @@ from hullcheck.writeback.step import annotated_step
 AnyPath = str | PathLike[str]
 
 
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """A run keeps nearly all that it makes, so the collector would search an ever larger heap for nothing."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_cycle_collection()
 def extract(
     models: AnyPath | Sequence[AnyPath],
     ship: AnyPath | None,
@@ -44,6 +60,7 @@ def extract(
     return structure
 
 
+@_without_cycle_collection()
 def check(
     models: AnyPath | Sequence[AnyPath], ship: AnyPath | None, out: AnyPath | None, progress: Progress = no_progress
 ) -> tuple[Structure, Results, list[str]]:
@@ -101,7 +118,7 @@ def _recognise(
 ) -> tuple[list[Model], Recognition]:
     models = [read_model(path, progress) for path in paths]
     recognition = recognise([part for model in models for part in model.parts], ship, sections_x_m, progress)
-    sources = tuple(Source(name=_printable(model.file.path.name), sha256=model.sha256) for model in models)
+    sources = tuple(Source(name=model.file.name, sha256=model.sha256) for model in models)
     return models, replace(recognition, structure=replace(recognition.structure, sources=sources))
 
 
@@ -113,15 +130,15 @@ def _write(
     with staged(folder) as write:
         for model in models:
             writers = {
-                "ifc": lambda model: annotated_ifc(model, annotations),
-                "glb": lambda model: annotated_glb(model.parts, annotations, recognition.patches),
+                "ifc": partial(annotated_ifc, model, annotations),
+                "glb": partial(annotated_glb, model.parts, annotations, recognition.patches),
             }
             if model.format == "step":
-                writers["step"] = lambda model: annotated_step(model, annotations)
+                writers["step"] = partial(annotated_step, model, annotations)
             for ending, writer in writers.items():
                 names.append(_annotated_name(model.file.path, ending))
                 progress(f"Writing {names[-1]}", 0, 0)
-                write(names[-1], writer(model))
+                write(names[-1], writer())
         for content in (recognition.structure, results):
             names.append(FILE_NAMES[type(content)])
             write(names[-1], to_json(content))

@@ -1,7 +1,6 @@
 """The two JSON files: writing them, reading them back, and their schemas."""
 
 import json
-from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,7 +18,6 @@ _VERSION = 1
 _LIMIT_BYTES = 2_000_000_000
 
 
-@cache
 def _adapter(kind: type) -> TypeAdapter[Any]:
     return TypeAdapter(kind)
 

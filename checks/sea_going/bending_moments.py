@@ -1,7 +1,7 @@
 """Still-water and wave bending moments (15.4, 15.5). All are magnitudes: sagging and hogging are kept apart."""
 
 import math
-from math import cos, pi, sqrt
+from math import cos, pi, pow, sqrt
 from typing import Literal
 
 from hullcheck.checks.sea_going.particulars import Ship
@@ -97,7 +97,7 @@ def wave_at_section(kwm: float, Mw: float) -> float:
 
 @formula("Mwh", "kNm", "15.5.3", "horizontal wave moment")
 def horizontal_wave(L0: float, T: float, B: float, delta: float, x: float) -> float:
-    return 0.22 * L0**2.25 * (T + 0.3 * B) * delta * (1 + cos(2 * pi * x / L0))
+    return 0.22 * pow(L0, 2.25) * (T + 0.3 * B) * delta * (1 + cos(2 * pi * x / L0))
 
 
 def least_still_water(ship: Ship, sense: Sense) -> Value:

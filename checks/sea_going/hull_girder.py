@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from math import sqrt
+from math import pow, sqrt
 
 from hullcheck.checks.sea_going import bending_moments
 from hullcheck.checks.sea_going.girder_sections import GirderSection, from_ship_file
@@ -45,7 +45,7 @@ def least_modulus(Cwo: float, k: float, L0: float, B: float, delta: float) -> fl
 
 @formula("Woh", "cm3", "15.2.4-1", "least modulus about the vertical axis")
 def least_lateral_modulus(k: float, L0: float, T: float, B: float, delta: float) -> float:
-    return 5 / k * L0**2.25 * (T + 0.3 * B) * delta
+    return 5 / k * pow(L0, 2.25) * (T + 0.3 * B) * delta
 
 
 @formula("sigma_zr", "MPa", "15.2.4-2", "combined stress at the bilge or the deck edge")
@@ -151,7 +151,7 @@ def _for_moments(ship: Ship, x: float, offered: Value, reading: Reading) -> Comp
 
 def _least_modulus(ship: Ship, x: float, offered: Value, reading: Reading) -> Comparison:
     Cwo = ship.Cw if ship.L0 >= 90 else short_ship_coefficient(ship.L0)
-    required = least_modulus(Cwo, ship.k, ship.L0, ship.B, ship.delta)
+    required: float = least_modulus(Cwo, ship.k, ship.L0, ship.B, ship.delta)
     if abs(x) > 0.1 * ship.L0 and offered < required:
         required = reading.pick(_TAPERED, required, min(required, _for_moments(ship, x, offered, Reading()).required))
     return Comparison(required, offered)

@@ -12,12 +12,12 @@ def _short_ship(L0: float) -> float:
 
 @formula("Cw", "", "17.2.2", "wave coefficient")
 def _medium_ship(L0: float) -> float:
-    return 10.75 - ((300 - L0) / 100) ** 1.5
+    return 10.75 - sqrt(((300 - L0) / 100) ** 3)
 
 
 @formula("Cw", "", "17.2.2", "wave coefficient")
 def _long_ship(L0: float) -> float:
-    return 10.75 - (max(L0 - 350, 0) / 150) ** 1.5
+    return 10.75 - sqrt((max(L0 - 350, 0) / 150) ** 3)
 
 
 def wave_coefficient(L0: float) -> Value:

@@ -1,7 +1,7 @@
 """Thickness of plating under pressure (13.4.2), and of a bilge without stiffeners (6.3.2.5)."""
 
 from functools import partial
-from math import sqrt
+from math import cbrt, sqrt
 
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads import CARGO, CARGO_KEY, NO_CARGO_GIVEN, Site
@@ -45,7 +45,7 @@ def effective_radius(R0: float, s3: float, s4: float) -> float:
 
 @formula("t", "mm", "6.3.2.5-1", "required thickness")
 def bilge_thickness(R: float, length: float, p: float, tk: float) -> float:
-    return 1.11 * (R**2 * length * p) ** (1 / 3) + tk
+    return 1.11 * cbrt(R**2 * length * p) + tk
 
 
 def check(hull: Hull, ledger: Ledger) -> None:

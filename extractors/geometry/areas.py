@@ -10,6 +10,8 @@ from hullcheck.extractors.geometry.vectors import Floats, Ints, lengths, positiv
 
 Interval = tuple[float, float]
 
+_FEW_EDGES = 16  # Up to here a loop is quicker than numpy.
+
 
 def polygons(geometry: shapely.Geometry) -> list[shapely.Polygon]:
     if isinstance(geometry, shapely.Polygon):
@@ -47,8 +49,11 @@ def holes_in(area: shapely.Geometry) -> list[shapely.Polygon]:
 
 
 def outline_edges(area: shapely.Geometry) -> Floats:
+    if isinstance(area, shapely.Polygon) and not shapely.get_num_interior_rings(area):
+        points = points_of(area)
+        return np.stack([points[:-1], points[1:]], axis=1)
     points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(area)), return_index=True)
-    return np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
+    return np.asarray(np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]])
 
 
 def widest_circle(area: shapely.Geometry) -> float:
@@ -68,20 +73,17 @@ class Rectangle:
     @staticmethod
     def around(geometry: shapely.Geometry) -> "Rectangle":
         hull = points_of(shapely.convex_hull(geometry))
-        along = units(np.diff(hull, axis=0))
-        first, second = hull @ along.T, hull @ turned_left(along).T
-        sizes = np.array([np.ptp(first, axis=0), np.ptp(second, axis=0)])
+        along = units(hull[1:] - hull[:-1])
+        axes = np.stack([along, turned_left(along)])
+        spread = axes @ hull.T
+        low, high = spread.min(axis=2), spread.max(axis=2)
+        sizes = high - low
         # Every side of a triangle gives the same area; the perimeter then picks its legs.
-        best = int(np.argmin(sizes.prod(axis=0) + 1e-3 * sizes.sum(axis=0) ** 2))
-        axes = along[best], turned_left(along[best])
-        centre = sum(
-            axis * (values[:, best].min() + values[:, best].max()) / 2
-            for axis, values in zip(axes, (first, second), strict=True)
-        )
-        longer = int(sizes[1, best] > sizes[0, best])
-        return Rectangle(
-            np.asarray(centre), positive(axes[longer]), float(sizes[longer, best]), float(sizes[1 - longer, best])
-        )
+        best = int((sizes[0] * sizes[1] + 1e-3 * (sizes[0] + sizes[1]) ** 2).argmin())
+        size = sizes[:, best].tolist()
+        longer = int(size[1] > size[0])
+        centre = (low[:, best] + high[:, best]) / 2 @ axes[:, best]
+        return Rectangle(centre, positive(axes[longer, best]), size[longer], size[1 - longer])
 
     @property
     def area(self) -> float:
@@ -129,11 +131,17 @@ def fitted_circle(points: Floats) -> tuple[Floats, float, float]:
 
 def passages(edges: Floats, origin: Floats, direction: Floats) -> list[Interval]:
     """The stretches of an endless line that lie within an outline, as distances from its origin."""
-    relative = edges - origin
-    aside = relative @ turned_left(direction)
-    crossing = (aside[:, 0] > 0) != (aside[:, 1] > 0)
-    aside, along = aside[crossing], relative[crossing] @ direction
-    found = sorted((along[:, 0] + (along[:, 1] - along[:, 0]) * aside[:, 0] / (aside[:, 0] - aside[:, 1])).tolist())
+    (x, y), (dx, dy) = origin.tolist(), direction.tolist()
+    if len(edges) > _FEW_EDGES:
+        left = edges[..., 1] * dx - edges[..., 0] * dy > y * dx - x * dy
+        edges = edges[left[:, 0] != left[:, 1]]
+    found = []
+    for (x0, y0), (x1, y1) in edges.tolist():
+        start, end = (y0 * dx - x0 * dy) - (y * dx - x * dy), (y1 * dx - x1 * dy) - (y * dx - x * dy)
+        if (start > 0) != (end > 0):
+            share = start / (start - end)
+            found.append((x0 + (x1 - x0) * share - x) * dx + (y0 + (y1 - y0) * share - y) * dy)
+    found.sort()
     return list(zip(found[::2], found[1::2], strict=True))
 
 

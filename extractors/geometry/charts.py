@@ -1,5 +1,6 @@
 """Charts give a surface plane coordinates (u, v), so that work on it can be done in two dimensions."""
 
+import statistics
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +9,9 @@ import shapely
 
 from hullcheck.extractors.geometry.groups import BoxIndex
 from hullcheck.extractors.geometry.mesh import Mesh
-from hullcheck.extractors.geometry.vectors import Floats, Ints, dots, lengths
+from hullcheck.extractors.geometry.vectors import Floats, Ints, dots, lengths, turned_left, units
+
+_FEW_TESTS = 20_000  # Up to here, testing every triangle is quicker than the index.
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +32,7 @@ class PlaneChart:
         return self.origin + uv @ self.axes[:2]
 
     def normals(self, uv: Floats) -> Floats:
-        return np.broadcast_to(self.axes[2], (len(uv), 3))
+        return self.axes[2:].repeat(len(uv), axis=0)
 
     def scale(self, uv: Floats) -> float:
         """Metres on the surface for one unit of the chart, around these points."""
@@ -65,9 +68,13 @@ class MeshChart:
     def _inverse_jacobians(self) -> Floats:
         return np.asarray(np.linalg.pinv(self._jacobians))
 
+    @cached_property
+    def _scales(self) -> Floats:
+        return np.sqrt(lengths(np.cross(self._jacobians[:, 0], self._jacobians[:, 1])))
+
     def nearest_faces(self, points: Floats) -> Ints:
         found = np.full(len(points), -1)
-        waiting, reach = np.arange(len(points)), 0.03
+        waiting, reach = np.arange(len(points)), 0.08
         while len(waiting):
             boxes = np.stack([points[waiting] - reach, points[waiting] + reach], axis=1)
             point, face = self._boxes.overlapping(boxes).T
@@ -79,12 +86,24 @@ class MeshChart:
             waiting, reach = np.flatnonzero(found < 0), reach * 5
         return found
 
+    @cached_property
+    def _sides(self) -> tuple[Floats, Floats]:
+        """The inward normal and the offset of each side of each flat triangle."""
+        corners = self.uv[self.mesh.faces]
+        inward = units(turned_left(corners[:, [1, 2, 0]] - corners))
+        inward *= np.sign(dots(corners[:, 2] - corners[:, 0], inward[:, 0]))[:, None, None]
+        return np.ascontiguousarray(inward.transpose(1, 0, 2)), dots(inward, corners).T[..., None]
+
     def _faces_at(self, uv: Floats) -> Ints:
-        points, found = shapely.points(uv), np.full(len(uv), -1)
-        inside, faces = self._flat_triangles.query(points, "intersects")
-        found[inside] = faces
+        found = np.full(len(uv), -1)
+        if len(uv) * len(self.mesh.faces) < _FEW_TESTS:
+            depths = (self._sides[0] @ uv.T - self._sides[1]).min(axis=0)
+            found = np.where(depths.max(axis=0) > -1e-6, depths.argmax(axis=0), -1)
+        else:
+            inside, faces = self._flat_triangles.query(shapely.points(uv), "intersects")
+            found[inside] = faces
         if len(outside := np.flatnonzero(found < 0)):
-            found[outside] = self._flat_triangles.nearest(points[outside])
+            found[outside] = self._flat_triangles.nearest(shapely.points(uv[outside]))
         return found
 
     def locate(self, points: Floats) -> tuple[Floats, Floats]:
@@ -108,8 +127,7 @@ class MeshChart:
         return self.mesh.normals[self._faces_at(uv)]
 
     def scale(self, uv: Floats) -> float:
-        jacobians = self._jacobians[self._faces_at(uv)]
-        return float(np.median(np.sqrt(lengths(np.cross(jacobians[:, 0], jacobians[:, 1])))))
+        return float(statistics.median(self._scales[self._faces_at(uv)].tolist()))
 
     def moved(self, shift: Floats) -> "MeshChart":
         return MeshChart(Mesh(self.mesh.vertices + shift, self.mesh.faces), self.uv)

@@ -5,8 +5,6 @@ from typing import TypeVar
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from hullcheck.extractors.geometry.vectors import Floats, Ints
 
@@ -14,8 +12,13 @@ T = TypeVar("T")
 
 
 def component_labels(count: int, pairs: Ints) -> Ints:
-    links = coo_array((np.ones(len(pairs), dtype=np.int8), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
-    return np.asarray(connected_components(links, directed=False)[1], dtype=np.int64)
+    """For each of `count` things, the first thing in its group. For small graphs scipy's set-up alone takes longer."""
+    labels = np.arange(count)
+    while not np.array_equal(first := labels[pairs[:, 0]], second := labels[pairs[:, 1]]):
+        np.minimum.at(labels, np.maximum(first, second), np.minimum(first, second))
+        while not np.array_equal(roots := labels[labels], labels):
+            labels = roots
+    return labels
 
 
 def linked_groups(things: Sequence[T], links: Iterable[tuple[T, T]]) -> list[list[T]]:

@@ -1,7 +1,9 @@
 """Polylines, in the plane or in space."""
 
 import math
-from itertools import combinations
+from bisect import bisect_left
+from functools import cached_property
+from itertools import accumulate, combinations
 
 import numpy as np
 import shapely
@@ -15,35 +17,41 @@ _IN_LINE = math.cos(math.radians(25))
 class Polyline:
     def __init__(self, points: Floats) -> None:
         self.points = points
-        self._steps = np.diff(points, axis=0)
+        self._steps = points[1:] - points[:-1]
         self._step_lengths = np.maximum(lengths(self._steps), 1e-12)
-        self._distances = np.concatenate([[0.0], np.cumsum(self._step_lengths)])
-        self.length = float(self._distances[-1])
+        self._tangents = self._steps / self._step_lengths[:, None]
+        self._marks = [0.0, *accumulate(self._step_lengths.tolist())]
+        self.length = self._marks[-1]
+
+    @property
+    def _distances(self) -> Floats:
+        return np.array(self._marks)
 
     def _step_at(self, distance: float) -> int:
-        if len(self._steps) == 1:
-            return 0
-        return min(max(int(np.searchsorted(self._distances, distance)) - 1, 0), len(self._steps) - 1)
+        return bisect_left(self._marks, distance, 1, len(self._steps)) - 1
 
     def at(self, distance: float) -> Floats:
         """Distances beyond either end continue the end segments."""
         step = self._step_at(distance)
-        return np.asarray(self.points[step] + self.tangent(distance) * (distance - self._distances[step]))
+        return np.asarray(self.points[step] + self._tangents[step] * (distance - self._marks[step]))
 
     def tangent(self, distance: float) -> Floats:
-        step = self._step_at(distance)
-        return np.asarray(self._steps[step] / self._step_lengths[step])
+        return np.asarray(self._tangents[self._step_at(distance)])
 
     @property
     def middle(self) -> Floats:
         return self.at(self.length / 2)
 
-    @property
+    @cached_property
     def direction(self) -> Floats:
         return unit(self.points[-1] - self.points[0])
 
     def locate(self, points: Floats, endless: bool = True) -> tuple[Floats, Floats]:
         """For each point, how far along the line it lies and how far off it."""
+        if len(self._steps) == 1:
+            along = (points - self.points[0]) @ self._tangents[0]
+            along = along if endless else np.minimum(np.maximum(along, 0), self.length)
+            return along, lengths(points - self.points[0] - along[:, None] * self._tangents[0])
         relative = points[:, None] - self.points[:-1]
         low, high = np.zeros(len(self._steps)), np.ones(len(self._steps))
         share = dots(relative, self._steps) / self._step_lengths**2
@@ -81,7 +89,7 @@ def runs_in_line(lines: list[Polyline], gap: float, offset: float) -> list[list[
 
 def _continues(first: Polyline, second: Polyline, gap: float, offset: float) -> bool:
     straight = len(first.points) == len(second.points) == 2
-    if straight and abs(first.direction @ second.direction) < _IN_LINE:
+    if abs(first.direction @ second.direction) < _IN_LINE and straight:
         return False
     for line, other in ((first, second), (second, first)):
         along, off = line.locate(other.points[[0, -1]])

@@ -73,7 +73,7 @@ class Mesh:
 
     def boundary_edges(self) -> Ints:
         _, first, counts = np.unique(self._edge_keys(), return_index=True, return_counts=True)
-        return self.edges[first[counts % 2 == 1]]
+        return np.asarray(self.edges[first[counts % 2 == 1]])
 
     def adjacent_faces(self) -> tuple[Ints, Ints]:
         """Pairs of faces that share an edge, and that edge."""
@@ -159,7 +159,7 @@ def area_within(segments: Floats) -> shapely.Geometry:
     return area
 
 
-def triangulated(area: shapely.Geometry) -> tuple[Floats, Ints]:
+def triangulated(area: shapely.Geometry | list[shapely.Polygon]) -> tuple[Floats, Ints]:
     """Plane vertices and anticlockwise triangles that fill an area."""
     triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(area))
     corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3]

@@ -9,6 +9,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
+_LEFT = np.array([-1.0, 1.0])
+
 
 def norm(vector: Floats) -> float:
     return math.sqrt(vector @ vector)
@@ -37,12 +39,13 @@ def dots(first: Floats, second: Floats) -> Floats:
 
 def turned_left(vectors: Floats) -> Floats:
     """Plane vectors turned a quarter turn anticlockwise."""
-    return vectors[..., ::-1] * np.array([-1.0, 1.0])
+    return np.multiply(vectors[..., ::-1], _LEFT)
 
 
 def positive(direction: Floats) -> Floats:
     """The same line, pointing the way of its largest component."""
-    return direction if direction[np.argmax(np.abs(direction) + np.arange(len(direction)) * 1e-4)] > 0 else -direction
+    largest = max(enumerate(direction.tolist()), key=lambda each: abs(each[1]) + each[0] * 1e-4)[1]
+    return direction if largest > 0 else -direction
 
 
 def plane_axes(normal: Floats) -> Floats:

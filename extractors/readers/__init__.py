@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from hullcheck.extractors.parts import Part, Progress, no_progress
+from hullcheck.extractors.readers.ifc import read_ifc
 from hullcheck.extractors.readers.part21 import Part21File, is_part21
 from hullcheck.extractors.readers.step import read_step
 from hullcheck.extractors.readers.step_assembly import Occurrence
@@ -37,9 +38,7 @@ def read_model(path: Path, progress: Progress = no_progress) -> Model:
         raise InputError(f"{path} is neither STEP nor IFC. Export the model in one of these formats.")
     file, digest = Part21File(path, content), hashlib.sha256(content).hexdigest()
     if file.schema.startswith("IFC"):
-        from hullcheck.extractors.readers.ifc import read_ifc
-
-        elements = read_ifc(file, progress)
+        elements = read_ifc(file)
         model = Model(file, "ifc", digest, list(elements), ifc_elements=elements)
     else:
         occurrences = read_step(file, progress)

@@ -1,33 +1,131 @@
-"""Keeps the CAD kernels from talking to the user."""
+"""Runs CAD kernel work in processes of its own, where its chatter, crashes and hangs cannot reach the user's.
 
+The workers are plain subprocesses: unlike those of multiprocessing, they need no fork, and do not import the
+calling program again.
+"""
+
+import atexit
 import os
+import pickle
+import queue
+import subprocess
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from typing import Any
 
 from hullcheck.structure.errors import InputError
 
+_SERVE = "from hullcheck.extractors.readers.kernel import serve; serve()"
+_idle: "queue.SimpleQueue[subprocess.Popen[bytes]]" = queue.SimpleQueue()
+
+
+class KernelStoppedError(Exception):
+    """The message says how: "crashed" or "hung"."""
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def time_limit_s(size_bytes: int) -> float:
+    """Far more than any sound file of this size needs."""
+    return 120 + size_bytes / 100_000
+
+
+def _start() -> "subprocess.Popen[bytes]":
+    # -P keeps a user's own numpy.py, in the working folder, out of the worker.
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
+    pipe = subprocess.PIPE
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", _SERVE], stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment
+    )
+
+
+def _stop(worker: "subprocess.Popen[bytes]") -> None:
+    worker.kill()
+    with suppress(OSError, ValueError):
+        worker.communicate()
+
+
+@atexit.register
+def release_workers() -> None:
+    with suppress(queue.Empty):
+        while True:
+            _stop(_idle.get_nowait())
+
+
+def call(function: str, *arguments: object, limit_s: float) -> Any:
+    """Call "module:name" in a worker."""
+    try:
+        worker = _idle.get_nowait()
+    except queue.Empty:
+        worker = _start()
+    assert worker.stdin and worker.stdout
+    hung = threading.Event()
+
+    def give_up() -> None:
+        hung.set()
+        worker.kill()
+
+    watchdog = threading.Timer(limit_s, give_up)
+    watchdog.daemon = True
+    watchdog.start()
+    try:
+        pickle.dump((function, arguments), worker.stdin)
+        worker.stdin.flush()
+        outcome, content = pickle.load(worker.stdout)
+    except (OSError, EOFError, pickle.UnpicklingError):
+        _stop(worker)
+        raise KernelStoppedError("hung" if hung.is_set() else "crashed") from None
+    except BaseException:
+        _stop(worker)
+        raise
+    finally:
+        watchdog.cancel()
+    _idle.put(worker)
+    if outcome == "refused":
+        raise InputError(content)
+    if outcome == "failed":
+        raise KernelStoppedError(f"failed ({content})")
+    return content
+
 
 @contextmanager
-def silenced() -> Iterator[None]:
-    """Discard what native code prints. Standard error stays open: the progress display uses it."""
-    sys.stdout.flush()
-    kept, nowhere = os.dup(1), os.open(os.devnull, os.O_WRONLY)
-    os.dup2(nowhere, 1)
+def in_parallel(work: Callable[[Any], Any], jobs: Iterable[Any], workers: int) -> Iterator[list["Future[Any]"]]:
+    pool = ThreadPoolExecutor(max(workers, 1))
     try:
-        yield
+        yield [pool.submit(work, job) for job in jobs]
     finally:
-        os.dup2(kept, 1)
-        os.close(kept)
-        os.close(nowhere)
+        pool.shutdown(wait=False, cancel_futures=True)
 
 
-def load_open_cascade() -> None:
-    try:
-        from OCP.Message import Message
-    except ImportError as error:
-        raise InputError(
-            f"The STEP kernel cannot be loaded ({error}). On Debian or Ubuntu run: sudo apt install libgl1 libx11-6; "
-            "on Fedora: sudo dnf install mesa-libGL libX11."
-        ) from None
-    Message.DefaultMessenger_s().ChangePrinters().Clear()
+def serve() -> None:
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # What the kernel prints goes where standard error goes: nowhere.
+    while True:
+        try:
+            function, arguments = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
+        module, name = function.split(":")
+        try:
+            answer = "done", getattr(import_module(module), name)(*arguments)
+        except InputError as error:
+            answer = "refused", str(error)
+        except ImportError as error:
+            answer = "refused", missing_library(error)
+        except Exception as error:
+            answer = "failed", repr(error)
+        pickle.dump(answer, answers)
+        answers.flush()
+
+
+def missing_library(error: ImportError) -> str:
+    return (
+        f"The CAD kernel cannot be loaded ({error}). On Debian or Ubuntu run: sudo apt install libgl1 libx11-6; "
+        "on Fedora: sudo dnf install mesa-libGL libX11."
+    )

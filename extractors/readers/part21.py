@@ -9,13 +9,14 @@ from typing import Any
 
 import numpy as np
 
+from hullcheck.extractors.geometry.vectors import Ints
+from hullcheck.extractors.readers.entity_index import EntityIndex, without_strings
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.text import decode
 
-_STRING_OR_COMMENT = re.compile(rb"'[^']*(?:''[^']*)*'|/\*.*?\*/", re.DOTALL)
-_ENTITY = re.compile(rb"#(\d+)\s*=\s*(\w*)")
 _TOKEN = re.compile(r"""'[^']*(?:''[^']*)*'|/\*.*?\*/|[()]|[^\s(),';/]+""", re.DOTALL)
 _ESCAPE = re.compile(r"\\X([24])\\([0-9A-Fa-f]*)\\X0\\|\\X\\([0-9A-Fa-f]{2})|\\S\\(.)|\\P([A-I])\\|\\\\|''|[\r\n]")
+_UNPRINTABLE = re.compile(r"[^ -~]+")
 _EXPORT_AGAIN = "Export or copy the model again."
 
 
@@ -36,6 +37,8 @@ Entity = dict[str, list[Any]]
 
 
 def decode_string(written: str) -> str:
+    if not written:
+        return ""
     page = "iso8859-1"
 
     def plain(match: re.Match[str]) -> str:
@@ -62,7 +65,7 @@ def _escaped(match: re.Match[str]) -> str:
 
 
 def encode_string(text: str) -> str:
-    return "'" + re.sub(r"[^ -~]+", _escaped, text.replace("\\", "\\\\").replace("'", "''")) + "'"
+    return "'" + _UNPRINTABLE.sub(_escaped, text.replace("\\", "\\\\").replace("'", "''")) + "'"
 
 
 def _as_ascii(content: bytes) -> bytes:
@@ -78,77 +81,80 @@ def is_part21(content: bytes) -> bool:
 
 class Part21File:
     def __init__(self, path: Path, content: bytes) -> None:
-        self.path = path
+        self.path, self.name = path, path.name.encode(errors="replace").decode()
         self.text = _as_ascii(content)
-        # The same text with strings and comments blanked, so that what users wrote is never taken for syntax.
-        self._bare = _STRING_OR_COMMENT.sub(lambda match: b" " * len(match[0]), self.text)
-        trailer = self._bare.rfind(b"END-ISO-10303-21")
-        self.data_end = self._bare.rfind(b"ENDSEC", 0, max(trailer, 0))
+        self._bare = without_strings(self.text)
+        self.data_end = self._bare.rfind(b"ENDSEC", 0, max(self._bare.rfind(b"END-ISO-10303-21"), 0))
         if self.data_end < 0:
             raise InputError(f"{path} is cut short: it does not end with END-ISO-10303-21. {_EXPORT_AGAIN}")
-        self._starts: dict[int, int] = {}
-        self._by_type: dict[bytes, list[int]] = defaultdict(list)
-        self._index()
+        self.index = EntityIndex(self._bare, self.data_end)
+        self._parsed: dict[int, Entity] = {}
+        self._refuse_damage()
 
-    def _index(self) -> None:
-        count = 0
-        for count, match in enumerate(_ENTITY.finditer(self._bare), start=1):  # noqa: B007
-            number = int(match[1])
-            self._starts[number] = match.start()
-            self._by_type[match[2].upper()].append(number)
-        if count != len(self._starts):
+    def _refuse_damage(self) -> None:
+        if self.index.has_twins:
             raise InputError(f"{self.path} is damaged: it uses an entity number twice. {_EXPORT_AGAIN}")
-        lost = {int(number) for number in set(re.findall(rb"#(\d+)", self._bare))} - self._starts.keys() - {0}
-        if lost:
+        if len(lost := self.index.undefined()):
             raise InputError(
                 f"{self.path} is incomplete: it refers to {len(lost)} entities that it does not hold, "
-                f"the first being #{min(lost)}. {_EXPORT_AGAIN}"
+                f"the first being #{lost[0]}. {_EXPORT_AGAIN}"
             )
-        data = self._bare[min(self._starts.values(), default=self.data_end) : self.data_end]
-        if data.count(b"(") != data.count(b")") or data.count(b";") < count or b"'" in data:
+        opened, closed, ended, quotes = (
+            self._bare.count(mark, int(self.index.starts[0]), self.data_end) for mark in (b"(", b")", b";", b"'")
+        )
+        if opened != closed or ended < len(self) or quotes % 2:
             raise InputError(f"{self.path} is damaged: an entity in it is cut short. {_EXPORT_AGAIN}")
 
     @cached_property
     def schema(self) -> str:
-        found = re.search(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", self.text[: self.data_end], re.IGNORECASE)
+        header = self.text[: self.index.starts[0]]
+        found = re.search(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", header, re.IGNORECASE)
         return found[1].decode().strip().upper() if found else ""
 
     def __len__(self) -> int:
-        return len(self._starts)
+        return len(self.index.numbers)
 
     @cached_property
     def last_number(self) -> int:
-        return max(self._starts, default=0)
-
-    @cached_property
-    def _offsets(self) -> "np.ndarray":
-        return np.fromiter(self._starts.values(), dtype=np.int64)
-
-    def rank(self, number: int) -> int:
-        """The entity's place in the file, counted from 1."""
-        return int(np.searchsorted(self._offsets, self._starts[number])) + 1
+        return int(self.index.numbers.max(initial=0))
 
     def extent(self, number: int) -> tuple[int, int]:
-        start = self._starts[number]
+        start = int(self.index.starts[self.index.place(number)])
         return start, self._bare.index(b";", start) + 1
+
+    def excerpt(self, places: Ints) -> bytes:
+        """The text of the entities at these places, which must be in order."""
+        breaks = np.flatnonzero(np.diff(places) > 1)
+        starts, lasts = (
+            self.index.starts[places[ends]].tolist() for ends in (np.append(0, breaks + 1), np.append(breaks, -1))
+        )
+        return (
+            b"\n".join(
+                self.text[start : self._bare.index(b";", last) + 1] for start, last in zip(starts, lasts, strict=True)
+            )
+            + b"\n"
+        )
 
     @cached_property
     def _complex_by_type(self) -> dict[str, list[int]]:
         found = defaultdict(list)
-        for number in self._by_type.get(b"", []):
+        for number in self.index.of_type("("):
             start, end = self.extent(number)
-            for name in set(re.findall(rb"([A-Za-z]\w*)\s*\(", self._bare[start:end])):
-                found[name.decode().upper()].append(number)
+            for name in set(re.findall(rb"([A-Z]\w*)\s*\(", bytes(self._bare[start:end]))):
+                found[name.decode()].append(number)
         return found
 
     def numbers(self, *types: str) -> list[int]:
-        simple = (number for name in types for number in self._by_type.get(name.encode(), []))
-        return sorted({*simple, *(number for name in types for number in self._complex_by_type.get(name, []))})
+        return sorted(
+            {number for name in types for number in self.index.of_type(name) + self._complex_by_type.get(name, [])}
+        )
 
     def __getitem__(self, number: int) -> Entity:
-        start, end = self.extent(number)
-        [body] = _parse(self.text[self._bare.index(b"=", start) + 1 : end].decode())
-        return {part.name: part.values for part in (body if isinstance(body, list) else [body])}
+        if number not in self._parsed:
+            start, end = self.extent(number)
+            [body] = _parse(self.text[self._bare.index(b"=", start) + 1 : end].decode())
+            self._parsed[number] = {part.name: part.values for part in (body if isinstance(body, list) else [body])}
+        return self._parsed[number]
 
     def attributes(self, number: int, supertype: str = "") -> list[Any]:
         """Of a simple entity, all its attributes; of a complex one, those of the named supertype."""

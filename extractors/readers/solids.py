@@ -1,5 +1,6 @@
-"""Meshes Open CASCADE shapes."""
+"""Meshes solids with Open CASCADE. This module runs in a kernel worker."""
 
+import io
 from collections.abc import Iterator
 from typing import Any
 
@@ -11,7 +12,9 @@ from OCP.BRepTools import BRepTools
 from OCP.collections import DataMap_TCollection_AsciiString_TCollection_AsciiString
 from OCP.Geom import Geom_Plane
 from OCP.GProp import GProp_GProps
+from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.ShapeFix import ShapeFix_Face, ShapeFix_Shape
+from OCP.STEPControl import STEPControl_Reader
 from OCP.TCollection import TCollection_AsciiString
 from OCP.TopAbs import TopAbs_Orientation, TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
@@ -19,13 +22,29 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
 from hullcheck.extractors.geometry.mesh import Mesh
+from hullcheck.extractors.geometry.vectors import Floats, Ints
 
 _DEFLECTION_MM = 1.0
 _DEFLECTION_RAD = 0.25
 _HEALING_MODES = ("Solid", "FreeShell", "FreeFace", "FreeWire", "SameParameter", "VertexPosition", "VertexTolerance")
 
 
-def without_healing() -> Any:
+def step_bodies(text: bytes, ranks: list[int], entity_count: int) -> list[list[tuple[Floats, Ints]]] | None:
+    """For the body at each rank in a STEP file, the vertices and faces of its solids. None if the file is faulty."""
+    reader = STEPControl_Reader()
+    status = reader.ReadStream("model", io.BytesIO(text))
+    if status != IFSelect_ReturnStatus.IFSelect_RetDone or reader.StepModel().NbEntities() != entity_count:
+        return None
+    reader.SetShapeFixParameters(_without_healing())
+    built = []
+    for rank in ranks:
+        mesh = mesh_of(reader.Shape(1)) if reader.TransferOne(rank) and reader.NbShapes() else None
+        reader.ClearShapes()
+        built.append([(body.vertices, body.faces) for body in mesh.bodies()] if mesh else [])
+    return built
+
+
+def _without_healing() -> Any:
     """Reader parameters. Healing takes most of a transfer's time, and a solid with plane faces needs none."""
     parameters = DataMap_TCollection_AsciiString_TCollection_AsciiString()
     for mode in _HEALING_MODES:

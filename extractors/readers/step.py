@@ -1,26 +1,41 @@
-"""Reads STEP (AP203, AP214, AP242) with Open CASCADE."""
+"""Reads STEP (AP203, AP214, AP242).
 
-import io
+The kernel gets a few solids at a time, as a small file of their own: its transfer of a whole assembly is worse than
+linear in time, and needs many times the file's size in memory.
+"""
+
+import math
+from functools import partial
+
+import numpy as np
 
 from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.parts import Part, Progress
-from hullcheck.extractors.readers.kernel import load_open_cascade, silenced
+from hullcheck.extractors.readers import kernel
 from hullcheck.extractors.readers.part21 import Part21File
 from hullcheck.extractors.readers.step_assembly import Assembly, Occurrence
 from hullcheck.structure.errors import InputError
 
+_BATCH_BYTES = 500_000
+_BYTES_PER_WORKER = 3_000_000  # Less is read sooner than another kernel is loaded.
+_MOST_WORKERS = 8
+_HEADER = (
+    b"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\n"
+    b"FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));\nENDSEC;\nDATA;\n"
+)
+
 
 def read_step(file: Part21File, progress: Progress) -> dict[Part, Occurrence]:
     occurrences = _occurrences(file)
-    bodies = sorted({occurrence.body for occurrence in occurrences if occurrence.product})
-    meshes = _meshes(file, bodies, progress) if bodies else {}
+    contexts = {each.body: each.context for each in occurrences if each.product}
+    meshes = _meshes(file, contexts, progress) if contexts else {}
     parts = {}
     for occurrence in occurrences:
-        identifier = f"{file.path.name}{occurrence.key}"
-        pieces = meshes.get(occurrence.body, []) if occurrence.product else []
-        if not pieces:
-            fault = "the STEP kernel could not build it" if occurrence.product else "no product in the file places it"
-            parts[Part(identifier, occurrence.name, Mesh.empty(), fault)] = occurrence
+        identifier = f"{file.name}{occurrence.key}"
+        pieces = meshes[occurrence.body] if occurrence.product else "no product in the file places it"
+        if isinstance(pieces, str):
+            parts[Part(identifier, occurrence.name, Mesh.empty(), pieces)] = occurrence
+            continue
         for index, piece in enumerate(pieces):
             suffix = f".{index + 1}" if index else ""
             parts[Part(identifier + suffix, occurrence.name, piece.placed(occurrence.matrix))] = occurrence
@@ -39,25 +54,42 @@ def _occurrences(file: Part21File) -> list[Occurrence]:
         raise InputError(f"The assembly structure in {file.path} is damaged. Export the model again.") from None
 
 
-def _meshes(file: Part21File, bodies: list[int], progress: Progress) -> dict[int, list[Mesh]]:
-    load_open_cascade()
-    from OCP.IFSelect import IFSelect_ReturnStatus
-    from OCP.STEPControl import STEPControl_Reader
-
-    from hullcheck.extractors.readers.solids import mesh_of, without_healing
-
-    reader = STEPControl_Reader()
-    with silenced():
-        status = reader.ReadStream("model", io.BytesIO(file.text))
-    if status != IFSelect_ReturnStatus.IFSelect_RetDone or reader.StepModel().NbEntities() != len(file):
-        raise InputError(f"{file.path} is not valid STEP: the kernel cannot parse it. Export the model again.")
-    reader.SetShapeFixParameters(without_healing())
-    meshes = {}
-    for done, body in enumerate(bodies):
-        progress(f"Reading {file.path.name}", done, len(bodies))
-        # One body at a time: the kernel's transfer of a whole assembly is worse than linear in its size.
-        with silenced():
-            mesh = mesh_of(reader.Shape(1)) if reader.TransferOne(file.rank(body)) else None
-        reader.ClearShapes()
-        meshes[body] = mesh.bodies() if mesh else []
+def _meshes(file: Part21File, contexts: dict[int, int], progress: Progress) -> dict[int, list[Mesh] | str]:
+    """For each body its meshes, or why it has none."""
+    bodies = sorted(contexts)
+    size = math.ceil(len(bodies) * _BATCH_BYTES / len(file.text))
+    batches = [bodies[start : start + size] for start in range(0, len(bodies), size)]
+    workers = min(kernel.cores(), _MOST_WORKERS, math.ceil(len(file.text) / _BYTES_PER_WORKER))
+    meshes: dict[int, list[Mesh] | str] = {}
+    with kernel.in_parallel(partial(_build, file, contexts), batches, workers) as futures:
+        for batch, future in zip(batches, futures, strict=True):
+            progress(f"Reading {file.name}", len(meshes), len(bodies))
+            meshes |= zip(batch, future.result(), strict=True)
     return meshes
+
+
+def _build(file: Part21File, contexts: dict[int, int], bodies: list[int]) -> list[list[Mesh] | str]:
+    places = file.index.reachable([*bodies, *(contexts[body] for body in bodies)])
+    # The kernel takes a body's unit from the representation that holds it.
+    holders = "".join(
+        f"#{file.last_number + count}=SHAPE_REPRESENTATION('',(#{body}),#{contexts[body]});\n"
+        for count, body in enumerate(bodies, start=1)
+    )
+    text = _HEADER + file.excerpt(places) + holders.encode() + b"ENDSEC;\nEND-ISO-10303-21;\n"
+    ranks = (np.searchsorted(places, file.index.places(np.array(bodies))) + 1).tolist()
+    try:
+        built = kernel.call(
+            "hullcheck.extractors.readers.solids:step_bodies",
+            text,
+            ranks,
+            len(places) + len(bodies),
+            limit_s=kernel.time_limit_s(len(text)),
+        )
+    except kernel.KernelStoppedError as stop:
+        raise InputError(
+            f"The STEP kernel {stop} on a solid between #{bodies[0]} and #{bodies[-1]} in {file.path}. "
+            "Repair that part, or export the model again."
+        ) from None
+    if built is None:
+        raise InputError(f"{file.path} is not valid STEP: the kernel cannot parse it. Export the model again.")
+    return [[Mesh(*arrays) for arrays in pieces] or "the STEP kernel could not build it" for pieces in built]

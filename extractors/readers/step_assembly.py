@@ -1,7 +1,8 @@
 """Resolves a STEP assembly (placements, names, units) from the text, so the kernel builds each solid only once."""
 
 import math
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -32,6 +33,7 @@ _BODIES = (
     "REVOLVED_FACE_SOLID",
     "SWEPT_DISK_SOLID",
 )
+_STOCK_NAME = re.compile(r"(?i)|none|\d+|nauo\s*\d*|=>.*|next assembly.*")
 _PREFIXES = {None: 1.0, ".KILO.": 1e3, ".DECI.": 0.1, ".CENTI.": 0.01, ".MILLI.": 1e-3, ".MICRO.": 1e-6}
 
 
@@ -45,6 +47,7 @@ class Occurrence:
     product: int = 0
     """The product definition."""
     representation: int = 0
+    context: int = 0
     body: int = 0
     usages: tuple[int, ...] = ()
     """The assembly usages that lead to it, from the top."""
@@ -67,6 +70,7 @@ class Assembly:
         self._relations: dict[int, int] = {}
         self._linked: dict[int, list[int]] = defaultdict(list)
         self._read_links()
+        self._use_counts = Counter(child for usages in self._usages.values() for _, child in usages)
 
     def _read_links(self) -> None:
         file = self._file
@@ -138,6 +142,11 @@ class Assembly:
         identifier, name = self._file.attributes(self._file.attributes(formation)[2])[:2]
         return str(name or identifier or "").strip()
 
+    def _use_name(self, usage: int, product: int) -> str:
+        """A product that is placed many times goes by the name of each use, if the exporter gave it one."""
+        name = str(self._file.attributes(usage, "PRODUCT_DEFINITION_RELATIONSHIP")[1] or "").strip()
+        return name if self._use_counts[product] > 1 and not _STOCK_NAME.fullmatch(name) else self._name(product)
+
     def _representations(self, starts: list[int]) -> list[int]:
         found = list(starts)
         for representation in found:
@@ -155,7 +164,7 @@ class Assembly:
                 yield from self._in_product(
                     Occurrence(
                         matrix,
-                        self._name(child),
+                        self._use_name(usage, child),
                         child,
                         usages=(*place.usages, usage),
                         placings=(*place.placings, relation),
@@ -179,7 +188,10 @@ class Assembly:
         for representation, body in exact or bodies:
             own_name = (self._file.attributes(body, "REPRESENTATION_ITEM")[0] or "").strip()
             named = own_name.upper() not in ("", "NONE") and (len(exact or bodies) > 1 or not place.name)
-            yield replace(place, representation=representation, body=body, name=own_name if named else place.name)
+            context = int(self._file.attributes(representation, "REPRESENTATION")[2])
+            yield replace(
+                place, representation=representation, context=context, body=body, name=own_name if named else place.name
+            )
         for representation, item in items:
             if item in self._mapped_items:
                 yield from self._in_mapped_item(place, representation, item, children)

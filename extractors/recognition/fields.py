@@ -1,8 +1,10 @@
 """Divides a plating along its supports into fields, and measures each as a rectangle."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import shapely
@@ -33,6 +35,8 @@ class Field:
     area: shapely.Polygon
     free: shapely.Geometry
     """The unsupported part of its outline."""
+    dangling: list[shapely.Geometry]
+    """Supports that run well into it without dividing it."""
     owner: "Fields"
 
     @cached_property
@@ -55,7 +59,7 @@ class Field:
     def rectangular(self) -> bool:
         return bool(self.area.area >= _RECTANGULAR * self.box.area)
 
-    @property
+    @cached_property
     def has_free_edge(self) -> bool:
         return bool(self.free.length > min(2 * tol.END_GAP_M, 0.5 * self.box.width))
 
@@ -63,7 +67,7 @@ class Field:
     def sides(self) -> tuple[float, float]:
         """The equivalent rectangle: as wide as the largest circle between the supports, as long as the field."""
         open_area = self.area
-        if dangling := self.owner.reaching_into(self):
+        if dangling := self.dangling:
             open_area = open_area.difference(grown(shapely.union_all(dangling), 1e-4))
         width = self.box.width if self.rectangular and not dangling else widest_circle(open_area)
         return width * self.scale, max(self.box.length, width) * self.scale
@@ -97,7 +101,7 @@ class Field:
         if ends is None:
             return None
         girth = math.dist(*ends)
-        uv = np.linspace(*ends, 2 * int(girth / _STEP_M / 2) + 3)[1:-1]
+        uv = np.linspace(ends[0], ends[1], 2 * int(girth / _STEP_M / 2) + 3)[1:-1]
         normals, step = chart.normals(uv), girth / (len(uv) + 1) * self.scale
         if normals[0] @ normals[-1] > tol.KNUCKLE:
             return None
@@ -129,12 +133,24 @@ class Fields:
         shapely.prepare(filled)
         faces = faces[shapely.contains(filled, shapely.point_on_surface(faces))]
         faces = shapely.simplify(faces[shapely.area(faces) > 0.25 * tol.SLIVER_M * shapely.length(faces)], 1e-4)
-        self.all = [
-            Field(face, free, self)
-            for face, free in zip(faces, self._free_edges(filled.boundary, faces, reaching), strict=True)
-        ]
+        dangling = defaultdict(list)
+        for face, trace in framing.tree.query(grown(faces, -1.5 * tol.END_GAP_M), "intersects").T.tolist():
+            dangling[face].append(framing.lines[trace])
+        free = self._free_edges(filled.boundary, faces, reaching)
+        self.all = [Field(face, free[index], dangling[index], self) for index, face in enumerate(faces)]
         self.all = [field for field in self.all if field.box.width >= tol.SLIVER_M]
-        self._tree = shapely.STRtree([field.area for field in self.all])
+        self._cells: dict[tuple[int, int], list[tuple[Field, list[float]]]] = defaultdict(list)
+        for field, box in zip(
+            self.all, shapely.bounds([field.area for field in self.all]).reshape(-1, 4).tolist(), strict=True
+        ):
+            for cell in product(*(range(math.floor(low), math.floor(high) + 1) for low, high in (box[::2], box[1::2]))):
+                self._cells[cell[0], cell[1]].append((field, box))
+
+    def _field_at(self, u: float, v: float) -> Field | None:
+        for field, (left, bottom, right, top) in self._cells.get((math.floor(u), math.floor(v)), ()):
+            if left <= u <= right and bottom <= v <= top and shapely.contains_xy(field.area, u, v):
+                return field
+        return None
 
     @staticmethod
     def _free_edges(
@@ -151,17 +167,14 @@ class Fields:
             for face, touches in zip(faces, shapely.dwithin(free, faces, 0.001), strict=True)
         ]
 
-    def reaching_into(self, field: Field) -> list[shapely.Geometry]:
-        """Supports that run well into a field without dividing it."""
-        inner = grown(field.area, -1.5 * tol.END_GAP_M)
-        return list(self.framing.lines[self.framing.tree.query(inner, "intersects")])
-
     def gap(self, uv: Floats, direction: Floats) -> tuple[float, Field, bool] | None:
-        """From a point on a support across the next field: the distance, the field, and whether the far edge is held."""
+        """From a support across the next field: the distance, the field, and whether the far edge is held."""
         for step in (0.3 * tol.SLIVER_M, 1.5 * tol.SLIVER_M):
-            for index in self._tree.query(shapely.Point(uv + direction * step), "intersects"):
-                field = self.all[index]
+            if field := self._field_at(*(uv + direction * step).tolist()):
                 reach = min((end for _, end in passages(field.edges, uv, direction) if end >= step), default=step)
-                held = field.free.is_empty or field.free.distance(shapely.Point(uv + direction * reach)) > tol.CONTACT_M
+                held = (
+                    not field.has_free_edge
+                    or field.free.distance(shapely.Point(uv + direction * reach)) > tol.CONTACT_M
+                )
                 return reach * field.scale, field, held
         return None

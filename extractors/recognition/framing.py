@@ -16,6 +16,7 @@ from hullcheck.extractors.recognition.beams import Beam
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.contacts import Contacts
 from hullcheck.extractors.recognition.platings import Plating
+from hullcheck.structure.members import Role
 
 _SUPPORT_REACH_M = 0.03
 _GIRDER_DEPTH_M = 0.5
@@ -29,6 +30,8 @@ class Trace:
 
     line: Polyline
     beam: Beam | None = None
+    is_upstand: bool = False
+    """A coaming or bulwark: stiff enough to hold a stiffener, but itself resting on the girders."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,22 +44,23 @@ class Crossing:
 
 
 class Framing:
-    def __init__(self, plating: Plating, beams: list[Beam], plates: set[Leaf], contacts: Contacts) -> None:
-        """`plates` holds every leaf in the model that is plating."""
+    def __init__(self, plating: Plating, beams: list[Beam], roles: dict[Leaf, Role], contacts: Contacts) -> None:
+        """`roles` holds every leaf in the model that is plating."""
         self.plating, self.beams = plating, beams
         own = set(plating.leaves)
         touching = [contact for leaf in plating.leaves for contact in contacts[leaf] if contact.other not in own]
-        walls = [
-            Polyline(plating.chart.to_uv(contact.points))
-            for contact in touching
-            if contact.other in plates and contact.kind in ("angle", "butt")
-        ]
         self._lengthen([(c.other, c.points) for c in touching if c.kind == "angle" and c.other_ends])
         self.traces = [Trace(beam.line, beam) for beam in beams]
-        self.traces += [
-            Trace(joined([walls[index] for index in run]))
-            for run in runs_in_line(walls, tol.SLOT_M, tol.MISALIGNMENT_M)
-        ]
+        for is_upstand in (False, True):
+            walls = [
+                Polyline(plating.chart.to_uv(contact.points))
+                for contact in touching
+                if contact.other in roles
+                and contact.kind in ("angle", "butt")
+                and (roles[contact.other] in ("coaming", "wall")) == is_upstand
+            ]
+            runs = runs_in_line(walls, tol.SLOT_M, tol.MISALIGNMENT_M)
+            self.traces += [Trace(joined([walls[index] for index in run]), is_upstand=is_upstand) for run in runs]
         self.lines = np.array(
             [shapely.LineString(trace.line.extended(_SUPPORT_REACH_M)) for trace in self.traces], dtype=object
         )
@@ -81,7 +85,7 @@ class Framing:
             return
         tree = shapely.STRtree([shapely.LineString(stub.points) for stub in stubs])
         ends = shapely.multipoints([beam.line.points[[0, -1]] for beam in self.beams])
-        for index, stub in tree.query(ends, "dwithin", distance=tol.CONTACT_M * 2).T.tolist():
+        for index, stub in tree.query(ends, "dwithin", distance=tol.BRIDGE_M).T.tolist():
             beam, line = self.beams[index], stubs[stub]
             in_line = len(runs_in_line([beam.line, line], tol.BRIDGE_M, tol.MISALIGNMENT_M)) == 1
             if in_line and beam.depth >= 0.25 and line.length <= 3 * beam.depth:
@@ -130,11 +134,13 @@ class Framing:
 
     def supports(self, beam: Beam) -> list[Crossing]:
         ratio = tol.CARRIES_GIRDER if beam.is_girder else tol.CARRIES_STIFFENER
-        return [
-            crossing
-            for crossing in self.crossings[beam]
-            if (other := crossing.trace.beam) is None or (crossing.passes and other.stiffness >= ratio * beam.stiffness)
-        ]
+
+        def holds(crossing: Crossing) -> bool:
+            if other := crossing.trace.beam:
+                return crossing.passes and other.stiffness >= ratio * beam.stiffness
+            return not crossing.trace.is_upstand or (crossing.passes and not beam.is_girder)
+
+        return list(filter(holds, self.crossings[beam]))
 
     @cached_property
     def _carried(self) -> dict[Beam, int]:

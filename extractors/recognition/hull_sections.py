@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -75,7 +76,7 @@ class SectionCutter:
         changes += [x for x, _ in self._profile_changes()]
         breaks = merged([(x, x) for x in changes], _LEAST_STRETCH_M)
         found: list[float] = []
-        for (_, start), (end, _) in zip(breaks, breaks[1:], strict=False):
+        for (_, start), (end, _) in pairwise(breaks):
             count = math.ceil((end - start) / _WIDEST_STATION_GAP_M)
             found += [start + (end - start) * (index + 0.5) / count for index in range(count)]
         holes = [cutout for cutouts in self._holes.values() for cutout in cutouts if not cutout.is_notch]
@@ -83,13 +84,13 @@ class SectionCutter:
         return sorted({round(x, 2) for x in found if all(abs(x - other) > 0.1 for other in through)} | set(through))
 
     def _profile_changes(self) -> Iterator[tuple[float, Profile]]:
-        for before, after in zip(self._longitudinals, self._longitudinals[1:], strict=False):
+        for before, after in pairwise(self._longitudinals):
             if before.stretch.beam is after.stretch.beam and before.profile != after.profile:
                 yield float(after.stretch.points[0, 0]), after.profile
 
     def cut(self, x: float) -> tuple[SectionElement, ...]:
         x += 1e-4  # Off the seam, if there is one at this very place.
-        elements = []
+        elements: list[SectionElement] = []
         for index in np.flatnonzero((self._plate_x[:, 0] < x) & (x <= self._plate_x[:, 1])):
             elements += self._plate_elements(x, *self._plates[index])
         for index in np.flatnonzero((self._beam_x[:, 0] < x) & (x <= self._beam_x[:, 1])):
@@ -118,7 +119,7 @@ class SectionCutter:
                 for areas in ([] if shadow is None else [shadow], holes)
             )
             marks = sorted({0.0, 1.0, *(share for stretch in (*dark, *lost) for share in stretch)})
-            for low, high in zip(marks, marks[1:], strict=False):
+            for low, high in pairwise(marks):
                 part = ends[0] + np.array([[low], [high]]) * (ends[1] - ends[0])
                 shadowed, missing = (any(a <= (low + high) / 2 <= b for a, b in found) for found in (dark, lost))
                 yield _strip(member, role, part, leaf.thickness, run, shadowed)

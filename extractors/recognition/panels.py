@@ -16,7 +16,7 @@ from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.fields import Field, Fields
 from hullcheck.extractors.recognition.naming import Ids, orientation, point, two_points
 from hullcheck.extractors.recognition.platings import Plating
-from hullcheck.extractors.recognition.sky import Sky, within_hatch
+from hullcheck.extractors.recognition.sky import Sky
 from hullcheck.structure.members import Panel, PanelPiece
 
 
@@ -41,19 +41,23 @@ class Patch:
             ]
         else:
             tiles = polygons(area)
-        sides = []
-        for uv, faces in (triangulated(tile) for tile in tiles if tile.area > 1e-8):
-            for side in (1.0, -1.0):
-                points = self.plating.on_face(uv, side, [self.leaf] * len(uv)) + chart.normals(uv) * side * lift
-                sides.append(Mesh(points, faces[:, :: int(side)]))
-        return Mesh.joined(sides)
+        tiles = [tile for tile in tiles if tile.area > 1e-8]
+        if not tiles:
+            return Mesh.empty()
+        uv, faces = triangulated(tiles)
+        leaves, normals = [self.leaf] * len(uv), chart.normals(uv)
+        return Mesh.joined(
+            [Mesh(self.plating.on_face(uv, side, leaves) + normals * side * lift, faces[:, ::side]) for side in (1, -1)]
+        )
 
 
 def panels_of(
     fields: Fields, hatches: list[shapely.Geometry], plate_ids: dict[Leaf, str], sky: Sky, ids: Ids
 ) -> Iterator[tuple[Panel, list[Patch]]]:
     plating, side = fields.framing.plating, fields.framing.side
-    kept = [field for field in fields.all if not (field.has_free_edge and within_hatch(field.area, hatches))]
+    # The scrap of deck in a hatch's rounded corner lies under the cover and is no panel.
+    rims = [shapely.oriented_envelope(hatch).buffer(0.05) for hatch in hatches]
+    kept = [field for field in fields.all if not any(rim.contains(field.area) for rim in rims)]
     if not kept:
         return
     centres = plating.on_face(np.array([field.centre for field in kept]), side)

@@ -47,6 +47,12 @@ class Plating:
     def tree(self) -> shapely.STRtree:
         return shapely.STRtree([without_holes_under(region, tol.SMALL_HOLE_M2) for region in self.regions.values()])
 
+    @cached_property
+    def _offsets(self) -> dict[Leaf, float]:
+        """Plates of unlike thickness have their mid-planes at unlike heights."""
+        heights = self.chart.locate(np.array([leaf.centroid for leaf in self.leaves]))[1]
+        return dict(zip(self.leaves, heights.tolist(), strict=True))
+
     def leaves_at(self, uv: Floats) -> list[Leaf]:
         if len(self.leaves) == 1:
             return self.leaves * len(uv)
@@ -58,7 +64,7 @@ class Plating:
         points, normals = self.chart.to_xyz(uv), self.chart.normals(uv)
         heights = np.array([side * leaf.thickness / 2 for leaf in leaves])
         if not isinstance(self.chart, MeshChart):
-            heights += self.chart.locate(np.array([leaf.centroid for leaf in leaves]))[1]
+            heights += [self._offsets[leaf] for leaf in leaves]
         return np.asarray(points + normals * heights[:, None])
 
 
@@ -74,7 +80,7 @@ def join_platings(families: dict[Leaf, str], contacts: Contacts, bridging: bool 
 
 
 def _coplanar(first: Leaf, second: Leaf) -> bool:
-    return first.flat and second.flat and abs(first.normal @ second.normal) > tol.PARALLEL
+    return first.flat and second.flat and abs(float(first.normal @ second.normal)) > tol.PARALLEL
 
 
 def _charted(group: list[Leaf], seams: dict[Leaf, list[Contact]]) -> list[Plating]:

@@ -1,7 +1,6 @@
 """What lies above a place: other plating, a hatch, or the open sky."""
 
 import numpy as np
-import shapely
 
 from hullcheck.extractors.geometry.areas import without_holes_under
 from hullcheck.extractors.geometry.rays import Screen
@@ -31,8 +30,3 @@ class Sky:
             and (np.minimum(hatch[1], bounds[1]) - np.maximum(hatch[0], bounds[0]))[:2].min() >= least_overlap
             for hatch in self._hatches
         )
-
-
-def within_hatch(area: shapely.Geometry, hatches: list[shapely.Geometry]) -> bool:
-    """The scrap of deck in a hatch's rounded corner lies under the cover and is no panel."""
-    return any(shapely.oriented_envelope(hatch).buffer(0.05).contains(area) for hatch in hatches)

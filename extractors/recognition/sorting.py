@@ -231,7 +231,8 @@ class _Sorter:
         """Walk from the foot across the leaf. If that ends at a flange or a free edge: how far, and through what."""
         leaf, at = foot.leaf, share * foot.on_leaf.length
         start, direction = foot.on_leaf.at(at), turned_left(foot.on_leaf.tangent(at))
-        depth, crossed = 0.0, []
+        depth = 0.0
+        crossed: list[Leaf] = []
         for _ in range(4):
             exit_point = self._far_edge(leaf, start, direction, tol.SLOT_M if not crossed else tol.BRIDGE_M)
             if exit_point is None:

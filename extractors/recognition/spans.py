@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from hullcheck.extractors.geometry.areas import merged
 from hullcheck.extractors.geometry.vectors import Floats, turned_left
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.beams import Beam, Piece
@@ -66,13 +67,11 @@ class Spans:
     def __init__(self, contacts: Contacts, brackets: set[Leaf], pillar_heads: Floats, model_bounds: Floats) -> None:
         self._contacts, self._brackets, self._pillar_heads = contacts, brackets, pillar_heads
         self._model_bounds = model_bounds
+        self._brackets_on: dict[Web, list[Leaf]] = {}
 
     def divide(self, beam: Beam, fields: Fields) -> list[Stretch]:
-        supports: list[float] = []
         found = [crossing.distance for crossing in fields.framing.supports(beam)] + list(self._on_pillars(beam))
-        for distance in sorted(found):
-            if not supports or distance - supports[-1] > tol.END_GAP_M:
-                supports.append(distance)
+        supports = [(low + high) / 2 for low, high in merged([(each, each) for each in found], tol.END_GAP_M)]
         stations = list(supports)
         if not supports or supports[0] > _LEAST_OVERHANG_M:
             stations.insert(0, 0.0)
@@ -113,30 +112,31 @@ class Spans:
             kind = "continuous"
         else:
             kind = "welded" if toe is None else "bracketed"
-        x = float(beam.plating.chart.to_xyz(beam.line.at(here)[None])[0, 0]) if not goes_on else math.nan
-        at_model_end = bool(np.abs(self._model_bounds[:, 0] - x).min() < 2 * _LEAST_OVERHANG_M)
-        return SpanEnd(here, kind, at_model_end, here if toe is None else toe)
+        return SpanEnd(here, kind, not goes_on and self._at_model_end(beam, here), here if toe is None else toe)
+
+    def _at_model_end(self, beam: Beam, distance: float) -> bool:
+        x = beam.plating.chart.to_xyz(beam.line.at(distance)[None])[0, 0]
+        return bool(np.abs(self._model_bounds[:, 0] - x).min() < 2 * _LEAST_OVERHANG_M)
 
     def _is_met(self, beam: Beam, here: float, inwards: float, bracketed: bool) -> bool:
         """The piece on the other side of a support is joined to it too."""
         other = beam.pieces_within(*sorted([here, here - inwards * 2 * tol.END_GAP_M]))[-1 if inwards > 0 else 0]
-        return (
-            (self.is_welded(beam, other, at_start=inwards < 0)
-            and not bracketed)
-            or (bracketed and self._toe(beam, other, here, here - inwards * tol.LARGEST_BRACKET_M) is not None)
+        return (self.is_welded(beam, other, at_start=inwards < 0) and not bracketed) or (
+            bracketed and self._toe(beam, other, here, here - inwards * tol.LARGEST_BRACKET_M) is not None
         )
 
     def is_welded(self, beam: Beam, piece: Piece, at_start: bool) -> bool:
         """Most of the web's depth is joined to something at this end."""
-        leaf, tip = piece.web.leaf, piece.start if at_start else piece.end
-        joined = 0.0
+        leaf, joined = piece.web.leaf, 0.0
+        tip, axes = beam.frame(piece.start if at_start else piece.end)
         for contact in self._contacts[leaf]:
             if contact.kind in ("angle", "butt", "lap") and contact not in piece.web.feet:
-                if contact.other in piece.web.flanges or contact.other in self._brackets:
-                    continue
-                uv, heights = beam.plating.chart.locate(contact.points[[0, len(contact.points) // 2, -1]])
-                if np.abs(beam.line.locate(uv)[0] - tip).min() < tol.BRIDGE_M:
-                    joined += float(np.ptp(heights))
+                _, heights, along = (axes @ (contact.points - tip).T).tolist()
+                if min(map(abs, along)) < tol.BRIDGE_M and contact.other not in (
+                    *piece.web.flanges,
+                    *self.brackets_on(piece.web),
+                ):
+                    joined += max(heights) - min(heights)
         return joined >= 0.6 * min(leaf.width, beam.depth)
 
     def _toe(self, beam: Beam, piece: Piece, here: float, there: float) -> float | None:
@@ -150,7 +150,9 @@ class Spans:
 
     def brackets_on(self, web: Web) -> list[Leaf]:
         """Brackets in the plane of the web; those across it hold it upright, but do not fix its ends."""
-        return list(
+        if web in self._brackets_on:
+            return self._brackets_on[web]
+        self._brackets_on[web] = list(
             dict.fromkeys(
                 contact.other
                 for leaf in (*web.leaves, *web.flanges)
@@ -159,12 +161,13 @@ class Spans:
                 and abs(contact.other.normal @ web.leaf.normal_at(contact.points[0])) > tol.KNUCKLE
             )
         )
+        return self._brackets_on[web]
 
 
 def spacing(stretch: Stretch, fields: Fields) -> tuple[float, float]:
     """The breadth of plating that a span carries: in full, and without the curve of a bilge beside it."""
     found = [_spacing_at(stretch.beam, stretch.along(share), fields) for share in (0.5, 0.21, 0.79)]
-    full, flat = np.maximum(found[0], np.mean(found, axis=0)).tolist()
+    full, flat = (max(widths[0], sum(widths) / 3) for widths in zip(*found, strict=True))
     return full, flat
 
 

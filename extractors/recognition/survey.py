@@ -61,12 +61,12 @@ class Survey:
     def structure(self, parts: list[Part], stations: list[float], progress: Progress) -> Structure:
         layout = self._layout
         platings = layout.platings + [plating for plating in layout.web_platings if plating in layout.beams]
-        plates, plate_ids = set(layout.leaves.plates), {leaf: row.id for leaf, row in self._plates.items()}
+        plate_ids = {leaf: row.id for leaf, row in self._plates.items()}
         for done, plating in enumerate(platings):
             progress("Finding panels and spans", done, len(platings))
             notches = [cutout.area for cutout in layout.cutouts[plating] if cutout.is_notch]
-            fields = Fields(Framing(plating, layout.beams.get(plating, []), plates, layout.contacts), notches)
-            if plating.leaves[0] in plates:
+            fields = Fields(Framing(plating, layout.beams.get(plating, []), layout.roles, layout.contacts), notches)
+            if plating.leaves[0] in layout.roles:
                 self._add_panels(fields, plate_ids)
             for beam in fields.framing.beams:
                 self._add_beam(beam, fields)

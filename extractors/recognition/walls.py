@@ -89,7 +89,7 @@ def _two_smooth_faces(mesh: Mesh) -> tuple[Flags, Flags] | None:
     smooth = dots(mesh.normals[pairs[:, 0]], mesh.normals[pairs[:, 1]]) > tol.CREASE
     labels = component_labels(len(mesh.faces), pairs[smooth])
     areas = np.bincount(labels, mesh.areas)
-    if len(areas) < 3:
+    if np.count_nonzero(areas) < 3:
         return None
     second, first = np.argsort(areas)[-2:]
     if areas[second] < 0.6 * areas[first] or areas[first] + areas[second] < 0.7 * areas.sum():

@@ -10,6 +10,7 @@ from hullcheck.structure.members import Attachment, Bracket, Girder, Member, Pil
 from hullcheck.structure.model import Structure
 
 PROPERTY_SET = "Hullcheck_Results"
+STYLE_PREFIX = "Hullcheck "
 
 # sRGB, after the palette of Okabe and Ito for colour-blind readers. No status is green, and all differ in lightness.
 COLOURS: dict[Status, tuple[float, float, float]] = {

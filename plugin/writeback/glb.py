@@ -50,7 +50,7 @@ class _Buffers:
 def _colouring(part: Part, annotation: Annotation, patches: dict[tuple[str, str], Patch]) -> list[tuple[Mesh, Status]]:
     """The whole part in the colour of what concerns all of it, then each panel that is worse than that."""
     by_panel: dict[tuple[str, str], list[Result]] = defaultdict(list)
-    whole = []
+    whole: list[Result] = []
     for result in annotation.results:
         (by_panel[result.element, result.plate] if result.plate else whole).append(result)
     statuses = {key: worst_status(results) for key, results in by_panel.items()}

@@ -1,125 +1,114 @@
 """Annotated IFC: the input itself with properties and colours added, or a new IFC4 model for other input."""
 
-import uuid
+import hashlib
+import string
 from collections import defaultdict
-from typing import Any
+from datetime import UTC, datetime
 
-import ifcopenshell
-import ifcopenshell.guid
-
+from hullcheck.checks.results import Status
 from hullcheck.extractors.parts import Part
 from hullcheck.extractors.readers import Model
-from hullcheck.extractors.readers.ifc import bodies_of, open_ifc
-from hullcheck.writeback.annotations import PROPERTY_SET, Annotation, Properties, merged
-from hullcheck.writeback.ifc_colours import Painter
+from hullcheck.extractors.readers.part21 import encode_string
+from hullcheck.writeback.annotations import COLOURS, PROPERTY_SET, STYLE_PREFIX, Annotation, Properties, merged
+from hullcheck.writeback.entities import Entities, real, reals, references
 
 _CLASSES = {
-    "plate": "IfcPlate",
-    "bracket": "IfcPlate",
-    "attachment": "IfcPlate",
-    "stiffener": "IfcMember",
-    "girder": "IfcBeam",
-    "pillar": "IfcColumn",
-    "unrecognised": "IfcBuildingElementProxy",
+    "plate": "IFCPLATE",
+    "bracket": "IFCPLATE",
+    "attachment": "IFCPLATE",
+    "stiffener": "IFCMEMBER",
+    "girder": "IFCBEAM",
+    "pillar": "IFCCOLUMN",
+    "unrecognised": "IFCBUILDINGELEMENTPROXY",
 }
 _LONGEST_LABEL = 255
+_GUID_DIGITS = string.digits + string.ascii_uppercase + string.ascii_lowercase + "_$"
 
 
 def guid_for(text: str) -> str:
-    """The same from run to run."""
-    return str(ifcopenshell.guid.compress(uuid.uuid5(uuid.NAMESPACE_URL, f"hullcheck:{text}").hex))
+    """An IFC global id that is the same from run to run."""
+    number = int.from_bytes(hashlib.blake2b(text.encode(errors="replace"), digest_size=16).digest())
+    return "".join([_GUID_DIGITS[number >> shift & 63] for shift in range(126, -1, -6)])
 
 
 def annotated_ifc(model: Model, annotations: dict[str, Annotation]) -> bytes:
+    if model.format != "ifc":
+        return _new_model(model, annotations)
+    from hullcheck.writeback.ifc_colours import repainted  # Loads the IFC kernel, which other input does not need.
+
     by_element: dict[int, list[Annotation]] = defaultdict(list)
-    if model.format == "ifc":
-        file, numbers = open_ifc(model.file), model.ifc_elements
-        _remove_old_properties(file)
-    else:
-        file, numbers = _new_file(model, annotations)
-    for part, number in numbers.items():
+    for part, number in model.ifc_elements.items():
         by_element[number].append(annotations[part.id])
-    painter = Painter(file)
-    for number, found in by_element.items():
-        element, annotation = file.by_id(number), merged(found)
-        _add_properties(file, element, annotation.properties)
-        if bodies_of(element):
-            painter.paint(element, annotation.status)
-    painter.remove_leftovers()
-    return str(file.to_string()).encode()
+    verdicts = {number: merged(found) for number, found in by_element.items()}
+    text, last_number = repainted(model.file.text, {number: each.status for number, each in verdicts.items()})
+    entities = Entities(last_number)
+    for number, annotation in verdicts.items():
+        global_id, history = model.file.attributes(number)[:2]
+        _add_properties(
+            entities, number, f"{global_id}/{number}", f"#{history}" if history else "$", annotation.properties
+        )
+    end = text.rindex(b"ENDSEC")
+    return text[:end] + entities.text() + text[end:]
 
 
-def _remove_old_properties(file: Any) -> None:
-    old = [each for each in file.by_type("IfcPropertySet") if each.Name == PROPERTY_SET]
-    relations = [
-        relation for each in old for relation in file.get_inverse(each) if relation.is_a("IfcRelDefinesByProperties")
-    ]
-    # A tool that saved the file since may have shared a value with a property set of its own.
-    others = {
-        value.id()
-        for each in file.by_type("IfcPropertySet")
-        if each.Name != PROPERTY_SET
-        for value in each.HasProperties or ()
-    }
-    values = {value.id(): value for each in old for value in each.HasProperties or () if value.id() not in others}
-    for entity in (*relations, *old, *values.values()):
-        file.remove(entity)
-
-
-def _add_properties(file: Any, element: Any, properties: Properties) -> None:
-    def typed(value: str | float) -> Any:
+def _add_properties(entities: Entities, element: int, key: str, history: str, properties: Properties) -> None:
+    def typed(value: str | float) -> str:
         if isinstance(value, str):
-            return file.create_entity("IfcLabel" if len(value) <= _LONGEST_LABEL else "IfcText", value)
-        return file.create_entity("IfcReal", float(value))
+            return f"{'IFCLABEL' if len(value) <= _LONGEST_LABEL else 'IFCTEXT'}({encode_string(value)})"
+        return f"IFCREAL({real(value)})"
 
-    key, history = f"{element.GlobalId}/{element.id()}", element.OwnerHistory
     values = [
-        file.create_entity("IfcPropertySingleValue", name, None, typed(value)) for name, value in properties.items()
+        entities.add(f"IFCPROPERTYSINGLEVALUE('{name}',$,{typed(value)},$)") for name, value in properties.items()
     ]
-    property_set = file.create_entity("IfcPropertySet", guid_for(f"{key}/set"), history, PROPERTY_SET, None, values)
-    file.create_entity(
-        "IfcRelDefinesByProperties", guid_for(f"{key}/relation"), history, None, None, [element], property_set
-    )
+    held = entities.add(f"IFCPROPERTYSET('{guid_for(key + '/set')}',{history},'{PROPERTY_SET}',$,{references(values)})")
+    entities.add(f"IFCRELDEFINESBYPROPERTIES('{guid_for(key + '/relation')}',{history},$,$,(#{element}),#{held})")
 
 
-def _new_file(model: Model, annotations: dict[str, Annotation]) -> tuple[Any, dict[Part, int]]:
-    file, name = ifcopenshell.file(schema="IFC4"), model.file.path.stem.encode(errors="replace").decode()
-    file.header.file_description.description = ("ViewDefinition [ReferenceView]",)
-    file.header.file_name.name, file.header.file_name.originating_system = f"{name}.annotated.ifc", "hullcheck"
-    new = file.create_entity
+def _axes(entities: Entities, origin: list[float]) -> int:
+    return entities.add(f"IFCAXIS2PLACEMENT3D(#{entities.add(f'IFCCARTESIANPOINT(({reals(origin)}))')},$,$)")
 
-    def axes(origin: list[float]) -> Any:
-        return new("IfcAxis2Placement3D", new("IfcCartesianPoint", origin))
 
-    context = new("IfcGeometricRepresentationContext", None, "Model", 3, 1e-6, axes([0.0, 0.0, 0.0]))
-    body = new(
-        "IfcGeometricRepresentationSubContext",
-        ContextIdentifier="Body",
-        ContextType="Model",
-        ParentContext=context,
-        TargetView="MODEL_VIEW",
-    )
-    units = new("IfcUnitAssignment", [new("IfcSIUnit", UnitType="LENGTHUNIT", Name="METRE")])
-    project = new(
-        "IfcProject", guid_for(f"{name}/project"), Name=name, RepresentationContexts=[context], UnitsInContext=units
-    )
-    hull = new("IfcBuilding", guid_for(f"{name}/hull"), Name="Hull")
-    new("IfcRelAggregates", guid_for(f"{name}/whole"), RelatingObject=project, RelatedObjects=[hull])
-    elements = {}
+def _style(entities: Entities, status: Status) -> int:
+    colour = entities.once(f"IFCCOLOURRGB($,{reals(COLOURS[status])})")
+    shading = entities.once(f"IFCSURFACESTYLESHADING(#{colour},0.)")
+    return entities.once(f"IFCSURFACESTYLE('{STYLE_PREFIX}{status}',.BOTH.,(#{shading}))")
+
+
+def _shape(entities: Entities, part: Part, context: int, status: Status) -> str:
+    """The placement and representation attributes."""
+    if part.fault:
+        return "$,$"
+    origin, mesh = part.mesh.bounds[0].round(3), part.mesh
+    points = ("(%.7f,%.7f,%.7f)," * len(mesh.vertices)) % tuple((mesh.vertices - origin).ravel().tolist())
+    corners = ("(%d,%d,%d)," * len(mesh.faces)) % tuple((mesh.faces + 1).ravel().tolist())
+    point_list = entities.add(f"IFCCARTESIANPOINTLIST3D(({points[:-1]}))")
+    faces = entities.add(f"IFCTRIANGULATEDFACESET(#{point_list},$,$,({corners[:-1]}),$)")
+    entities.add(f"IFCSTYLEDITEM(#{faces},(#{_style(entities, status)}),$)")
+    body = entities.add(f"IFCSHAPEREPRESENTATION(#{context},'Body','Tessellation',(#{faces}))")
+    placement = entities.add(f"IFCLOCALPLACEMENT($,#{_axes(entities, origin.tolist())})")
+    return f"#{placement},#{entities.add(f'IFCPRODUCTDEFINITIONSHAPE($,$,(#{body}))')}"
+
+
+def _new_model(model: Model, annotations: dict[str, Annotation]) -> bytes:
+    entities, source = Entities(), model.file.name
+    add, name = entities.add, encode_string(source[:_LONGEST_LABEL])
+    context = add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-06,#{_axes(entities, [0, 0, 0])},$)")
+    body = add(f"IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#{context},$,.MODEL_VIEW.,$)")
+    units = add(f"IFCUNITASSIGNMENT((#{add('IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)')}))")
+    project = add(f"IFCPROJECT('{guid_for(source + '/project')}',$,{name},$,$,$,$,(#{context}),#{units})")
+    hull = add(f"IFCBUILDING('{guid_for(source + '/hull')}',$,'Hull',$,$,$,$,$,$,$,$,$)")
+    add(f"IFCRELAGGREGATES('{guid_for(source + '/whole')}',$,$,$,#{project},(#{hull}))")
+    elements = []
     for part in model.parts:
-        element = new(_CLASSES[annotations[part.id].kind], guid_for(part.id), Name=part.name[:_LONGEST_LABEL] or None)
-        if not part.fault:
-            origin = part.mesh.bounds[0].round(3)
-            points = new("IfcCartesianPointList3D", (part.mesh.vertices - origin).round(7).tolist())
-            faces = new("IfcTriangulatedFaceSet", Coordinates=points, CoordIndex=(part.mesh.faces + 1).tolist())
-            shape = new("IfcShapeRepresentation", body, "Body", "Tessellation", [faces])
-            element.ObjectPlacement = new("IfcLocalPlacement", None, axes(origin.tolist()))
-            element.Representation = new("IfcProductDefinitionShape", None, None, [shape])
-        elements[part] = element
-    new(
-        "IfcRelContainedInSpatialStructure",
-        guid_for(f"{name}/contents"),
-        RelatedElements=list(elements.values()),
-        RelatingStructure=hull,
+        annotation = annotations[part.id]
+        label = encode_string((part.name or part.id)[:_LONGEST_LABEL])
+        shape = _shape(entities, part, body, annotation.status)
+        elements.append(add(f"{_CLASSES[annotation.kind]}('{guid_for(part.id)}',$,{label},$,$,{shape},$,$)"))
+        _add_properties(entities, elements[-1], part.id, "$", annotation.properties)
+    add(f"IFCRELCONTAINEDINSPATIALSTRUCTURE('{guid_for(source + '/contents')}',$,$,$,{references(elements)},#{hull})")
+    header = (
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [ReferenceView]'),'2;1');\n"
+        f"FILE_NAME({name},'{datetime.now(UTC).isoformat(timespec='seconds')}',(''),(''),'hullcheck','hullcheck','');\n"
+        "FILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n"
     )
-    return file, {part: element.id() for part, element in elements.items()}
+    return header.encode() + entities.text() + b"ENDSEC;\nEND-ISO-10303-21;\n"

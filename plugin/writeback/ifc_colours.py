@@ -5,17 +5,40 @@ from typing import Any
 import ifcopenshell.util.element
 
 from hullcheck.checks.results import Status
-from hullcheck.extractors.readers.ifc import bodies_of
-from hullcheck.writeback.annotations import COLOURS
-
-_PREFIX = "Hullcheck "
+from hullcheck.extractors.readers.ifc_elements import bodies_of, open_ifc
+from hullcheck.writeback.annotations import COLOURS, PROPERTY_SET, STYLE_PREFIX
 
 
-class Painter:
+def repainted(text: bytes, statuses: dict[int, Status]) -> tuple[bytes, int]:
+    """The file in these colours and without earlier verdicts, and its highest entity number."""
+    file = open_ifc(text)
+    _remove_old_properties(file)
+    painter = _Painter(file)
+    for number, status in statuses.items():
+        if bodies_of(element := file.by_id(number)):
+            painter.paint(element, status)
+    painter.remove_leftovers()
+    return file.to_string().encode(), max(file.entity_names())
+
+
+def _remove_old_properties(file: Any) -> None:
+    sets = file.by_type("IfcPropertySet")
+    old = [each for each in sets if each.Name == PROPERTY_SET]
+    if not old:
+        return
+    relations = [user for each in old for user in file.get_inverse(each) if user.is_a("IfcRelDefinesByProperties")]
+    # A tool that saved the file since may have shared a value with a property set of its own.
+    others = {value.id() for each in sets if each.Name != PROPERTY_SET for value in each.HasProperties or ()}
+    values = {value.id(): value for each in old for value in each.HasProperties or () if value.id() not in others}
+    for entity in (*relations, *old, *values.values()):
+        file.remove(entity)
+
+
+class _Painter:
     def __init__(self, file: Any) -> None:
         self._file = file
         self._old_styles = [
-            style for style in file.by_type("IfcSurfaceStyle") if (style.Name or "").startswith(_PREFIX)
+            style for style in file.by_type("IfcSurfaceStyle") if (style.Name or "").startswith(STYLE_PREFIX)
         ]
         self._styles: dict[Status, Any] = {}
         self._maps: dict[tuple[int, Status], Any] = {}
@@ -63,7 +86,7 @@ class Painter:
         if status not in self._styles:
             new = self._file.create_entity
             shading = new("IfcSurfaceStyleShading", new("IfcColourRgb", None, *COLOURS[status]))
-            style = new("IfcSurfaceStyle", _PREFIX + status, "BOTH", [shading])
+            style = new("IfcSurfaceStyle", STYLE_PREFIX + status, "BOTH", [shading])
             self._styles[status] = (
                 new("IfcPresentationStyleAssignment", [style]) if self._file.schema == "IFC2X3" else style
             )

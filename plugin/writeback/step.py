@@ -11,7 +11,8 @@ from hullcheck.checks.results import Status
 from hullcheck.extractors.readers import Model
 from hullcheck.extractors.readers.part21 import Part21File, Ref, encode_string
 from hullcheck.extractors.readers.step_assembly import Occurrence
-from hullcheck.writeback.annotations import COLOURS, PROPERTY_SET, Annotation, Properties, merged
+from hullcheck.writeback.annotations import COLOURS, PROPERTY_SET, STYLE_PREFIX, Annotation, Properties, merged
+from hullcheck.writeback.entities import Entities, real, reals, references
 
 _BEGIN, _END = b"/* hullcheck annotation: begin */\n", b"/* hullcheck annotation: end */\n"
 _STYLED = "STYLED_ITEM", "OVER_RIDING_STYLED_ITEM", "CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM"
@@ -33,7 +34,7 @@ def annotated_step(model: Model, annotations: dict[str, Annotation]) -> bytes:
     writer.add_properties(placed)
     writer.add_colours(placed)
     head = _AP203_FIRST.sub(_AP203_SECOND, file.text[: file.data_end], count=1)
-    return head + _BEGIN + "".join(writer.lines).encode("ascii") + _END + file.text[file.data_end :]
+    return head + _BEGIN + writer.text() + _END + file.text[file.data_end :]
 
 
 def _without_annotation(file: Part21File) -> Part21File:
@@ -53,30 +54,10 @@ def _without_annotation(file: Part21File) -> Part21File:
     return Part21File(file.path, b"".join(kept) + file.text[position:])
 
 
-def _refs(numbers: "list[int] | tuple[int, ...]") -> str:
-    return "(" + ",".join(f"#{number}" for number in numbers) + ")"
-
-
-def _real(value: float) -> str:
-    return f"{value:.6f}".rstrip("0")
-
-
-class _Appendix:
+class _Appendix(Entities):
     def __init__(self, file: Part21File) -> None:
-        self._file, self._last = file, file.last_number
-        self._shared: dict[str, int] = {}
-        self.lines: list[str] = []
-
-    def _add(self, entity: str) -> int:
-        self._last += 1
-        self.lines.append(f"#{self._last}={entity};\n")
-        return self._last
-
-    def _once(self, entity: str) -> int:
-        return self._shared.get(entity) or self._shared.setdefault(entity, self._add(entity))
-
-    def _context(self, occurrence: Occurrence) -> int:
-        return int(self._file.attributes(occurrence.representation, "REPRESENTATION")[2])
+        super().__init__(file.last_number)
+        self._file = file
 
     def add_properties(self, placed: list[tuple[Occurrence, Annotation]]) -> None:
         """On the product; on each use of it if it has several; and on each solid if it has several."""
@@ -105,11 +86,11 @@ class _Appendix:
             self._file.attributes(usages[end], "PRODUCT_DEFINITION_RELATIONSHIP")[at] for end, at in ((0, 3), (-1, 4))
         )
         name, upper = "-".join(map(str, usages)), self._use(usages[:-1])
-        return self._once(f"SPECIFIED_HIGHER_USAGE_OCCURRENCE('{name}','','',#{top},#{part},$,#{upper},#{usages[-1]})")
+        return self.once(f"SPECIFIED_HIGHER_USAGE_OCCURRENCE('{name}','','',#{top},#{part},$,#{upper},#{usages[-1]})")
 
     def _aspect(self, product: int, representation: int, body: int) -> int:
-        aspect = self._add(f"SHAPE_ASPECT('',{_MARK},#{self._shapes[product]},.F.)")
-        self._add(f"GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#{aspect},#{representation},#{body})")
+        aspect = self.add(f"SHAPE_ASPECT('',{_MARK},#{self._shapes[product]},.F.)")
+        self.add(f"GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#{aspect},#{representation},#{body})")
         return aspect
 
     @cached_property
@@ -117,21 +98,21 @@ class _Appendix:
         return {self._file.attributes(number)[2]: number for number in self._file.numbers("PRODUCT_DEFINITION_SHAPE")}
 
     def _attach(self, owner: int, properties: Properties) -> None:
-        context = self._once("REPRESENTATION_CONTEXT('','user defined attributes')")
+        context = self.once("REPRESENTATION_CONTEXT('','user defined attributes')")
         for name, value in properties.items():
             label = encode_string(name)
             if isinstance(value, str):
-                item = self._once(f"DESCRIPTIVE_REPRESENTATION_ITEM({label},{encode_string(value)})")
+                item = self.once(f"DESCRIPTIVE_REPRESENTATION_ITEM({label},{encode_string(value)})")
             else:
-                item = self._once(f"VALUE_REPRESENTATION_ITEM({label},NUMERIC_MEASURE({_real(value)}))")
-            definition = self._add(f"PROPERTY_DEFINITION({label},{_MARK},#{owner})")
-            general = self._once(f"GENERAL_PROPERTY('',{label},$)")
-            self._add(f"GENERAL_PROPERTY_ASSOCIATION('',$,#{general},#{definition})")
-            representation = self._once(f"REPRESENTATION('',(#{item}),#{context})")
-            self._add(f"PROPERTY_DEFINITION_REPRESENTATION(#{definition},#{representation})")
+                item = self.once(f"VALUE_REPRESENTATION_ITEM({label},NUMERIC_MEASURE({real(value)}))")
+            definition = self.add(f"PROPERTY_DEFINITION({label},{_MARK},#{owner})")
+            general = self.once(f"GENERAL_PROPERTY('',{label},$)")
+            self.add(f"GENERAL_PROPERTY_ASSOCIATION('',$,#{general},#{definition})")
+            representation = self.once(f"REPRESENTATION('',(#{item}),#{context})")
+            self.add(f"PROPERTY_DEFINITION_REPRESENTATION(#{definition},#{representation})")
 
     def _style(self, status: Status) -> str:
-        entity = self._once(f"COLOUR_RGB('Hullcheck {status}',{','.join(map(_real, COLOURS[status]))})")
+        entity = self.once(f"COLOUR_RGB('{STYLE_PREFIX}{status}',{reals(COLOURS[status])})")
         for wrapper in (
             "FILL_AREA_STYLE_COLOUR('',#{})",
             "FILL_AREA_STYLE('',(#{}))",
@@ -140,7 +121,7 @@ class _Appendix:
             "SURFACE_STYLE_USAGE(.BOTH.,#{})",
             "PRESENTATION_STYLE_ASSIGNMENT((#{}))",
         ):
-            entity = self._once(wrapper.format(entity))
+            entity = self.once(wrapper.format(entity))
         return f"(#{entity})"
 
     def _surfaces(self, body: int) -> list[int]:
@@ -169,22 +150,22 @@ class _Appendix:
         by_context: dict[int, list[int]] = defaultdict(list)
         for body, entries in by_body.items():
             status = merged([annotation for _, annotation in entries]).status
-            style, styled = self._style(status), by_context[self._context(entries[0][0])]
+            style, styled = self._style(status), by_context[entries[0][0].context]
             for item in self._surfaces(body) if existing else ():
                 styled += [
-                    self._add(f"OVER_RIDING_STYLED_ITEM('color',{style},#{item},#{old})")
+                    self.add(f"OVER_RIDING_STYLED_ITEM('color',{style},#{item},#{old})")
                     for old in existing.get(item, ())
                 ]
-            base = self._add(f"STYLED_ITEM('color',{style},#{body})")
+            base = self.add(f"STYLED_ITEM('color',{style},#{body})")
             styled.append(base)
             if any(annotation.status != status for _, annotation in entries):
                 styled += [
-                    self._add(
+                    self.add(
                         f"CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('color',{self._style(annotation.status)},"
-                        f"#{body},#{base},{_refs(occurrence.placings)})"
+                        f"#{body},#{base},{references(occurrence.placings)})"
                     )
                     for occurrence, annotation in entries
                     if occurrence.placings
                 ]
         for context, styled in by_context.items():
-            self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{_refs(styled)},#{context})")
+            self.add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{references(styled)},#{context})")
