@@ -4,6 +4,7 @@ from collections import defaultdict
 from functools import cached_property
 from typing import Literal
 
+from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.structure.members import Girder, Opening, Plate, Point, Span, Stiffener
 from hullcheck.structure.model import Structure
 from hullcheck.structure.ship import DeckLoad, ShipFile
@@ -13,6 +14,7 @@ DeckLevel = Literal["lower", "upper", "above"]
 DECK_REACH_M = 0.3
 """A deck this near a height that the ship file gives is the deck meant."""
 _LEAST_TIER_M = 1.8
+_PLATFORM = Doubt("The lower deck is a platform: the block is too short to show that it is continuous.")
 
 
 class Arrangement:
@@ -26,6 +28,7 @@ class Arrangement:
             self.platings[plate.plating].append(plate)
         self.extents = {name: extent_of(plates) for name, plates in self.platings.items()}
         self.extent = extent_of(list(structure.plates))
+        self.length_m = self.extent[1][0] - self.extent[0][0]
         self.deck_z_m = ship.model.baseline_z_m + ship.ship.depth_m
 
     @cached_property
@@ -41,25 +44,31 @@ class Arrangement:
         return host[1].part_ids if isinstance(host, tuple) else host.part_ids
 
     def parts_around(self, opening: Opening) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(part for host in opening.hosts for part in self.part_ids(host)))
+        hosts = dict.fromkeys(part for host in opening.hosts for part in self.part_ids(host))
+        return (*hosts, *opening.reinforcement_part_ids)
 
     @cached_property
     def hatches(self) -> list[Opening]:
         return [opening for opening in self.structure.openings if opening.kind == "hatch"]
 
+    def hatches_abreast(self, hatch: Opening) -> list[Opening]:
+        x, _, z = hatch.centroid_m
+        return [
+            each
+            for each in self.hatches
+            if each.bounds_m[0][0] <= x <= each.bounds_m[1][0] and abs(each.centroid_m[2] - z) < 1
+        ]
+
+    def hatch_share(self, hatch: Opening) -> float:
+        """Of the ship's breadth, taken by this hatch and those beside it."""
+        return (
+            sum(each.bounds_m[1][1] - each.bounds_m[0][1] for each in self.hatches_abreast(hatch))
+            / self.ship.ship.breadth_m
+        )
+
     @cached_property
     def has_wide_hatches(self) -> bool:
-        """Somewhere the hatches abreast take more than 0.6 of the breadth."""
-        return any(
-            sum(
-                other.bounds_m[1][1] - other.bounds_m[0][1]
-                for other in self.hatches
-                if other.bounds_m[0][0] <= hatch.centroid_m[0] <= other.bounds_m[1][0]
-                and abs(other.centroid_m[2] - hatch.centroid_m[2]) < 1.0
-            )
-            > 0.6 * self.ship.ship.breadth_m
-            for hatch in self.hatches
-        )
+        return any(self.hatch_share(hatch) > 0.6 for hatch in self.hatches)
 
     def level(self, deck: Plate) -> DeckLevel:
         """Against the upper deck, whose sheer and camber lift it above the ship's depth."""
@@ -92,17 +101,48 @@ class Arrangement:
         return [plate for plate in self._top_decks if self.level(plate) == "upper"]
 
     @cached_property
-    def lower_deck_heights_m(self) -> list[float]:
-        """Above the baseline, of the lower decks that run the length of the model or of the midship part."""
-        least = 0.9 * min(self.extent[1][0] - self.extent[0][0], 0.4 * self.ship.ship.rule_length_m)
-        heights = {
-            round(low[2] - self.ship.model.baseline_z_m, 1)
-            for name, (low, high) in self.extents.items()
-            if (plate := self.platings[name][0]).role == "deck"
-            and self.level(plate) == "lower"
-            and high[0] - low[0] >= least
-        }
-        return sorted(heights)
+    def _lower_deck_heights_m(self) -> list[float]:
+        """Of those that run the length of the model or of the midship part; a stringer or a platform is none."""
+        least = 0.9 * min(self.length_m, 0.4 * self.ship.ship.rule_length_m)
+        breadths: dict[float, float] = defaultdict(float)
+        for name, (low, high) in self.extents.items():
+            plates = self.platings[name]
+            if plates[0].role == "deck" and self.level(plates[0]) == "lower" and high[0] - low[0] >= least:
+                height = round(low[2] - self.ship.model.baseline_z_m, 1)
+                breadths[height] += sum(plate.area_m2 for plate in plates) / (high[0] - low[0])
+        return sorted(height for height, breadth in breadths.items() if breadth >= 0.3 * self.ship.ship.breadth_m)
+
+    def lower_decks(self, reading: Reading, above_m: float = 0.0) -> int:
+        """How many continuous decks lie between this height and the upper deck."""
+        count = sum(height > above_m for height in self._lower_deck_heights_m)
+        return count if self.length_m >= 0.36 * self.ship.ship.rule_length_m else reading.pick(_PLATFORM, 0, count)
+
+    def reaches_model_end(self, plate: Plate) -> bool:
+        """Its plating may go on in the next block."""
+        ends = [
+            self.extent[end][0]
+            for end in (0, 1)
+            if abs(self.extents[plate.plating][end][0] - self.extent[end][0]) < 0.5
+        ]
+        return any(abs(x - self.ship.model.midship_x_m) < 0.45 * self.ship.ship.rule_length_m for x in ends)
+
+    def exposed_deck_z(self, x: float) -> float:
+        """The height of the highest deck that reaches the side, such as a forecastle's."""
+        here = [p for p in self._decks_at_side if p.bounds_m[0][0] <= x <= p.bounds_m[1][0]]
+        return max([self.deck_at_side_z(x), *(plate.bounds_m[0][2] for plate in here)])
+
+    @cached_property
+    def _decks_at_side(self) -> list[Plate]:
+        sides = [plate.bounds_m for plate in self.structure.plates if plate.role == "side"]
+        return [
+            deck
+            for deck in self._top_decks
+            if self.level(deck) == "above"
+            and any(
+                all(low[a] - 0.1 <= deck.bounds_m[1][a] and deck.bounds_m[0][a] <= high[a] + 0.1 for a in range(3))
+                for low, high in sides
+            )
+        ]
 
     @cached_property
     def _inner_bottoms(self) -> list[tuple[Point, Point]]:
@@ -119,10 +159,16 @@ class Arrangement:
             for load in self.ship.deck_loads
             if low[2] - DECK_REACH_M <= load.z_m <= high[2] + DECK_REACH_M
             and all(
-                limits is None or (limits[0] < bounds[1][axis] + 1e-3 and bounds[0][axis] - 1e-3 < limits[1])
+                limits is None or _reaches(limits, bounds[0][axis], bounds[1][axis])
                 for axis, limits in enumerate((load.x_m, load.y_m))
             )
         ]
+
+
+def _reaches(limits: list[float], low: float, high: float) -> bool:
+    """A panel must lie partly within the limits; a stiffener, which has no breadth, may lie on one."""
+    margin = 0.02 if high - low > 0.1 else -0.02
+    return limits[0] + margin < high and low < limits[1] - margin
 
 
 def covers(bounds: tuple[Point, Point], point: Point) -> bool:

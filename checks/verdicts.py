@@ -46,13 +46,13 @@ class Reading:
     """One way of settling the doubts that a calculation meets."""
 
     def __init__(self, reversed_doubts: Iterable[Doubt] = ()) -> None:
-        self._reversed = set(reversed_doubts)
+        self.reversed = frozenset(reversed_doubts)
         self.met: dict[Doubt, None] = {}
 
     def pick(self, doubt: Doubt, taken: T, otherwise: T) -> T:
         if taken != otherwise:
             self.met[doubt] = None
-        return otherwise if doubt in self._reversed else taken
+        return otherwise if doubt in self.reversed else taken
 
 
 @dataclass(frozen=True, slots=True)

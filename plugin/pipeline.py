@@ -119,7 +119,8 @@ def _recognise(
     models = [read_model(path, progress) for path in paths]
     recognition = recognise([part for model in models for part in model.parts], ship, sections_x_m, progress)
     sources = tuple(Source(name=model.file.name, sha256=model.sha256) for model in models)
-    return models, replace(recognition, structure=replace(recognition.structure, sources=sources))
+    warnings = (*(warning for model in models for warning in model.warnings), *recognition.structure.warnings)
+    return models, replace(recognition, structure=replace(recognition.structure, sources=sources, warnings=warnings))
 
 
 def _write(

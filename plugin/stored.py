@@ -1,6 +1,7 @@
 """The two JSON files: writing them, reading them back, and their schemas."""
 
 import json
+import sys
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -52,3 +53,9 @@ def _fault(text: str) -> str:
     if is_newer:
         return "was written by a newer hullcheck. Upgrade hullcheck."
     return "is damaged or was not written by hullcheck. Run `hullcheck check` again."
+
+
+if __name__ == "__main__":
+    for stored_kind, file_name in FILE_NAMES.items():
+        schema_path = Path(sys.argv[1]) / file_name.replace(".json", ".schema.json")
+        schema_path.write_text(json.dumps(schema_of(stored_kind), indent=1) + "\n", encoding="utf-8")

@@ -52,6 +52,7 @@ def _recognised(structure: Structure) -> list[str]:
 def print_structure(console: Console, structure: Structure, folder: Path) -> None:
     sheet = _sheet()
     _add(sheet, "Recognised", _recognised(structure))
+    _add(sheet, "Warning", [Text(printable(warning), "yellow") for warning in structure.warnings])
     _add(sheet, "Written", [str(folder / "structure.json")])
     console.print(sheet)
 
@@ -60,7 +61,7 @@ def _grouped(results: Iterable[Result], status: Status, by_cause: bool) -> list[
     """Worst first, within each group and among them."""
     groups: dict[object, list[Result]] = defaultdict(list)
     for result in sorted((result for result in results if result.status == status), key=severity):
-        groups[(result.missing_keys or result.note) if by_cause else (result.clause, result.title)].append(result)
+        groups[(result.missing_keys[:1] or result.note) if by_cause else (result.clause, result.title)].append(result)
     return list(groups.values())
 
 
@@ -76,7 +77,8 @@ def _open_questions(results: list[Result], status: Status) -> list[str | Text]:
     lines: list[str | Text] = []
     for group in _grouped(results, status, by_cause=True):
         first = group[0]
-        cause = f"add {', '.join(first.missing_keys)} to the ship file" if first.missing_keys else first.note
+        keys = dict.fromkeys(key for result in group for key in result.missing_keys)
+        cause = f"add {', '.join(keys)} to the ship file" if keys else first.note
         lines.append(f"{len(group):,} x {_clauses(group)}: {cause.replace('The verdict depends on this: ', '')}")
     return _capped(lines, _MOST_OTHER_GROUPS)
 
@@ -99,6 +101,7 @@ def print_results(console: Console, structure: Structure, results: Results, fold
     sheet = _sheet()
     _add(sheet, "Rules", [f"{results.book}, {results.edition}"])
     _add(sheet, "Recognised", _recognised(structure))
+    _add(sheet, "Warning", [Text(printable(warning), "yellow") for warning in structure.warnings])
     _add(sheet, "Assumed", results.assumptions)
     _add(sheet, "Not covered", ["; ".join(results.out_of_scope)] if results.out_of_scope else [])
     _add(sheet, "Not checked", _open_questions(checked, "not_checked"))

@@ -46,6 +46,8 @@ class Plate(Member):
     role: Role
     plating: str
     """Shared by the plates that together form one deck, bulkhead or shell."""
+    neighbours: tuple[str, ...]
+    """The plates butted to it."""
     centroid_m: Point
     normal: Direction
     thickness_mm: float
@@ -209,6 +211,7 @@ class Opening:
     """Of the thickest host."""
     reinforcement_cm2: float
     """Cross-section of the ring, coaming or doubler at one edge."""
+    reinforcement_part_ids: tuple[str, ...]
     web: WebCut | None
 
 

@@ -38,6 +38,7 @@ class Structure:
     format: Literal["hullcheck-structure"] = "hullcheck-structure"
     version: Literal[1] = 1
     sources: tuple[Source, ...] = ()
+    warnings: tuple[str, ...] = ()
     part_count: int
     plates: tuple[Plate, ...]
     panels: tuple[Panel, ...]

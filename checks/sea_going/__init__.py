@@ -34,6 +34,8 @@ def _assumptions(hull: Hull) -> Iterator[str]:
     file = hull.ship.file
     yield "Every space is dry and empty: no tank pressures, no corrosion additions."
     yield f"All steel is grade {file.materials.default}; the service area is unrestricted."
+    if any(plate.role == "inner_bottom" for plate in hull.structure.plates):
+        yield "Holds are for general cargo: the double bottom's own stress is 15 k (13.5.2.1)."
     yield "Stiffeners are connected to the webs that they pass through."
     if not hull.midship_sections:
         yield FULLY_STRESSED
@@ -50,6 +52,8 @@ def _out_of_scope(hull: Hull) -> Iterator[str]:
         yield "pillars (13.7)"
     if structure.brackets:
         yield "size of brackets (13.8)"
+    if any(opening.kind in ("slot", "scallop") for opening in structure.openings):
+        yield "corners of slots and scallops (3.5.1.5)"
     yield "hull shear (15.11)"
     yield "steel grades and welds (2.2, 4)"
     yield "most additions for regions and ship types (6 to 12, 18 to 29)"

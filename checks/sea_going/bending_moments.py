@@ -11,7 +11,7 @@ from hullcheck.checks.working import Value, formula, given
 Sense = Literal["sagging", "hogging"]
 SENSES: tuple[Sense, ...] = ("sagging", "hogging")
 
-_NO_STILL_WATER = {
+NO_STILL_WATER = {
     sense: Doubt(
         f"The still-water {sense} moment is the rule minimum; the loading conditions may give more.",
         safe=False,
@@ -117,7 +117,7 @@ def still_water(ship: Ship, sense: Sense, x: float, reading: Reading) -> Value:
     ksm = (still_water_distribution if ship.L0 >= 90 else still_water_distribution_short)(x, ship.L0)
     loaded: float | None = loaded_still_water(ship, sense)
     if loaded is None:
-        loaded = reading.pick(_NO_STILL_WATER[sense], 0.0, math.inf)
+        loaded = reading.pick(NO_STILL_WATER[sense], 0.0, math.inf)
     else:
         loaded = reading.pick(_PEAK_ALL_ALONG, loaded, ksm * loaded)
     return design_still_water(ksm, least_still_water(ship, sense), loaded)
@@ -132,12 +132,14 @@ def wave(ship: Ship, sense: Sense, x: float, reading: Reading) -> Value:
     if x >= -0.1 * ship.L0:
         share: float = correction_share(speed_coefficient(ship.v, ship.L0), 0.28, 0.32)
         flare = ship.file.hull_girder.bow_flare_coefficient
-        if sense == "sagging" and flare is None:
-            share = reading.pick(_NO_FLARE, share, 1.0)
-        elif sense == "sagging" and flare is not None:
+        if flare is None:
+            share = reading.pick(_NO_FLARE, share, 1.0) if sense == "sagging" else share
+        elif sense == "sagging":
             share = max(
                 share, correction_share(given("Caf", flare, "", "bow flare coefficient", "15.5.2.2-2"), 0.4, 0.5)
             )
+        elif flare >= 0.5:
+            share = 0.0
         if share:
             kwm = corrected_distribution(plain, share, x, ship.L0)
         if x < 0.1 * ship.L0:

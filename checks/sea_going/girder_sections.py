@@ -76,15 +76,22 @@ def _plate_of(element: SectionElement, arrangement: Arrangement) -> Plate:
 
 def _effective(section: HullSection, arrangement: Arrangement, deck_z: float) -> list[SectionElement]:
     midship_part = 0.4 * arrangement.ship.ship.rule_length_m
-    block = arrangement.extent[1][0] - arrangement.extent[0][0]
+    middle = arrangement.ship.model.midship_x_m
+    start, end = (
+        max(middle - midship_part / 2, arrangement.extent[0][0]),
+        min(middle + midship_part / 2, arrangement.extent[1][0]),
+    )
     found = []
     for element in section.elements:
         plate = _plate_of(element, arrangement)
         if element.shadowed or plate.role == "wall":
             continue
         # A short block cannot show that a coaming goes on, and a coaming flatters the section.
-        needed = midship_part if plate.role == "coaming" else min(midship_part, block)
-        if element.run_m[1] - element.run_m[0] < _CONTINUOUS * needed:
+        needed = midship_part if plate.role == "coaming" else min(midship_part, arrangement.length_m)
+        run = element.run_m
+        if start <= section.x_m <= end and plate.role != "coaming":
+            run, needed = (max(run[0], start), min(run[1], end)), end - start
+        if run[1] - run[0] < _CONTINUOUS * needed:
             continue
         if plate.role == "deck":
             found += [] if arrangement.level(plate) == "above" else [element]
@@ -131,11 +138,11 @@ def _as_built(section: HullSection, arrangement: Arrangement) -> GirderSection |
 
     def built(counted: list[SectionElement]) -> GirderSection:
         girder = GirderProperties.of((each, _weight(each, arrangement, hatches)) for each in counted)
-        # 15.7.1.2: a continuous coaming moves the fibre that the deck modulus refers to.
+        # 15.7.1.2: a continuous coaming or trunk moves the fibre that the deck modulus refers to.
         levers = [
             (each.z_range_m[1] - girder.neutral_z_m) * (0.9 + 0.2 * abs(each.y_m - model.centreline_y_m) / breadth)
             for each in counted
-            if each.role == "coaming"
+            if each.z_range_m[1] > deck_z + _UPSTAND_M
         ]
         return GirderSection(
             section.id,

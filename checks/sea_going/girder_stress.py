@@ -1,13 +1,12 @@
 """How hard the hull girder works at a place: the factor f (13.1.2) and the distance from the neutral axis."""
 
-from dataclasses import dataclass
-
 from hullcheck.checks.sea_going import bending_moments
 from hullcheck.checks.sea_going.girder_sections import GirderSection
 from hullcheck.checks.sea_going.particulars import Place, Ship
+from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
 
-RULE_MOMENTS = "The factor f uses the rule minimum still-water moments (hull_girder.still_water_*_knm)."
+RULE_MOMENTS = "Still-water moments are the rule minima (hull_girder.still_water_*_knm)."
 FULLY_STRESSED = (
     "The model holds no whole section amidships, so the hull girder is taken as fully stressed "
     "(hull_girder.deck_modulus_cm3, bottom_modulus_cm3)."
@@ -44,19 +43,21 @@ def along_length(sigma_mid: float, sigma_end: float, u: float) -> float:
     return sigma_mid + (sigma_end - sigma_mid) * u
 
 
-@dataclass(frozen=True, slots=True)
-class Bending:
-    f: Value
-    r: Value
-    above_axis: bool
-
-
 class GirderStress:
     def __init__(self, ship: Ship, midship_sections: list[GirderSection]) -> None:
         self._ship, self._sections = ship, midship_sections
-        self._f = {above: self._factor(above) for above in (True, False)}
+        self._factors: dict[tuple[bool, frozenset[Doubt]], tuple[Value, Reading]] = {}
 
-    def _factor(self, above_axis: bool) -> Value:
+    def f(self, above_axis: bool, reading: Reading) -> Value:
+        key = above_axis, reading.reversed
+        if key not in self._factors:
+            own = Reading(reading.reversed)
+            self._factors[key] = self._factor(above_axis, own), own
+        f, own = self._factors[key]
+        reading.met |= own.met
+        return f
+
+    def _factor(self, above_axis: bool, reading: Reading) -> Value:
         ship = self._ship
         if not self._sections:
             return full_stress_factor(ship.k).assuming(FULLY_STRESSED)
@@ -66,20 +67,27 @@ class GirderStress:
         factors = []
         for sense in bending_moments.SENSES:
             Mso, Msl = bending_moments.least_still_water(ship, sense), bending_moments.loaded_still_water(ship, sense)
-            Ms = Mso if Msl is None else local_still_water(Msl, Mso)
-            factors.append(stress_factor(Ms, bending_moments.wave_amidships(ship, sense), W1))
-        known = all(bending_moments.loaded_still_water(ship, sense) is not None for sense in bending_moments.SENSES)
-        return max(factors).assuming(self._sections[0].assumption if known else RULE_MOMENTS)
+            Mw = bending_moments.wave(ship, sense, 0.1 * ship.L0, reading)
+            if Mw == (plain := bending_moments.wave_amidships(ship, sense)):
+                Mw = plain
+            f = stress_factor(Mso if Msl is None else local_still_water(Msl, Mso), Mw, W1)
+            if Msl is None:
+                # Whatever the loading conditions give, 15.2.1 keeps the hull within the full stress.
+                f = reading.pick(bending_moments.NO_STILL_WATER[sense], f, max(f, full_stress_factor(ship.k)))
+            factors.append(f)
+        return max(factors)
 
-    def at(self, place: Place) -> Bending:
+    def fibre(self, place: Place) -> tuple[Value, bool]:
+        """r, and whether the place lies above the neutral axis."""
         if not self._sections:
-            r = given("r", 1.0, "", "(zn - za) / zn, with the neutral axis unknown", "13.1.2")
-            return Bending(self._f[True], r, place.z > self._ship.H / 2)
+            return given(
+                "r", 1.0, "", "(zn - za) / zn, with the neutral axis unknown", "13.1.2"
+            ), place.z > self._ship.H / 2
         x_m = place.x + self._ship.file.model.midship_x_m
         axis = min(self._sections, key=lambda section: abs(section.x_m - x_m)).neutral_axis_m
         above = place.z > axis
         z_axis = given("z_axis", axis, "m", "neutral axis of the hull above the baseline", "15.7")
-        return Bending(self._f[above], fibre_share(place.z, z_axis, self._ship.H if above else 0.0), above)
+        return fibre_share(place.z, z_axis, self._ship.H if above else 0.0), above
 
     def towards_ends(self, sigma_mid: Value, sigma_end: Value, place: Place) -> Value:
         u = end_share(place.x, self._ship.L0)

@@ -7,6 +7,7 @@ from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Opening, Plate
 
+WIDE = Clause("8.5.1.1", "Breadth of a hatch")
 AMIDSHIPS = Clause("8.5.2.1", "Hatch corner radius")
 ELLIPTICAL = Clause("8.5.2.1", "Breadth of an elliptical hatch corner")
 ELSEWHERE = Clause("8.5.2.2", "Hatch corner radius")
@@ -41,6 +42,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
     for hatch in hull.arrangement.hatches:
         deck = hull.arrangement.plates[hatch.hosts[0]]
         subject = Subject(hatch.id, hatch.centroid_m, hull.arrangement.parts_around(hatch))
+        if hull.arrangement.hatch_share(hatch) > 0.6 or len(hull.arrangement.hatches_abreast(hatch)) > 1:
+            ledger.state(WIDE, subject, "review", "PRS considers wide, twin and triple hatches case by case.")
         strength = hull.is_strength_deck(deck)
         second = hull.arrangement.level(deck) == "lower" and ship.file.model.on_ship(hatch.centroid_m)[2] > 0.7 * ship.H
         if (strength and ship.L0 <= 40) or not (strength or second):
@@ -69,12 +72,13 @@ def _dimensions(hull: Hull, hatch: Opening, deck: Plate, reading: Reading) -> tu
         ([aft - high[0] for _, high in in_line if high[0] < aft], aft - model_aft, model_aft),
         ([low[0] - fore for low, _ in in_line if low[0] > fore], model_fore - fore, model_fore),
     ):
-        if gaps or stated:
-            strips.append(min(gaps) if gaps else stated or 0.0)
+        far = port - starboard
+        if gaps or not hull.is_within(model_end, 0.45):
+            strips.append(min(gaps, default=far))
         else:
-            far = port - starboard
-            block_end = hull.is_within(model_end, 0.45)
-            strips.append(reading.pick(_NEXT_HATCH, far, min(to_model_end, far)) if block_end else far)
+            strips.append(
+                max(stated, to_model_end) if stated else reading.pick(_NEXT_HATCH, far, min(to_model_end, far))
+            )
     centreline = hull.ship.file.model.centreline_y_m
     abreast = [
         plate

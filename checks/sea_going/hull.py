@@ -16,7 +16,7 @@ class Hull:
         self.sections, self.partial_sections = whole_sections(arrangement)
         amidships = [section for section in self.sections if self.is_within(section.x_m, 0.2)]
         stated = from_ship_file(arrangement, "", arrangement.ship.model.midship_x_m)
-        self.midship_sections = amidships or ([stated] if stated else [])
+        self.midship_sections = amidships + ([stated] if stated else [])
         self.stress = GirderStress(self.ship, self.midship_sections)
 
     def is_within(self, x_m: float, share_of_length: float) -> bool:
@@ -28,4 +28,4 @@ class Hull:
             return False
         level, (low, high) = self.arrangement.level(plate), self.arrangement.extents[plate.plating]
         is_long = high[0] - low[0] >= 3 * (0.5 * self.ship.B + low[2] - self.arrangement.deck_z_m)
-        return level == "upper" or (level == "above" and is_long)
+        return level == "upper" or (level == "above" and (is_long or self.arrangement.reaches_model_end(plate)))

@@ -12,6 +12,7 @@ from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 
+UNUSUAL = Clause("15.1.1.2", "Proportions of the hull")
 FOR_MOMENTS = Clause("15.2.1", "Hull section modulus for the design moments")
 LEAST_MODULUS = Clause("15.2.2", "Least hull section modulus")
 LATERAL_MODULUS = Clause("15.2.4", "Hull section modulus about the vertical axis")
@@ -69,6 +70,7 @@ def built_modulus(Ia: float, lever: float) -> float:
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
+    _check_proportions(hull, ledger)
     for section in hull.sections:
         _check_section(hull, ledger, section)
     # At the very ends no section is whole, and the moments vanish.
@@ -88,6 +90,21 @@ def check(hull: Hull, ledger: Ledger) -> None:
             ledger.state(clause, subject, "not_checked", note, *_MODULUS_KEYS)
     else:
         ledger.state(FOR_MOMENTS, subject, "not_checked", f"{note} Check this block together with its neighbours.")
+
+
+def _check_proportions(hull: Hull, ledger: Ledger) -> None:
+    ship, model = hull.ship, hull.ship.file.model
+    features = {
+        "a length under 5 breadths": ship.L0 < 5 * ship.B,
+        "a breadth over 2.5 depths": ship.B > 2.5 * ship.H,
+        "a block coefficient under 0.6": ship.delta < 0.6,
+        "wide hatches": hull.arrangement.has_wide_hatches,
+    }
+    if found := [feature for feature, present in features.items() if present]:
+        subject = Subject("ship", (model.midship_x_m, model.centreline_y_m, model.baseline_z_m + ship.H / 2))
+        ledger.state(
+            UNUSUAL, subject, "review", f"PRS considers the strength of a ship with {' and '.join(found)} case by case."
+        )
 
 
 def _check_section(hull: Hull, ledger: Ledger, section: GirderSection) -> None:
@@ -160,7 +177,10 @@ def _least_modulus(ship: Ship, x: float, offered: Value, reading: Reading) -> Co
 def _combined(hull: Hull, x: float, Wa: Value, Wh: Value, reading: Reading) -> Comparison:
     ship = hull.ship
     Mwh = bending_moments.horizontal_wave(ship.L0, ship.T, ship.B, ship.delta, x)
-    stress = max(combined_stress(Ms, Mwx, Wa, Mwh, Wh) for Ms, Mwx in _moments(ship, x, reading))
+    stress = max(
+        combined_stress(Ms, max(bending_moments.wave_amidships(ship, sense), Mwx), Wa, Mwh, Wh)
+        for sense, (Ms, Mwx) in zip(bending_moments.SENSES, _moments(ship, x, reading), strict=True)
+    )
     allowable: float = allowable_combined_stress(ship.k)
     if hull.arrangement.has_wide_hatches:
         allowable = reading.pick(_NO_TORSION, allowable, 0.0)

@@ -1,6 +1,6 @@
 """Minimum thicknesses (13.2), and that of hatch coamings (8.6.3.3)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from math import floor, sqrt
 
@@ -154,9 +154,18 @@ def _inner_bottom_row(hull: Hull, plate: Plate) -> Row:
 
 
 def _deck_row(hull: Hull, plate: Plate) -> Row:
+    reading = Reading()
+    row = _deck_row_as_read(hull, plate, reading)
+    for doubt in reading.met:
+        other = _deck_row_as_read(hull, plate, Reading([doubt]))
+        row = replace(row, lenient=(doubt, other.t0, min(other.k1, row.k1)))
+    return row
+
+
+def _deck_row_as_read(hull: Hull, plate: Plate, reading: Reading) -> Row:
     ship, arrangement = hull.ship, hull.arrangement
     t0 = 5.0 if _is_sheathed(hull, plate) else 5.5
-    high_decks = 1 + sum(height > 0.7 * ship.H for height in arrangement.lower_deck_heights_m)
+    high_decks = 1 + arrangement.lower_decks(reading, above_m=0.7 * ship.H)
     (aft, _, z), (fore, _, _) = map(ship.file.model.on_ship, plate.bounds_m)
     if hull.is_strength_deck(plate):
         k1 = {1: 0.02, 2: 0.01}.get(high_decks, 0.0)
@@ -167,6 +176,7 @@ def _deck_row(hull: Hull, plate: Plate) -> Row:
         return Row("13.2.4.2", "other deck", t0, 0.01 if z > 0.7 * ship.H and high_decks <= 2 else 0.0)
     (aft, _, _), (fore, _, _) = map(ship.file.model.on_ship, arrangement.extents[plate.plating])
     long_amidships = min(fore, 0.2 * ship.L0) - max(aft, -0.2 * ship.L0) > 0.2 * ship.L0
+    long_amidships = long_amidships or arrangement.reaches_model_end(plate)
     first_tier = z < ship.H + 3.6
     return Row("13.2.4.2", "other deck", t0, 0.01 if long_amidships and first_tier and high_decks == 1 else 0.0)
 

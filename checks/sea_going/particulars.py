@@ -26,6 +26,8 @@ class Ship:
         self.T = given("T", ship.draught_m, "m", "draught")
         self.Ts = given("Ts", ship.scantling_draught_m or ship.draught_m, "m", "scantling draught")
         self.Bs = given("Bs", ship.waterline_breadth_m or ship.breadth_m, "m", "breadth at the scantling draught")
+        if ship.waterline_breadth_m is None:
+            self.Bs = self.Bs.assuming("The ship has its full breadth at the waterline.")
         self.delta = given("delta", ship.block_coefficient, "", "block coefficient")
         self.v = given("v", ship.speed_kn, "kn", "speed")
         self.k = material_factor(file.materials.default)

@@ -32,29 +32,30 @@ def flooded_stress(k: float, sigma_here: float, sigma_axis: float) -> float:
 
 def allowable_plate_stress(hull: Hull, plate: Plate, at: Place, lengthwise: bool, reading: Reading) -> Value:
     """`lengthwise`: the plating is stiffened longitudinally."""
-    k, bending = hull.ship.k, hull.stress.at(at)
+    k, (r, above_axis) = hull.ship.k, hull.stress.fibre(at)
+
+    def reduced(c: float, cf: float, cap: float) -> Value:
+        return reduced_stress(c, k, cf, hull.stress.f(above_axis, reading), cap)
 
     def outer_fibre(is_deck: bool) -> Value:
         if lengthwise:
             return fixed_stress(120, k)
-        capped = reduced_stress(175, k, 120, bending.f, 120)
-        return capped if is_deck else reading.pick(_BOTTOM_CAP, capped, reduced_stress(175, k, 120, bending.f, 160))
+        capped = reduced(175, 120, 120)
+        return capped if is_deck else reading.pick(_BOTTOM_CAP, capped, reduced(175, 120, 160))
 
     at_ends = fixed_stress(160, k)
     match plate.role:
         case "bottom" | "bilge":
             amidships = outer_fibre(is_deck=False)
         case "inner_bottom":
-            amidships = fixed_stress(140, k) if lengthwise else reduced_stress(200, k, 110, bending.f, 140)
+            amidships = fixed_stress(140, k) if lengthwise else reduced(200, 110, 140)
         case "side":
-            amidships = over_depth(
-                fixed_stress(140 if lengthwise else 120, k), outer_fibre(bending.above_axis), bending.r
-            )
+            amidships = over_depth(fixed_stress(140 if lengthwise else 120, k), outer_fibre(above_axis), r)
         case "deck" if hull.is_strength_deck(plate):
             amidships = outer_fibre(is_deck=True)
         case "longitudinal_bulkhead":
             at_axis, at_ends = fixed_stress(160 if lengthwise else 140, k), fixed_stress(220, k)
-            amidships = flooded_stress(k, over_depth(at_axis, outer_fibre(bending.above_axis), bending.r), at_axis)
+            amidships = flooded_stress(k, over_depth(at_axis, outer_fibre(above_axis), r), at_axis)
         case "transverse_bulkhead":
             return fixed_stress(220, k)
         case _:

@@ -9,10 +9,11 @@ from hullcheck.checks.sea_going.materials import NO_CORROSION_ADDITION, thick_en
 from hullcheck.checks.sea_going.plate_stress import allowable_plate_stress
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import SHELL, Curvature, Panel, PanelPiece, Point
+from hullcheck.structure.members import SHELL, Curvature, Panel, PanelPiece, Plate, Point
 
 UNDER_PRESSURE = Clause("13.4.2.1", "Plating under pressure")
 BILGE = Clause("6.3.2.5", "Bilge plating")
+BILGE_NEIGHBOURS = Clause("6.3.2.5", "Bilge plating against its neighbours")
 BILGE_OFFSET = Clause("6.3.2.5", "Distance from the bilge to the first longitudinal")
 
 _LEAST_BILGE_ANGLE_DEG = 35
@@ -50,6 +51,7 @@ def bilge_thickness(R: float, length: float, p: float, tk: float) -> float:
 
 def check(hull: Hull, ledger: Ledger) -> None:
     unloaded = set()
+    bilge_plates: dict[Plate, None] = {}
     for panel in hull.structure.panels:
         bilge = _as_bilge(hull, panel)
         for piece in panel.pieces:
@@ -62,14 +64,30 @@ def check(hull: Hull, ledger: Ledger) -> None:
                 )
             if hull.loads.pressure(site, panel.centroid_m, Reading()) is None:
                 continue
-            point = panel.centroid_m if len(panel.pieces) == 1 else piece.centroid_m
-            subject = Subject(panel.id, point, plate.part_ids, plate.id)
+            subject = Subject(panel.id, panel.centroid_m, plate.part_ids, plate.id)
             if bilge:
                 ledger.judge(BILGE, subject, partial(_bilge, hull, panel, bilge, site))
             else:
                 ledger.judge(UNDER_PRESSURE, subject, partial(_flat, hull, panel, piece, site))
         if bilge:
             _check_flats(hull, ledger, panel, bilge)
+            bilge_plates |= dict.fromkeys(hull.arrangement.plates[piece.plate] for piece in panel.pieces)
+    for plate in bilge_plates:
+        _check_against_neighbours(hull, ledger, plate)
+
+
+def _check_against_neighbours(hull: Hull, ledger: Ledger, plate: Plate) -> None:
+    beside = [
+        other
+        for other in map(hull.arrangement.plates.__getitem__, plate.neighbours)
+        if other.role in ("bottom", "side")
+    ]
+    if plate.role == "bilge" and beside:
+        thickest = given(
+            "t", max(other.thickness_mm for other in beside), "mm", "thickest bottom or side plate beside it"
+        )
+        built = given("ta", plate.thickness_mm, "mm", "thickness as built")
+        ledger.judge(BILGE_NEIGHBOURS, Subject(plate.id, plate.centroid_m, plate.part_ids), Comparison(thickest, built))
 
 
 def _load_point(panel: Panel, piece: PanelPiece) -> Point:

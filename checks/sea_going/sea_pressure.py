@@ -51,6 +51,16 @@ def on_other_wall(SA: float, z: float, Ts: float) -> float:
     return 0.5 * 1.025 * 9.807 * max(SA - (z - Ts), 1)
 
 
+@formula("p", "kPa", "10.4.2-1", "least pressure on the lowest front wall")
+def least_on_lowest_front(L0: float) -> float:
+    return 12.5 + 0.05 * min(L0, 250)
+
+
+@formula("p", "kPa", "10.4.2-2", "least pressure on a wall")
+def least_on_wall(L0: float) -> float:
+    return 6.25 + 0.025 * min(L0, 250)
+
+
 @formula("pd1", "kPa", "16.2.4.1", "flooding pressure on a bulkhead")
 def flooding_on_bulkhead(zd: float, z: float) -> float:
     return 1.025 * 9.807 * max(zd - z, 0)
@@ -83,10 +93,9 @@ def on_deck(ship: Ship, at: Place) -> Value:
     )
 
 
-def on_wall(ship: Ship, at: Place, faces_forward: bool) -> Value:
+def on_wall(ship: Ship, at: Place, faces_forward: bool, lowest_tier: bool) -> Value:
     if not faces_forward:
-        return on_other_wall(ship.relative_motion(at), at.z, ship.Ts)
+        return max(on_other_wall(ship.relative_motion(at), at.z, ship.Ts), least_on_wall(ship.L0))
     least_head = given("least_head", 1, "m", "least head of water", "16.2.3.2")
-    return on_front_wall(
-        dynamic_on_deck(ship.vertical_acceleration(at), ship.relative_motion(at), at.z, ship.Ts, least_head)
-    )
+    pdd = dynamic_on_deck(ship.vertical_acceleration(at), ship.relative_motion(at), at.z, ship.Ts, least_head)
+    return max(on_front_wall(pdd), (least_on_lowest_front if lowest_tier else least_on_wall)(ship.L0))

@@ -45,8 +45,10 @@ def _unsniped_stress(hull: Hull, plate: Plate, span: Span, at: Place, reading: R
         return reading.pick(_COLLISION_BULKHEAD, usual, flooded) if forward else flooded
     if span.orientation != "longitudinal":
         return flooded if plate.role in BULKHEADS else usual
-    bending = hull.stress.at(at)
-    f, r = bending.f, bending.r
+    if plate.role == "deck" and hull.arrangement.level(plate) == "above" and not hull.is_strength_deck(plate):
+        return usual
+    r, above_axis = hull.stress.fibre(at)
+    f = hull.stress.f(above_axis, reading)
     sigma_dp = double_bottom_stress(k).assuming(
         "The double bottom's own stress is the least that a dry cargo hold may have."
     )
@@ -58,7 +60,7 @@ def _unsniped_stress(hull: Hull, plate: Plate, span: Span, at: Place, reading: R
         case "inner_bottom":
             amidships = longitudinal_stress(k, 100, f, 1, sigma_dp, 160)
         case "side":
-            amidships = longitudinal_stress(k, 130, f, r, 0, 160 if hull.arrangement.lower_deck_heights_m else 130)
+            amidships = longitudinal_stress(k, 130, f, r, 0, 160 if hull.arrangement.lower_decks(reading) else 130)
         case "deck":
             amidships = longitudinal_stress(k, 130, f, r if hull.arrangement.level(plate) == "lower" else 1, 0, 160)
         case "longitudinal_bulkhead":

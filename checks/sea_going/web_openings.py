@@ -13,7 +13,7 @@ DRAIN_LENGTH = Clause("3.5.1.4", "Length of a drain or air hole")
 IN_LONGITUDINAL = Clause("3.5.1.8", "Shape of a hole in a longitudinal")
 
 _MID_SPAN = Doubt("Cut-outs may take 0.4 of the depth; near mid-span, 3.5.1.1 allows 0.6 where that is justified.")
-_IN_TANK = Doubt("The limits for drain holes apply, though outside the bottom they bind only in tanks.")
+_IN_TANK = Doubt("The limits for drain holes apply, though outside a double bottom they bind only in tanks.")
 
 
 @formula("h_most", "mm", "3.5.1.1", "greatest total height of cut-outs")
@@ -66,8 +66,8 @@ def _check(hull: Hull, ledger: Ledger, opening: Opening, cut: WebCut) -> None:
             FROM_BRACKET, subject, Comparison(hw, given("d", cut.bracket_toe_distance_mm, "mm", "distance to the toe"))
         )
     if isinstance(host, tuple) and opening.kind != "slot":
-        stiffener, span = host
-        _check_drain(ledger, subject, cut, hw, stiffener.role in ("bottom", "bilge", "inner_bottom"))
+        span = host[1]
+        _check_drain(ledger, subject, cut, hw, hull.arrangement.in_double_bottom(opening.centroid_m))
         if span.orientation == "longitudinal" and opening.kind == "hole":
             _check_shape(ledger, subject, opening)
 

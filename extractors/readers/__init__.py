@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from hullcheck.extractors.parts import Part, Progress, no_progress
-from hullcheck.extractors.readers.ifc import read_ifc
+from hullcheck.extractors.readers.ifc import doubts_about, read_ifc
 from hullcheck.extractors.readers.part21 import Part21File, is_part21
 from hullcheck.extractors.readers.step import read_step
 from hullcheck.extractors.readers.step_assembly import Occurrence
@@ -24,6 +24,7 @@ class Model:
     format: Literal["step", "ifc"]
     sha256: str
     parts: list[Part]
+    warnings: tuple[str, ...] = ()
     step_occurrences: dict[Part, Occurrence] = field(default_factory=dict)
     ifc_elements: dict[Part, int] = field(default_factory=dict)
 
@@ -39,7 +40,7 @@ def read_model(path: Path, progress: Progress = no_progress) -> Model:
     file, digest = Part21File(path, content), hashlib.sha256(content).hexdigest()
     if file.schema.startswith("IFC"):
         elements = read_ifc(file)
-        model = Model(file, "ifc", digest, list(elements), ifc_elements=elements)
+        model = Model(file, "ifc", digest, list(elements), doubts_about(file), ifc_elements=elements)
     else:
         occurrences = read_step(file, progress)
         model = Model(file, "step", digest, list(occurrences), step_occurrences=occurrences)

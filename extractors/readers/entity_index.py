@@ -81,6 +81,9 @@ class EntityIndex:
     def undefined(self) -> Ints:
         return np.unique(self._references[~np.isin(self._references, self.numbers)])
 
+    def is_referred_to(self, number: int) -> bool:
+        return bool((self._references == number).any())
+
     def places(self, numbers: Ints) -> Ints:
         return self._order[np.searchsorted(self._sorted, numbers)]
 

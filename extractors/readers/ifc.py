@@ -8,6 +8,9 @@ from hullcheck.extractors.readers import kernel
 from hullcheck.extractors.readers.part21 import Part21File
 from hullcheck.structure.errors import InputError
 
+_GLOBAL_ID_LENGTH = 22
+_MAY_STAND_ALONE = re.compile("STYLE|LAYER|MATERIAL|COLOUR|CONVERSION")
+
 
 def read_ifc(file: Part21File) -> dict[Part, int]:
     """The parts, each with the entity number of its element."""
@@ -39,3 +42,21 @@ def read_ifc(file: Part21File) -> dict[Part, int]:
         for index, arrays in enumerate(pieces):
             parts[Part(identifier + (f".{index + 1}" if index else ""), name, Mesh(*arrays))] = number
     return parts
+
+
+def doubts_about(file: Part21File) -> tuple[str, ...]:
+    """IFC entities mostly refer backwards, so a file can lose its tail and yet seem whole.
+
+    What exporters write last is the relation that puts the elements in the building. Without it the file is suspect;
+    if it also ends in geometry that nothing uses, it was cut.
+    """
+    if file.numbers("IFCRELCONTAINEDINSPATIALSTRUCTURE") or not file.numbers("IFCBUILDING", "IFCSITE", "IFCFACILITY"):
+        return ()
+    last = int(file.index.numbers[-1])
+    first_attribute = next(iter(file.attributes(last)), None)
+    is_rooted = isinstance(first_attribute, str) and len(first_attribute) == _GLOBAL_ID_LENGTH
+    if not is_rooted and not file.index.is_referred_to(last) and not _MAY_STAND_ALONE.search(next(iter(file[last]))):
+        raise InputError(
+            f"{file.path} is cut short: it ends in the middle of an element. Export or copy the model again."
+        )
+    return (f"{file.name} puts no element in its spatial structure, as if its end were lost. Check the part count.",)

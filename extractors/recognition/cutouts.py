@@ -41,6 +41,7 @@ class Cutout:
     stiffener_height: float | None = None
     """Of the stiffener that passes through it."""
     reinforcement: float = 0.0
+    ring_part_ids: list[str] = field(default_factory=list)
     hosts: list[Leaf] = field(default_factory=list)
 
     @cached_property

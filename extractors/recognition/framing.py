@@ -20,6 +20,7 @@ from hullcheck.structure.members import Role
 
 _SUPPORT_REACH_M = 0.03
 _GIRDER_DEPTH_M = 0.5
+_LEAST_FRAME_M = 0.25
 _WIDEST_STIFFENER_SPACING_M = 1.5
 _NEIGHBOUR_SEARCH_M = 8.0
 
@@ -78,7 +79,7 @@ class Framing:
         stubs = [
             Polyline(self.plating.chart.to_uv(points))
             for leaf, found in by_leaf.items()
-            if leaf not in rooted and leaf.width <= tol.DEEPEST_WEB_M and not leaf.body.is_profile
+            if leaf not in rooted and _LEAST_FRAME_M <= leaf.width <= tol.DEEPEST_WEB_M
             for points in found
         ]
         if not stubs or not self.beams:
@@ -88,7 +89,7 @@ class Framing:
         for index, stub in tree.query(ends, "dwithin", distance=tol.BRIDGE_M).T.tolist():
             beam, line = self.beams[index], stubs[stub]
             in_line = len(runs_in_line([beam.line, line], tol.BRIDGE_M, tol.MISALIGNMENT_M)) == 1
-            if in_line and beam.depth >= 0.25 and line.length <= 3 * beam.depth:
+            if in_line and beam.depth >= _LEAST_FRAME_M and line.length <= 3 * beam.depth:
                 longer = joined([beam.line, line])
                 shift = float(longer.locate(beam.line.points[:1])[0][0])
                 for piece in beam.pieces:

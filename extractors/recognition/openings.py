@@ -49,6 +49,7 @@ class OpeningRows:
             hosts=hosts,
             thickness_mm=millimetres(max(leaf.thickness for leaf in cutout.hosts)),
             reinforcement_cm2=round(cutout.reinforcement * 1e4, 2),
+            reinforcement_part_ids=tuple(cutout.ring_part_ids),
             web=web,
         )
 

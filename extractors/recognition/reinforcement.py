@@ -31,6 +31,7 @@ def find_rings(cutouts: list[Cutout], bodies: list[Body]) -> dict[Body, Cutout]:
         found = [body for body in near if body not in hosts and body not in rings and _rims(body, cutout, reach)]
         if found:
             cutout.reinforcement = _least_section(cutout, found, reach)
+            cutout.ring_part_ids = [body.part.id for body in found]
             rings |= dict.fromkeys(found, cutout)
     return rings
 

@@ -86,7 +86,12 @@ class _Sorter:
             on_edge = [contact.other for contact in self._webs_under(leaf) if not contact.ends]
             if leaf not in taken and on_edge:
                 result.face_bars[leaf] = on_edge[0]
-            elif leaf not in taken:
+            elif leaf in taken:
+                continue
+            elif leaf.width < tol.NARROWEST_PLATE_M and not self._is_plating(leaf.body) and len(leaf.body.leaves) == 1:
+                # As a plate it would pass for a support.
+                result.faults[leaf.body] = "it is a narrow plate that is neither a stiffener nor part of any plating"
+            else:
                 result.plates.append(leaf)
         return result
 
@@ -275,7 +280,7 @@ class _Sorter:
         ray = shapely.LineString([uv, uv + direction * tol.SLOT_M])
         held, lines, _ = self._edges_held(leaf)
         near = [held[index] for index in np.flatnonzero(shapely.dwithin(lines, ray, 0.1))]
-        return any(c.kind == "angle" and abs(c.on_leaf.direction @ direction) < tol.LENGTHWISE for c in near)
+        return any(c.kind == "angle" and ray.intersects(shapely.LineString(c.on_leaf.extended(0.1))) for c in near)
 
     @staticmethod
     def _far_edge(leaf: Leaf, start: Floats, direction: Floats, slack: float) -> Floats | None:

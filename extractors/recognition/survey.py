@@ -105,14 +105,20 @@ class Survey:
         return min(spans, key=lambda span: float(np.sum((span[0] - place) ** 2)))[1] if spans else ""
 
     def _plate_rows(self) -> Iterator[tuple[Leaf, Plate]]:
+        ids = {leaf: self._ids.at("plate", leaf.centroid) for leaf in self._layout.leaves.plates}
         for plating in self._layout.platings:
             plating_id = self._ids.at("plating", plating.bounds.mean(axis=0))
             for leaf in plating.leaves:
                 row = Plate(
-                    id=self._ids.at("plate", leaf.centroid),
+                    id=ids[leaf],
                     **made_of([leaf.body.part]),
                     role=self._layout.roles[leaf],
                     plating=plating_id,
+                    neighbours=tuple(
+                        sorted(
+                            {ids[c.other] for c in self._layout.contacts[leaf] if c.kind == "butt" and c.other in ids}
+                        )
+                    ),
                     centroid_m=point(leaf.centroid),
                     normal=point(positive(leaf.normal)),
                     thickness_mm=millimetres(leaf.thickness),

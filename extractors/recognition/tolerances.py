@@ -32,6 +32,8 @@ LENGTHWISE = math.cos(math.radians(25))
 # Sizes of hull structure
 THINNEST_M = 0.001
 THICKEST_M = 0.15
+NARROWEST_PLATE_M = 0.3
+"""A narrower plate is plating only if it is butted to more."""
 WIDEST_FLANGE_M = 1.0
 DEEPEST_PROFILE_M = 1.5
 DEEPEST_FLAT_BAR_M = 0.6

@@ -5,6 +5,7 @@ Properties follow the CAx-IF practice for user-defined attributes, and colours i
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cached_property
 
 from hullcheck.checks.results import Status
@@ -111,7 +112,7 @@ class _Appendix(Entities):
             representation = self.once(f"REPRESENTATION('',(#{item}),#{context})")
             self.add(f"PROPERTY_DEFINITION_REPRESENTATION(#{definition},#{representation})")
 
-    def _style(self, status: Status) -> str:
+    def _surface_style(self, status: Status) -> int:
         entity = self.once(f"COLOUR_RGB('{STYLE_PREFIX}{status}',{reals(COLOURS[status])})")
         for wrapper in (
             "FILL_AREA_STYLE_COLOUR('',#{})",
@@ -119,10 +120,12 @@ class _Appendix(Entities):
             "SURFACE_STYLE_FILL_AREA(#{})",
             "SURFACE_SIDE_STYLE('',(#{}))",
             "SURFACE_STYLE_USAGE(.BOTH.,#{})",
-            "PRESENTATION_STYLE_ASSIGNMENT((#{}))",
         ):
             entity = self.once(wrapper.format(entity))
-        return f"(#{entity})"
+        return entity
+
+    def _style(self, status: Status) -> str:
+        return f"(#{self.once(f'PRESENTATION_STYLE_ASSIGNMENT((#{self._surface_style(status)}))')})"
 
     def _surfaces(self, body: int) -> list[int]:
         """The body, its shells and their faces: all that may have a colour of its own."""
@@ -159,13 +162,28 @@ class _Appendix(Entities):
             base = self.add(f"STYLED_ITEM('color',{style},#{body})")
             styled.append(base)
             if any(annotation.status != status for _, annotation in entries):
-                styled += [
-                    self.add(
-                        f"CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('color',{self._style(annotation.status)},"
-                        f"#{body},#{base},{references(occurrence.placings)})"
-                    )
-                    for occurrence, annotation in entries
-                    if occurrence.placings
-                ]
+                styled += self._occurrence_colours(entries, base)
         for context, styled in by_context.items():
             self.add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{references(styled)},#{context})")
+
+    def _occurrence_colours(self, entries: list[tuple[Occurrence, Annotation]], base: int) -> Iterator[int]:
+        """In two forms: by the whole path, and by the last use alone, which is all that Open CASCADE reads."""
+        by_use: dict[int, list[Annotation]] = defaultdict(list)
+        for occurrence, annotation in entries:
+            if occurrence.placings:
+                style, path = self._style(annotation.status), references(occurrence.placings)
+                yield self.add(
+                    f"CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('color',{style},#{occurrence.body},#{base},{path})"
+                )
+            if occurrence.usages:
+                by_use[occurrence.usages[-1]].append(annotation)
+        first = entries[0][0]
+        point = self.once("CARTESIAN_POINT('',(0.,0.,0.))")
+        origin = self.once(f"AXIS2_PLACEMENT_3D('',#{point},$,$)")
+        for use, found in by_use.items():
+            shape = self.add(f"SHAPE_REPRESENTATION('',(#{origin}),#{first.context})")
+            self.add(f"SHAPE_DEFINITION_REPRESENTATION(#{self._shapes[use]},#{shape})")
+            assignment = self.add(
+                f"PRESENTATION_STYLE_BY_CONTEXT((#{self._surface_style(merged(found).status)}),#{shape})"
+            )
+            yield self.add(f"OVER_RIDING_STYLED_ITEM('color',(#{assignment}),#{first.body},#{base})")

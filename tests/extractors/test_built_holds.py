@@ -1,0 +1,119 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import hullcheck
+from hullcheck.extractors.parts import Part
+from hullcheck.extractors.recognition import recognise
+from sample_models.hold import build_hold
+from sample_models.hold_design import SOUND, DeckOpening, Hold
+from sample_models.ifc_writer import write_ifc
+from sample_models.sections import Section, bulb
+from sample_models.step_writer import write_step
+from tests.extractors.facts import disagreements
+from tests.models import hold, hold_items, parts_of, recognised
+
+SMALL = replace(SOUND, bays=3, spacings_to_side=7, hatch_spacings=3, side_spacings=5, deck_openings=())
+
+
+def halves(low, high):
+    return st.integers(2 * low, 2 * high).map(lambda number: number / 2)
+
+
+sections = st.one_of(
+    st.builds(Section, st.just("flat"), st.integers(80, 220), halves(6, 16)),
+    st.builds(
+        Section,
+        st.sampled_from(["angle", "tee"]),
+        st.integers(100, 220),
+        halves(6, 12),
+        st.integers(50, 100),
+        halves(7, 15),
+    ),
+    st.sampled_from([bulb(120, 8, 17, 5), bulb(160, 9, 22, 6), bulb(200, 10, 28, 8), bulb(100, 6, 15.5, 4.5)]),
+)
+
+
+@st.composite
+def holds(draw):
+    start, bay, spacing = draw(st.integers(-40_000, 90_000)), draw(st.integers(1800, 3200)), draw(st.integers(550, 850))
+    to_side, hatch = draw(st.integers(7, 9)), draw(st.integers(3, 4))
+    length, breadth = draw(st.integers(300, 700)), draw(st.integers(250, 400))
+    radius = draw(st.sampled_from([0, 60, breadth // 3, min(length, breadth) / 2]))
+    ring = draw(st.sampled_from([None, (100, 10)])) if radius else None
+    opening = DeckOpening(start + 1.5 * bay, -(to_side - 1.5) * spacing, length, breadth, radius, ring)
+    plates = ("keel", "bottom", "bilge", "side", "sheer_strake", "inner_bottom", "deck", "bulkhead", "floor", "coaming")
+    stiffeners = ("bottom_longitudinal", "inner_bottom_longitudinal", "side_longitudinal", "deck_longitudinal")
+    return Hold(
+        start=start,
+        bay=bay,
+        bays=draw(st.integers(3, 4)),
+        spacing=spacing,
+        spacings_to_side=to_side,
+        side_spacing=draw(st.integers(550, 850)),
+        side_spacings=draw(st.integers(5, 7)),
+        hatch_spacings=hatch,
+        hatch_radius=draw(st.integers(150, 700)),
+        butts=draw(st.sampled_from([(), (0.54,), (0.41, 0.79)])),
+        **{name: draw(halves(6, 22)) for name in plates},
+        **{name: draw(sections) for name in stiffeners},
+        bulkhead_stiffener=draw(sections),
+        web_frame=Section("tee", draw(st.integers(400, 520)), draw(halves(8, 12)), draw(st.integers(120, 250)), 14),
+        pillar=(draw(st.integers(110, 200)), draw(halves(6, 12))),
+        built_up_girders=draw(st.booleans()),
+        cut_at_frames=draw(st.booleans()),
+        deck_openings=(opening,),
+    )
+
+
+@settings(max_examples=20)
+@given(holds(), st.randoms(use_true_random=False))
+def test_recognition_returns_what_was_built(design, random):
+    model = build_hold(design)
+    solids = [item.solid for item in model.items]
+    random.shuffle(solids)
+    assert disagreements(recognised(solids), model.facts) == []
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        pytest.param(lambda items, path: write_step(items, path, "AP203", "M", shared=False), id="AP203 in metres"),
+        pytest.param(lambda items, path: write_step(items, path, "AP242DIS", "INCH"), id="AP242 in inches"),
+        pytest.param(lambda items, path: write_ifc(items, path, "IFC2X3", "extrusions"), id="IFC2X3 extrusions"),
+        pytest.param(lambda items, path: write_ifc(items, path, "IFC2X3", "breps"), id="IFC2X3 B-reps"),
+        pytest.param(lambda items, path: write_ifc(items, path, "IFC4", "meshes"), id="IFC4 meshes"),
+        pytest.param(lambda items, path: write_ifc(items, path, "IFC4X3", "mapped"), id="IFC4X3 mapped items"),
+    ],
+)
+def test_every_encoding_gives_what_was_built(tmp_path, write):
+    model = build_hold(SMALL)
+    write(model.items, tmp_path / "model")
+    assert disagreements(hullcheck.extract(tmp_path / "model"), model.facts) == []
+
+
+def all_ids(structure):
+    rows = (*structure.members, *structure.panels, *structure.openings)
+    return {row.id for row in rows} | {span.id for stiffener in structure.stiffeners for span in stiffener.spans}
+
+
+def test_ids_survive_a_new_order_and_an_edit_elsewhere():
+    edited = recognised(hold_items(deck_openings=(), weak_longitudinal=Section("flat", 100, 8))[::-1])
+    lost = all_ids(hold()) - all_ids(edited)
+    # The hole and its ring are gone, and the plate that held them may have moved its centroid.
+    assert {identifier.split("-")[0] for identifier in lost} <= {"opening", "edge_ring", "plate"}
+    assert len([identifier for identifier in lost if not identifier.startswith("opening")]) <= 2
+
+
+def test_a_model_far_from_the_origin():
+    model, step = build_hold(SMALL), (812_345.678, -4_500_000.25, 120.0)
+    parts = [
+        Part(part.id, "", replace(part.mesh, vertices=part.mesh.vertices + step)) for part in parts_of(model.items)
+    ]
+    moved = {
+        kind: [fact | {"at_m": tuple(a + b for a, b in zip(fact["at_m"], step, strict=True))} for fact in facts]
+        for kind, facts in model.facts.items()
+    }
+    assert disagreements(recognise(parts).structure, moved) == []
