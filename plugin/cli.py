@@ -1,5 +1,7 @@
 """The command line. Heavy modules are imported inside the commands, so that --help is quick."""
 
+import atexit
+import gc
 import math
 import os
 import sys
@@ -12,6 +14,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
+from hullcheck.extractors import kernel
 from hullcheck.structure.errors import InputError
 
 app = typer.Typer(
@@ -59,6 +62,7 @@ def check(
     """Check a model, and write it back coloured and annotated."""
     with _progress() as progress:
         progress("Starting", 0, 0)
+        kernel.warm_up(models[0])
         from hullcheck import pipeline
         from hullcheck.summary import print_results
 
@@ -83,6 +87,7 @@ def extract(
         raise InputError("--section is not a place in the model. Give its x in metres.")
     with _progress() as progress:
         progress("Starting", 0, 0)
+        kernel.warm_up(models[0])
         from hullcheck import pipeline
         from hullcheck.summary import print_structure
 
@@ -104,6 +109,8 @@ def explain(
 def main() -> None:
     from hullcheck.wording import printable
 
+    gc.disable()  # A run keeps nearly all that it makes, and then exits.
+    atexit.register(gc.freeze)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are small; more threads only wait.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

@@ -57,11 +57,16 @@ def print_structure(console: Console, structure: Structure, folder: Path) -> Non
     console.print(sheet)
 
 
+def _tables(result: Result) -> frozenset[str]:
+    """Of the ship file, that the result waits for."""
+    return frozenset(key.split(".")[0] for key in result.missing_keys)
+
+
 def _grouped(results: Iterable[Result], status: Status, by_cause: bool) -> list[list[Result]]:
     """Worst first, within each group and among them."""
     groups: dict[object, list[Result]] = defaultdict(list)
     for result in sorted((result for result in results if result.status == status), key=severity):
-        groups[(result.missing_keys[:1] or result.note) if by_cause else (result.clause, result.title)].append(result)
+        groups[(_tables(result) or result.note) if by_cause else (result.clause, result.title)].append(result)
     return list(groups.values())
 
 

@@ -41,9 +41,9 @@ class _Builder:
     def build(self) -> Model:
         d = self.d
         butts = [d.start, *(round(d.start + share * (d.end - d.start)) for share in d.butts), d.end]
-        for x in pairwise(butts):
-            self._shell(x)
-            self._decks(x)
+        for stretch in pairwise(butts):
+            self._shell(stretch)
+            self._decks(stretch)
         self._longitudinals()
         for x in d.frames:
             self._floors(x)

@@ -34,6 +34,8 @@ def load_ship_file(path: Path) -> ShipFile:
 def _syntax_advice(text: str, error: str) -> str:
     place = re.search(r"line (\d+)", error)
     line = text.split("\n")[int(place[1]) - 1] if place else ""
+    if "\u00a0" in line:
+        return "The line holds a non-breaking space; replace it with an ordinary one."
     if re.search(r"=\s*-?\d+,\d", line):
         return f"Write the number with a decimal point: {line.strip().replace(',', '.', 1)}"
     return 'Write each line as key = value, with text in straight quotes: name = "Hold 2".'

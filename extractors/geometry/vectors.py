@@ -39,7 +39,7 @@ def dots(first: Floats, second: Floats) -> Floats:
 
 def turned_left(vectors: Floats) -> Floats:
     """Plane vectors turned a quarter turn anticlockwise."""
-    return np.multiply(vectors[..., ::-1], _LEFT)
+    return np.asarray(vectors[..., ::-1] * _LEFT)
 
 
 def positive(direction: Floats) -> Floats:

@@ -2,9 +2,9 @@
 
 import re
 
+from hullcheck.extractors import kernel
 from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.parts import Part
-from hullcheck.extractors.readers import kernel
 from hullcheck.extractors.readers.part21 import Part21File
 from hullcheck.structure.errors import InputError
 

@@ -9,9 +9,9 @@ from functools import partial
 
 import numpy as np
 
+from hullcheck.extractors import kernel
 from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.parts import Part, Progress
-from hullcheck.extractors.readers import kernel
 from hullcheck.extractors.readers.part21 import Part21File
 from hullcheck.extractors.readers.step_assembly import Assembly, Occurrence
 from hullcheck.structure.errors import InputError

@@ -1,5 +1,6 @@
 """Finds the openings in a plating or a web: holes, hatches, and notches in its edge."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -25,7 +26,7 @@ from hullcheck.extractors.recognition.contacts import Contacts
 from hullcheck.extractors.recognition.platings import Plating
 
 _LEAST_OPENING_M = 0.01
-_LARGEST_NOTCH_M = 0.9
+_LARGEST_NOTCH_M = 0.6
 _CORNER_SCALLOP_M = 0.16
 
 
@@ -58,6 +59,8 @@ class Cutout:
 
     @property
     def is_large(self) -> bool:
+        if self.area.length < math.pi * tol.LARGE_OPENING_M[1]:
+            return False  # Too short an outline for any large opening; this is much quicker to tell.
         return self.box.length > tol.LARGE_OPENING_M[0] or self.box.width > tol.LARGE_OPENING_M[1]
 
 
@@ -69,7 +72,7 @@ def find_cutouts(plating: Plating, contacts: Contacts, is_deck: bool, is_beam_we
     found += [Cutout(plating, notch, is_notch=True) for notch in notches if not any(map(notch.centroid.within, holes))]
     if is_deck:
         found += _cut_hatches(plating)
-    found = [cutout for cutout in found if cutout.area.area > 0 and cutout.box.width >= _LEAST_OPENING_M]
+    found = [cutout for cutout in found if cutout.area.area > cutout.area.length * _LEAST_OPENING_M / 4]
     for cutout in found:
         cutout.is_hatch = is_deck and cutout.is_large
         near = sorted(plating.tree.query(cutout.area, "dwithin", distance=tol.CONTACT_M).tolist())
@@ -96,7 +99,7 @@ def _notches(leaf: Leaf, plating: Plating, contacts: Contacts) -> Iterator[shape
             continue
         notch = shapely.union(shapely.MultiPoint(rim), pocket).convex_hull.difference(leaf.filled)
         notch = max(polygons(notch), key=lambda polygon: polygon.area, default=pocket)
-        if Rectangle.around(notch).length <= _LARGEST_NOTCH_M:
+        if notch.length <= 4 * _LARGEST_NOTCH_M:
             yield from polygons(recharted(notch, leaf.chart, plating.chart))
 
 

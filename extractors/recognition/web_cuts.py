@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from hullcheck.extractors.geometry.areas import grown, outline_edges, passages, points_of, shared, total
+from hullcheck.extractors.geometry.areas import grown, many_passages, outline_edges, points_of, shared, total
 from hullcheck.extractors.geometry.charts import PlaneChart, recharted
 from hullcheck.extractors.geometry.groups import BoxIndex
 from hullcheck.extractors.geometry.vectors import Floats, cross, turned_left, unit
@@ -26,7 +26,7 @@ def mark_slots(cutouts: list[Cutout], webs: list[Web]) -> None:
     margin = np.array([[-1.0], [1.0]]) * 0.02
     for own, other in index.overlapping(np.array([cutout.bounds + margin for cutout in small])).tolist():
         cutout, web = small[own], webs[other]
-        if web.leaf in cutout.plating.leaves or web.leaf.width > 2 * cutout.box.length:
+        if web.leaf in cutout.plating.leaves or web.leaf.width > cutout.area.length:
             continue
         chart = cutout.plating.chart
         origin, normal = chart.to_xyz(cutout.centre[None])[0], chart.normals(cutout.centre[None])[0]
@@ -54,17 +54,28 @@ def web_cuts(
     centres = np.array([cutout.centre for cutout in cutouts])
     slots = [cutout for cutout in cutouts if cutout.stiffener_height]
     slot_tree = shapely.STRtree([slot.area for slot in slots])
-    for cutout, up in zip(cutouts, across, strict=True):
+    reaches, probes = [], []
+    for index, (cutout, up) in enumerate(zip(cutouts, across, strict=True)):
         along, rim = turned_left(up), points_of(cutout.area) - cutout.centre
         low, high = float((rim @ along).min()), float((rim @ along).max())
         beside = (centres - cutout.centre) @ along
-        worst = 0.0, 1.0
-        for offset in (*np.linspace(low, high, 7)[1:-1], *beside[(beside > low) & (beside < high)]):
-            origin = cutout.centre + along * offset
-            web = min(passages(whole_edges, origin, up), key=lambda ends: max(ends[0], -ends[1]), default=None)
-            if web and web[1] - web[0] > tol.SLIVER_M:
-                lost = total(shared(passages(cut_edges, origin, up), [web]))
-                worst = max(worst, (lost, web[1] - web[0]), key=lambda pair: (pair[0] / pair[1], -pair[1]))
+        offsets = {
+            *(low + (high - low) * share for share in (0.02, 0.25, 0.75, 0.98)),
+            *beside[(beside > low) & (beside < high)].round(4).tolist(),
+        }
+        probes += [(index, cutout.centre + along * offset, up) for offset in offsets]
+        reaches.append((along, rim, low, high))
+    owners, origins, directions = (np.array(column) for column in zip(*probes, strict=True))
+    webs, cuts = (
+        many_passages([edges], np.zeros_like(owners), origins, directions) for edges in (whole_edges, cut_edges)
+    )
+    worsts = [(0.0, 1.0)] * len(cutouts)
+    for index, stretches, gaps_here in zip(owners.tolist(), webs, cuts, strict=True):
+        web = min(stretches, key=lambda ends: max(ends[0], -ends[1]), default=None)
+        if web and web[1] - web[0] > tol.SLIVER_M:
+            here = total(shared(gaps_here, [web])), web[1] - web[0]
+            worsts[index] = max(worsts[index], here, key=lambda pair: (round(pair[0] / pair[1], 4), -pair[1]))
+    for cutout, up, (along, rim, low, high), worst in zip(cutouts, across, reaches, worsts, strict=True):
         near = [slots[i] for i in slot_tree.query(cutout.area, "dwithin", distance=2.0) if slots[i] is not cutout]
         gaps = [(float(cutout.area.distance(slot.area)), slot.stiffener_height or 1.0) for slot in near]
         gap = min(gaps, key=lambda pair: pair[0] / pair[1], default=None)

@@ -34,7 +34,8 @@ def annotated_step(model: Model, annotations: dict[str, Annotation]) -> bytes:
     placed = [(occurrence, merged(found)) for occurrence, found in by_occurrence.values()]
     writer.add_properties(placed)
     writer.add_colours(placed)
-    head = _AP203_FIRST.sub(_AP203_SECOND, file.text[: file.data_end], count=1)
+    first = int(file.index.starts[0])
+    head = _AP203_FIRST.sub(_AP203_SECOND, file.text[:first], count=1) + file.text[first : file.data_end]
     return head + _BEGIN + writer.text() + _END + file.text[file.data_end :]
 
 

@@ -13,7 +13,8 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from pytest import approx
 
 import hullcheck
-from hullcheck.extractors.readers import kernel, read_model
+from hullcheck.extractors import kernel
+from hullcheck.extractors.readers import read_model
 from hullcheck.extractors.readers.part21 import decode_string, encode_string
 from sample_models.ifc_writer import write_ifc
 from sample_models.shapes import Item, box

@@ -15,11 +15,12 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from hullcheck.structure.errors import InputError
 
-_SERVE = "from hullcheck.extractors.readers.kernel import serve; serve()"
+_SERVE = "from hullcheck.extractors.kernel import serve; serve()"
 _idle: "queue.SimpleQueue[subprocess.Popen[bytes]]" = queue.SimpleQueue()
 
 
@@ -36,12 +37,16 @@ def time_limit_s(size_bytes: int) -> float:
     return 120 + size_bytes / 100_000
 
 
-def _start() -> "subprocess.Popen[bytes]":
+def _start(*modules: str) -> "subprocess.Popen[bytes]":
     # -P keeps a user's own numpy.py, in the working folder, out of the worker.
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
     pipe = subprocess.PIPE
     return subprocess.Popen(
-        [sys.executable, "-P", "-c", _SERVE], stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment
+        [sys.executable, "-P", "-c", _SERVE, *modules],
+        stdin=pipe,
+        stdout=pipe,
+        stderr=subprocess.DEVNULL,
+        env=environment,
     )
 
 
@@ -56,6 +61,12 @@ def release_workers() -> None:
     with suppress(queue.Empty):
         while True:
             _stop(_idle.get_nowait())
+
+
+def warm_up(model: Path) -> None:
+    """Start loading the kernel that this file will likely need, while the caller does its own imports."""
+    module = "ifc_elements" if model.suffix.lower() == ".ifc" else "solids"
+    _idle.put(_start(f"hullcheck.extractors.readers.{module}"))
 
 
 def call(function: str, *arguments: object, limit_s: float) -> Any:
@@ -106,6 +117,9 @@ def in_parallel(work: Callable[[Any], Any], jobs: Iterable[Any], workers: int) -
 def serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What the kernel prints goes where standard error goes: nowhere.
+    for module in sys.argv[1:]:
+        with suppress(ImportError):  # The first call reports it.
+            import_module(module)
     while True:
         try:
             function, arguments = pickle.load(sys.stdin.buffer)
