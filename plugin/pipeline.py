@@ -118,7 +118,7 @@ def _recognise(
 ) -> tuple[list[Model], Recognition]:
     models = [read_model(path, progress) for path in paths]
     recognition = recognise([part for model in models for part in model.parts], ship, sections_x_m, progress)
-    sources = tuple(Source(name=model.file.name, sha256=model.sha256) for model in models)
+    sources = tuple(Source(name=model.name, sha256=model.sha256) for model in models)
     warnings = (*(warning for model in models for warning in model.warnings), *recognition.structure.warnings)
     return models, replace(recognition, structure=replace(recognition.structure, sources=sources, warnings=warnings))
 
@@ -137,7 +137,7 @@ def _write(
             if model.format == "step":
                 writers["step"] = partial(annotated_step, model, annotations)
             for ending, writer in writers.items():
-                names.append(_annotated_name(model.file.path, ending))
+                names.append(_annotated_name(model.path, ending))
                 progress(f"Writing {names[-1]}", 0, 0)
                 write(names[-1], writer())
         for content in (recognition.structure, results):

@@ -1,10 +1,13 @@
 """The members of a hull structure, as rows of structure.json. Positions are in metres."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Annotated, Literal
 
-Point = tuple[float, float, float]
-Direction = tuple[float, float, float]
+# The marks tell which fields must be turned when the model's axes are not the ship's.
+Point = Annotated[tuple[float, float, float], "point"]
+Direction = Annotated[tuple[float, float, float], "direction"]
+Bounds = Annotated[tuple[Point, Point], "bounds"]
+"""The low and the high corner of a box."""
 
 Role = Literal[
     "bottom",
@@ -52,7 +55,7 @@ class Plate(Member):
     normal: Direction
     thickness_mm: float
     area_m2: float
-    bounds_m: tuple[Point, Point]
+    bounds_m: Bounds
     curved: bool
     open_to_sky: bool
     """No plating lies above some of it, with the hatches taken as closed."""
@@ -99,7 +102,7 @@ class Panel:
     supported_width_m: float | None
     """Of a panel with a free edge: the distance between two opposite supported edges, if it has them."""
     open_to_sky: bool
-    bounds_m: tuple[Point, Point]
+    bounds_m: Bounds
     curvature: Curvature | None
     pieces: tuple[PanelPiece, ...]
 
@@ -204,7 +207,7 @@ class Opening:
     corner_shape: CornerShape
     corner_breadth_mm: float
     """How far the rounding of the smallest corner reaches athwartships."""
-    bounds_m: tuple[Point, Point]
+    bounds_m: Bounds
     hosts: tuple[str, ...]
     """The plates, girder spans or stiffener spans that it is cut in."""
     thickness_mm: float

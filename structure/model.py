@@ -1,6 +1,6 @@
 """The recognised structure as a whole: the content of structure.json."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from hullcheck.structure.hull_sections import HullSection
@@ -13,24 +13,16 @@ from hullcheck.structure.members import (
     Panel,
     Pillar,
     Plate,
-    Point,
     Stiffener,
     Unrecognised,
 )
+from hullcheck.structure.spaces import Space, Surroundings
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Source:
     name: str
     sha256: str
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Space:
-    id: str
-    parts: tuple[str, ...]
-    volume_m3: float
-    bounds_m: tuple[Point, Point]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -49,6 +41,10 @@ class Structure:
     brackets: tuple[Bracket, ...]
     attachments: tuple[Attachment, ...]
     spaces: tuple[Space, ...] = ()
+    surroundings: dict[str, Surroundings] = field(default_factory=dict)
+    """By the id of a panel, a span or another row: what lies around it."""
+    declared_materials: dict[str, str] = field(default_factory=dict)
+    """By part id, in the model's own words."""
     hull_sections: tuple[HullSection, ...]
     unrecognised: tuple[Unrecognised, ...]
 

@@ -1,32 +1,14 @@
 """The ship file: what the geometry cannot tell."""
 
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
 from hullcheck.structure.members import Point
-
-
-def _as_grade(value: object) -> object:
-    return value.replace(" ", "").upper() if isinstance(value, str) else value
-
-
-def _rising(limits: list[float]) -> list[float]:
-    if len(limits) != 2 or limits[0] >= limits[1]:
-        raise ValueError("give two numbers, the smaller first")
-    return limits
-
-
-Grade = Annotated[
-    Literal["A", "B", "D", "E", "AH32", "DH32", "EH32", "AH36", "DH36", "EH36", "AH40", "DH40", "EH40"],
-    BeforeValidator(_as_grade),
-]
-Coordinate = Annotated[float, Field(ge=-1e7, le=1e7)]
-Range = Annotated[list[Coordinate], AfterValidator(_rising)]
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)
+from hullcheck.structure.ship_materials import Materials
+from hullcheck.structure.ship_overrides import Override
+from hullcheck.structure.ship_spaces import SpaceUse
+from hullcheck.structure.ship_tables import Coordinate, Range, Table
 
 
 class Particulars(Table):
@@ -69,10 +51,6 @@ class Placement(Table):
         return point[0] - self.midship_x_m, point[1] - self.centreline_y_m, point[2] - self.baseline_z_m
 
 
-class Materials(Table):
-    default: Grade
-
-
 class DeckLoad(Table):
     """Cargo on the deck or inner bottom at one height."""
 
@@ -108,6 +86,8 @@ class ShipFile(Table):
     ship: Particulars
     model: Placement
     materials: Materials
+    spaces: list[SpaceUse] = []
+    overrides: list[Override] = []
     deck_loads: list[DeckLoad] = []
     hull_girder: HullGirder = HullGirder()
     hatches: Hatches = Hatches()

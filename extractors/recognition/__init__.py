@@ -1,7 +1,7 @@
 """Recognition: from parts to a Structure, by shape and contact alone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hullcheck.extractors.parts import Part, Progress, no_progress
 from hullcheck.extractors.recognition.layout import lay_out
@@ -28,4 +28,6 @@ def recognise(
     ordered = sorted(parts, key=lambda part: () if part.fault else tuple(part.mesh.bounds.round(3).ravel().tolist()))
     survey = Survey(lay_out(ordered, ship, progress))
     stations = [*sections_x_m, *(ship.hull_girder.sections_x_m if ship else ())]
-    return Recognition(survey.structure(ordered, stations, progress), survey.patches)
+    materials = {part.id: part.declared.material for part in ordered if part.declared.material}
+    structure = replace(survey.structure(ordered, stations, progress), declared_materials=materials)
+    return Recognition(structure, survey.patches)

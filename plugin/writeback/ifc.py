@@ -32,13 +32,13 @@ def guid_for(text: str) -> str:
 
 
 def annotated_ifc(model: Model, annotations: dict[str, Annotation]) -> bytes:
-    if model.format != "ifc":
+    if model.format != "ifc" or model.file is None:
         return _new_model(model, annotations)
     from hullcheck.writeback.ifc_colours import repainted  # Loads the IFC kernel, which other input does not need.
 
     by_element: dict[int, list[Annotation]] = defaultdict(list)
     for part, number in model.ifc_elements.items():
-        by_element[number].append(annotations[part.id])
+        by_element[number].append(annotations[part])
     verdicts = {number: merged(found) for number, found in by_element.items()}
     text, last_number = repainted(model.file.text, {number: each.status for number, each in verdicts.items()})
     entities = Entities(last_number)
@@ -90,7 +90,7 @@ def _shape(entities: Entities, part: Part, context: int, status: Status) -> str:
 
 
 def _new_model(model: Model, annotations: dict[str, Annotation]) -> bytes:
-    entities, source = Entities(), model.file.name
+    entities, source = Entities(), model.name
     add, name = entities.add, encode_string(source[:_LONGEST_LABEL])
     context = add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-06,#{_axes(entities, [0, 0, 0])},$)")
     body = add(f"IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#{context},$,.MODEL_VIEW.,$)")

@@ -25,11 +25,12 @@ _AP203_SECOND = rb"\1'AP203_CONFIGURATION_CONTROLLED_3D_DESIGN_OF_MECHANICAL_PAR
 
 
 def annotated_step(model: Model, annotations: dict[str, Annotation]) -> bytes:
+    assert model.file is not None
     file = _without_annotation(model.file)
     by_occurrence: dict[str, tuple[Occurrence, list[Annotation]]] = {}
     for part, occurrence in model.step_occurrences.items():
         if occurrence.product:
-            by_occurrence.setdefault(occurrence.key, (occurrence, []))[1].append(annotations[part.id])
+            by_occurrence.setdefault(occurrence.key, (occurrence, []))[1].append(annotations[part])
     writer = _Appendix(file)
     placed = [(occurrence, merged(found)) for occurrence, found in by_occurrence.values()]
     writer.add_properties(placed)
