@@ -22,6 +22,7 @@ Role = Literal[
     "web",
     "coaming",
     "wall",
+    "bulwark",
 ]
 SHELL: tuple[Role, ...] = ("bottom", "bilge", "side")
 BULKHEADS: tuple[Role, ...] = ("transverse_bulkhead", "longitudinal_bulkhead")
@@ -29,7 +30,7 @@ WEB_PLATES: tuple[Role, ...] = ("floor", "bottom_girder", "web")
 
 Orientation = Literal["longitudinal", "transverse", "vertical"]
 End = Literal["continuous", "bracketed", "welded", "sniped", "free"]
-ProfileKind = Literal["flat", "angle", "tee", "bulb", "other"]
+ProfileKind = Literal["flat", "angle", "tee", "bulb", "corrugation", "other"]
 OpeningKind = Literal["hole", "hatch", "slot", "scallop"]
 OpeningShape = Literal["round", "elliptical", "oval", "rectangular", "irregular"]
 CornerShape = Literal["sharp", "circular", "elliptical", "other"]
@@ -54,6 +55,8 @@ class Plate(Member):
     centroid_m: Point
     normal: Direction
     thickness_mm: float
+    thickness_known: bool = True
+    """False for a surface to which neither the file nor the ship file gives a thickness."""
     area_m2: float
     bounds_m: Bounds
     curved: bool
@@ -125,6 +128,8 @@ class Profile:
     """About the profile's own centroid, on an axis parallel to the plating."""
     built_up: bool
     """Made of more than one part."""
+    thickness_known: bool = True
+    """False if it is modelled as surfaces, and nothing gives their thickness."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -246,6 +251,14 @@ class Attachment(Member):
     kind: Literal["edge_ring", "doubler", "collar", "face_bar"]
     centroid_m: Point
     host: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Outfit(Member):
+    """A bolt, a weld, a pipe or the like: set aside, and never checked."""
+
+    reason: str
+    centroid_m: Point | None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

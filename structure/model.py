@@ -10,6 +10,7 @@ from hullcheck.structure.members import (
     Girder,
     Member,
     Opening,
+    Outfit,
     Panel,
     Pillar,
     Plate,
@@ -46,10 +47,11 @@ class Structure:
     declared_materials: dict[str, str] = field(default_factory=dict)
     """By part id, in the model's own words."""
     hull_sections: tuple[HullSection, ...]
+    outfit: tuple[Outfit, ...] = ()
     unrecognised: tuple[Unrecognised, ...]
 
     @property
     def members(self) -> tuple[Member, ...]:
         """Every row that is made of parts. Each part is in at least one."""
         framing = (*self.stiffeners, *self.girders, *self.pillars, *self.brackets, *self.attachments)
-        return (*self.plates, *framing, *self.unrecognised)
+        return (*self.plates, *framing, *self.outfit, *self.unrecognised)

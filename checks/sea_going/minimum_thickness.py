@@ -126,7 +126,7 @@ def _plate_row(hull: Hull, plate: Plate) -> Row | None:
             return _deck_row(hull, plate)
         case "transverse_bulkhead" | "longitudinal_bulkhead":
             return Row("13.2.5.1", "bulkhead", 5.0, 0.01)
-        case "coaming" | "wall":
+        case "coaming" | "wall" | "bulwark":
             return None
 
 
