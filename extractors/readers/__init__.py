@@ -23,6 +23,10 @@ def read_model(path: Path, progress: Progress = no_progress) -> Model:
     if content.startswith((b"PK\x03\x04", b"\x1f\x8b")):
         raise InputError(f"{path} is a compressed archive. Unpack it, and give the STEP or IFC file inside.")
     if not is_part21(content):
+        from hullcheck.extractors.readers.ocx import is_ocx, read_ocx  # Other formats need no XML parser.
+
+        if is_ocx(content):
+            return read_ocx(path, content, progress)
         raise InputError(f"{path} is neither STEP nor IFC. Export the model in one of these formats.")
     file, digest = Part21File(path, content), hashlib.sha256(content).hexdigest()
     if file.schema.startswith("IFC"):
