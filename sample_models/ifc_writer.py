@@ -9,10 +9,14 @@ import ifcopenshell
 import ifcopenshell.geom
 import ifcopenshell.guid
 
+from sample_models.lofts import Loft
 from sample_models.shapes import Contour, Item, Prism, Vector, sides_of
 
 Geometry = Literal["extrusions", "mapped", "breps", "meshes"]
-"""Extrusions with openings; mapped items that share their shapes; faceted B-reps; or triangulated face sets."""
+"""Extrusions with openings; mapped items that share their shapes; faceted B-reps; or triangulated face sets.
+
+A loft is always a face set or, in IFC2X3 and among B-reps, a faceted B-rep.
+"""
 
 
 def write_ifc(items: list[Item], path: Path, schema: str = "IFC4", geometry: Geometry = "extrusions") -> None:
@@ -105,6 +109,10 @@ class _Writer:
 
     def element(self, item: Item, geometry: Geometry) -> Any:
         solid, origin = item.solid.at_zero(), item.solid.origin
+        if isinstance(solid, Loft):
+            as_set = geometry != "breps" and self.file.schema != "IFC2X3"
+            body = self._triangles(solid.points.tolist(), solid.triangles.tolist(), as_set)
+            return self._product("IfcBuildingElementProxy", item.name, origin, body)
         if geometry == "extrusions":
             body = self._body("SweptSolid", self._extrusion(solid))
         elif geometry == "mapped":
@@ -136,7 +144,10 @@ class _Writer:
         numbers, corners = [1000 * value for value in shape.geometry.verts], shape.geometry.faces
         points = [tuple(round(value, 4) for value in numbers[start : start + 3]) for start in range(0, len(numbers), 3)]
         faces = [corners[start : start + 3] for start in range(0, len(corners), 3)]
-        if geometry == "meshes":
+        return self._triangles(points, faces, geometry == "meshes")
+
+    def _triangles(self, points: list[Any], faces: list[Any], as_set: bool) -> Any:
+        if as_set:
             indexes = [[corner + 1 for corner in face] for face in faces]
             listed = self._new("IfcCartesianPointList3D", points)
             return self._body(

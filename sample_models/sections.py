@@ -4,7 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from sample_models.shapes import Contour, polygon, rectangle
+import numpy as np
+
+from sample_models.lofts import Points
+from sample_models.shapes import Contour, points_of, polygon, rectangle
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,10 @@ class Section:
             (-t, h, 0),
         )
 
+    def outline(self) -> Points:
+        """For sweeping along a curve."""
+        return np.array(points_of(self.contour()), dtype=float)
+
     def slot(self) -> Contour:
         """Clear of the section but for the heel of its web, and reaching past the plating."""
         left = -self.width / 2 - 15 if self.kind == "tee" else -self.web / 2
@@ -51,6 +58,14 @@ class Section:
             {"flange_width_mm": self.width, "flange_thickness_mm": self.flange} if self.kind in ("angle", "tee") else {}
         )
         return {"kind": self.kind, "height_mm": self.height, "web_thickness_mm": self.web, **flange}
+
+    def girder_facts(self) -> dict[str, float]:
+        return {
+            "web_height_mm": self.height - self.flange,
+            "web_thickness_mm": self.web,
+            "flange_width_mm": self.width,
+            "flange_thickness_mm": self.flange,
+        }
 
 
 def bulb(height: float, web: float, projection: float, radius: float) -> Section:

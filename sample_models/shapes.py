@@ -1,9 +1,12 @@
 """The solids that the builder makes. Lengths are in millimetres."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
+
+from sample_models.lofts import Loft
 
 Vector = tuple[float, float, float]
 Corner = tuple[float, float, float]
@@ -11,6 +14,7 @@ Corner = tuple[float, float, float]
 Contour = tuple[Corner, ...]
 Axis = Literal["x", "y", "z"]
 
+SIDES = (1, -1)
 QUARTER_TURN = math.tan(math.pi / 8)
 
 # The contour's u and v for a prism along each axis: (y, z), (z, x) and (x, y).
@@ -51,17 +55,28 @@ class Item:
     """One part of a model."""
 
     name: str
-    solid: Prism
+    solid: Prism | Loft
+    sheet_thickness: float | None = None
+    """Set if `solid` is only a surface: the thickness that it stands for."""
 
 
 @dataclass
 class Model:
     items: list[Item] = field(default_factory=list)
     facts: dict[str, list[dict[str, object]]] = field(default_factory=dict)
-    """What was built, in the units of structure.json, each fact with its place as `at_m`."""
+    """What was built, in the units of structure.json, each fact with its place as `at_m`, its `part`, or both."""
 
-    def add(self, name: str, solid: Prism) -> None:
-        self.items.append(Item(f"{name} {len(self.items) + 1}", solid))
+    def add(self, name: str, solid: Prism | Loft, sheet_thickness: float | None = None) -> None:
+        self.items.append(Item(f"{name} {len(self.items) + 1}", solid, sheet_thickness))
+
+    def note_part(self, list_name: str, at: Sequence[float] | None = None, **values: object) -> None:
+        """A fact about the part added last. A tuple of words allows any of them."""
+        place = {} if at is None else {"at_m": tuple(float(value) / 1000 for value in at)}
+        self.facts.setdefault(list_name, []).append({"part": self.items[-1].name, **place, **values})
+
+    def add_plate(self, name: str, solid: Prism | Loft, role: str | tuple[str, ...], thickness: float) -> None:
+        self.add(name, solid)
+        self.note_part("plates", role=role, thickness_mm=thickness)
 
     def note(self, list_name: str, at: Vector, **values: object) -> None:
         self.facts.setdefault(list_name, []).append({"at_m": tuple(value / 1000 for value in at), **values})
@@ -124,3 +139,16 @@ def sides_of(contour: Contour) -> Iterator[tuple[tuple[float, float], tuple[floa
     for (u0, v0, bulge), (u1, v1, _) in zip(contour, contour[1:] + contour[:1], strict=True):
         middle = ((u0 + u1 + bulge * (v1 - v0)) / 2, (v0 + v1 - bulge * (u1 - u0)) / 2) if bulge else None
         yield (u0, v0), middle, (u1, v1)
+
+
+def points_of(contour: Contour, steps: int = 4) -> list[tuple[float, float]]:
+    """The corners, with each arc divided into steps."""
+    points = []
+    for (u0, v0, bulge), (u1, v1, _) in zip(contour, contour[1:] + contour[:1], strict=True):
+        points.append((u0, v0))
+        if bulge:
+            start, end, angle = complex(u0, v0), complex(u1, v1), 4 * math.atan(bulge)
+            centre = (start + end) / 2 + 0.5j * (end - start) / math.tan(angle / 2)
+            arc = (centre + (start - centre) * cmath.rect(1, angle * step / steps) for step in range(1, steps))
+            points += [(point.real, point.imag) for point in arc]
+    return points

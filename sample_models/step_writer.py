@@ -3,12 +3,19 @@
 from pathlib import Path
 from typing import Any
 
+from OCP.BRep import BRep_Builder
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
+from OCP.BRepBuilderAPI import (
+    BRepBuilderAPI_MakeEdge,
+    BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakeSolid,
+    BRepBuilderAPI_MakeVertex,
+    BRepBuilderAPI_MakeWire,
+)
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.collections import List_TopoDS_Shape
 from OCP.GC import GC_MakeArcOfCircle
-from OCP.gp import gp_Pnt, gp_Trsf, gp_Vec
+from OCP.gp import gp_Dir, gp_Pln, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
 from OCP.Message import Message
@@ -19,12 +26,38 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Shell, TopoDS_Wire
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
+from sample_models.lofts import Loft
 from sample_models.shapes import Item, Prism, sides_of
 
 
-def shape_of(prism: Prism) -> Any:
+def _faceted(loft: Loft) -> Any:
+    """Plane faces that share their edges, so that nothing needs sewing."""
+    builder, shell = BRep_Builder(), TopoDS_Shell()
+    builder.MakeShell(shell)
+    vertices = [BRepBuilderAPI_MakeVertex(gp_Pnt(*point)).Vertex() for point in loft.points.tolist()]
+    unpaired: dict[tuple[int, int], Any] = {}
+    for a, b, c in loft.triangles.tolist():
+        wire = TopoDS_Wire()
+        builder.MakeWire(wire)
+        for start, end in ((a, b), (b, c), (c, a)):
+            if (end, start) in unpaired:
+                builder.Add(wire, unpaired.pop((end, start)).Reversed())
+            else:
+                unpaired[start, end] = BRepBuilderAPI_MakeEdge(vertices[start], vertices[end]).Edge()
+                builder.Add(wire, unpaired[start, end])
+        first, second, third = (gp_Pnt(*loft.points[corner]) for corner in (a, b, c))
+        surface = gp_Pln(first, gp_Dir(gp_Vec(first, second).Crossed(gp_Vec(first, third))))
+        builder.Add(shell, BRepBuilderAPI_MakeFace(surface, wire, False).Face())
+    shell.Closed(not unpaired)
+    return shell if unpaired else BRepBuilderAPI_MakeSolid(shell).Solid()
+
+
+def shape_of(prism: Prism | Loft) -> Any:
+    if isinstance(prism, Loft):
+        return _faceted(prism)
     wire = BRepBuilderAPI_MakeWire()
     for start, middle, end in sides_of(prism.contour):
         points = [gp_Pnt(*prism.point(*point)) for point in (start, middle, end) if point]
@@ -55,7 +88,7 @@ def write_step(items: list[Item], path: Path, schema: str = "AP214IS", unit: str
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
     tool = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
     assembly = _named(tool.NewShape(), path.stem)
-    products: dict[Prism, Any] = {}
+    products: dict[Prism | Loft, Any] = {}
     for item in items:
         solid = item.solid.at_zero()
         if not shared or solid not in products:

@@ -10,12 +10,13 @@ import numpy as np
 
 from hullcheck.checks.books import check_structure
 from hullcheck.extractors.geometry.mesh import Mesh
-from hullcheck.extractors.parts import Part
+from hullcheck.extractors.parts import Declared, Part
 from hullcheck.extractors.readers.solids import mesh_of
 from hullcheck.extractors.recognition import recognise
 from hullcheck.structure.ship import ShipFile
 from sample_models.hold import build_hold
 from sample_models.hold_design import SOUND
+from sample_models.lofts import Loft
 from sample_models.sections import Section
 from sample_models.shapes import Item, box, extruded, placed, polygon
 from sample_models.step_writer import shape_of
@@ -33,6 +34,11 @@ def parts_of(solids):
     parts = []
     for index, each in enumerate(solids):
         name, solid = (each.name, each.solid) if isinstance(each, Item) else ("", each)
+        if isinstance(solid, Loft):
+            thickness = each.sheet_thickness if isinstance(each, Item) else None
+            mesh, declared = Mesh(solid.points / 1000, solid.triangles.copy()), Declared(thickness_mm=thickness)
+            parts.append(Part(f"{index}.0", name, mesh, is_sheet=thickness is not None, declared=declared))
+            continue
         mesh = _mesh(solid.at_zero())
         for count, body in enumerate(Mesh(mesh.vertices + np.array(solid.origin) / 1000, mesh.faces).bodies()):
             parts.append(Part(f"{index}.{count}", name, body))
