@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,7 @@ from hullcheck.extractors.geometry.mesh import area_within
 from hullcheck.extractors.geometry.vectors import Floats, cross, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.overrides import with_web_thickness
 from hullcheck.extractors.recognition.platings import Plating
 from hullcheck.extractors.recognition.profiles import measure_profile
 from hullcheck.extractors.recognition.sorting import Web
@@ -43,6 +44,8 @@ class Beam:
     pieces: list[Piece]
     cache: ProfileCache
     is_girder: bool = False
+    supports: bool | None = None
+    """Whether it supports the beams that it crosses, if the ship file says so."""
     _sections: dict[tuple[Piece, float, float], Profile | None] = field(default_factory=dict)
 
     def frame(self, distance: float) -> tuple[Floats, Floats]:
@@ -80,7 +83,13 @@ class Beam:
 
     def _section(self, piece: Piece, start: float, end: float) -> Profile | None:
         web = piece.web
-        uniform = len(web.bodies) == 1 and len(self.line.points) == 2 and _is_plain(web.leaf) and web.leaf.flat
+        uniform = (
+            len(web.bodies) == 1
+            and not _is_fused(web)
+            and len(self.line.points) == 2
+            and _is_plain(web.leaf)
+            and web.leaf.flat
+        )
         start, end = (piece.start, piece.end) if uniform else (max(start, piece.start), min(end, piece.end))
         if (piece, start, end) not in self._sections:
             stations = [start + share * (end - start) for share in _STATIONS]
@@ -97,7 +106,11 @@ class Beam:
         key = (*(body.shape for body in bodies), (np.round(places, 5) + 0).tobytes(), (np.round(axes, 5) + 0).tobytes())
         if key not in self.cache:
             self.cache[key] = _measure(web, origin, axes)
-        return self.cache[key]
+        profile, leaf = self.cache[key], web.leaf
+        if profile and leaf.thickness != leaf.wall.thickness:
+            profile = with_web_thickness(profile, leaf.thickness * 1000)
+        is_known = all(body.thickness_known for body in bodies)
+        return profile if is_known or profile is None else replace(profile, thickness_known=False)
 
 
 def _stiffness(profile: Profile) -> float:
@@ -126,8 +139,15 @@ def _is_intact(leaf: Leaf, origin: Floats, axes: Floats) -> bool:
     return bool(steel) and steel[0][0] < 2 * tol.CONTACT_M + leaf.wall.sag and math.isclose(steel[0][1], outline[0][1])
 
 
+def _is_fused(web: Web) -> bool:
+    """It is one solid with its plating."""
+    return any(foot.other.body is web.leaf.body for foot in web.feet)
+
+
 def _measure(web: Web, origin: Floats, axes: Floats) -> Profile | None:
     cuts = [area_within((body.mesh.cut(origin, axes[2]) - origin) @ axes[:2].T) for body in web.bodies]
+    if _is_fused(web):
+        cuts = [cut.intersection(shapely.box(-1e3, 1e-5, 1e3, 1e3)) for cut in cuts]
     areas = [shapely.simplify(area, 1e-6) for cut in cuts for area in polygons(cut)]
     if not areas:
         return None
@@ -138,7 +158,7 @@ def _measure(web: Web, origin: Floats, axes: Floats) -> Profile | None:
         return None
     normal = web.leaf.normal_at(origin)
     lean = math.atan(-(normal @ axes[1]) / ((normal @ axes[0]) or 1e-9))
-    return measure_profile(section, web.leaf.thickness, lean, len(web.bodies) > 1)
+    return measure_profile(section, web.leaf.wall.thickness, lean, len(web.bodies) > 1 or _is_fused(web))
 
 
 def join_beams(webs: list[Web], plating_of: dict[Leaf, Plating]) -> dict[Plating, list[Beam]]:

@@ -14,7 +14,9 @@ from hullcheck.extractors.geometry.mesh import Mesh, triangulated
 from hullcheck.extractors.geometry.vectors import Floats, positive, unit
 from hullcheck.extractors.parts import Part, Progress
 from hullcheck.extractors.recognition import tolerances as tol
-from hullcheck.extractors.recognition.walls import Wall, walls_of
+from hullcheck.extractors.recognition.curved_walls import SmoothFaces
+from hullcheck.extractors.recognition.plane_walls import flat_plate, plane_walls
+from hullcheck.extractors.recognition.walls import Wall
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +26,7 @@ class Shape:
     """The direction of a bar: a solid that keeps one cross-section along its length."""
     volume: float
     fault: str = ""
+    is_tube: bool = False
 
 
 @dataclass(eq=False)
@@ -31,6 +34,7 @@ class Body:
     part: Part
     shape: Shape
     leaves: "list[Leaf]" = field(default_factory=list)
+    thickness_known: bool = True
 
     @property
     def mesh(self) -> Mesh:
@@ -39,13 +43,13 @@ class Body:
     @cached_property
     def is_profile(self) -> bool:
         """A rolled or welded section in one piece, as opposed to a plate, however bent."""
-        if len(self.leaves) == 1:
-            return self.shape.axis is not None and self.leaves[0].volume < 0.93 * self.shape.volume
-        return (
-            bool(self.leaves)
-            and all(leaf.width <= tol.DEEPEST_PROFILE_M and leaf.length >= leaf.width for leaf in self.leaves)
-            and len(self.leaves) <= 5
-        )
+        leaves = self.leaves
+        if not 1 <= len(leaves) <= 5 or any(leaf.width > tol.DEEPEST_PROFILE_M for leaf in leaves):
+            return False
+        if len(leaves) == 1:
+            # A bulb is too stubby to be a wall of its own.
+            return leaves[0].volume < 0.93 * self.shape.volume
+        return sum(leaf.width > tol.WIDEST_PROFILE_FLANGE_M for leaf in leaves) <= 1
 
 
 class Leaf:
@@ -71,11 +75,11 @@ class Leaf:
 
     @property
     def length(self) -> float:
-        return self.rectangle.length
+        return self.wall.size[0]
 
     @property
     def width(self) -> float:
-        return self.rectangle.width
+        return self.wall.size[1]
 
     @cached_property
     def area(self) -> float:
@@ -135,15 +139,15 @@ class Leaf:
         return self.chart.to_xyz(inside if len(inside) else points_of(self.filled.point_on_surface()))
 
 
-def bodies_of(parts: list[Part], progress: Progress) -> tuple[list[Body], dict[Part, str]]:
-    """The parts that are sound solids, and the reason why each of the others is not."""
+def bodies_of(parts: list[Part], progress: Progress) -> tuple[list[Body], dict[str, str]]:
+    """The parts that are sound solids, and by part id the reason why each of the others is not."""
     shapes: dict[bytes, Shape] = {}
     places: dict[tuple[float, ...], Part] = {}
     bodies, faults = [], {}
     for done, part in enumerate(parts):
         progress("Recognising shapes", done, len(parts))
         if part.fault:
-            faults[part] = part.fault
+            faults[part.id] = part.fault
             continue
         low = part.mesh.bounds[0]
         local = Mesh(part.mesh.vertices - low, part.mesh.faces)
@@ -152,12 +156,12 @@ def bodies_of(parts: list[Part], progress: Progress) -> tuple[list[Body], dict[P
         ).digest()
         shape = shapes.get(key) or shapes.setdefault(key, _shape(local))
         if shape.fault:
-            faults[part] = shape.fault
+            faults[part.id] = shape.fault
             continue
         centre = np.average(part.mesh.centres, axis=0, weights=local.areas) if len(local.faces) else low
         twin = places.setdefault((*np.round([*part.mesh.bounds.ravel(), *centre], 3), round(shape.volume, 6)), part)
         if twin is not part:
-            faults[part] = f"it duplicates {twin.name or twin.id}, at the same place"
+            faults[part.id] = f"it duplicates {twin.name or twin.id}, at the same place"
             continue
         body = Body(part, shape)
         body.leaves = [Leaf(body, wall, low) for wall in shape.walls]
@@ -173,7 +177,15 @@ def _shape(mesh: Mesh) -> Shape:
         mesh = mesh.flipped()
     if mesh.volume < 1e-10:
         return Shape([], None, 0.0, "it has no volume")
-    return Shape(walls_of(mesh), _axis(mesh), mesh.volume)
+    if wall := flat_plate(mesh):
+        return Shape([wall], None, mesh.volume)
+    faces = SmoothFaces(mesh)
+    if faces.is_tube:
+        return Shape([], _axis(mesh), mesh.volume, is_tube=True)
+    if wall := faces.plate():
+        return Shape([wall], None, mesh.volume)
+    walls = (faces.walls() if faces.is_curved else []) or plane_walls(mesh)
+    return Shape(walls, _axis(mesh), mesh.volume)
 
 
 def _axis(mesh: Mesh) -> Floats | None:

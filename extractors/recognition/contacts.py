@@ -28,6 +28,7 @@ from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 
 _SAMPLE_M = 0.05
+_BEND_REACH = 6.0
 
 Kind = Literal["angle", "butt", "bridge", "lap", "overlap"]
 """At an angle; edge to edge; edge to edge across a gap; face to face; or one within the other."""
@@ -80,7 +81,15 @@ def find_contacts(leaves: list[Leaf]) -> Contacts:
     normals, flat = np.array([leaf.normal for leaf in leaves]), np.array([leaf.flat for leaf in leaves])
     cosines, both_flat = np.abs(dots(normals[pairs[:, 0]], normals[pairs[:, 1]])), flat[pairs].all(axis=1)
     angled, parallel = both_flat & (cosines < tol.KNUCKLE), both_flat & (cosines > tol.PARALLEL)
-    found = list(_at_an_angle(leaves, pairs[angled]))
+    found = list(_at_an_angle(leaves, pairs[angled], 0.0))
+    # The walls of one bent plate stop short of each other by the bend.
+    touching = {(contact.leaf, contact.other) for contact in found}
+    bent = [
+        (first, second)
+        for first, second in pairs[angled].tolist()
+        if leaves[first].body is leaves[second].body and (leaves[first], leaves[second]) not in touching
+    ]
+    found += _at_an_angle(leaves, np.array(bent, dtype=np.int64), _BEND_REACH)
     for first, second in pairs[parallel].tolist():
         found += _in_parallel(leaves[first], leaves[second])
     for first, second in pairs[~angled & ~parallel].tolist():
@@ -91,8 +100,11 @@ def find_contacts(leaves: list[Leaf]) -> Contacts:
     return contacts
 
 
-def _at_an_angle(leaves: list[Leaf], pairs: Ints) -> Iterator[Contact]:
-    """Two flat leaves touch where each has steel right beside the line in which their planes meet."""
+def _at_an_angle(leaves: list[Leaf], pairs: Ints, slack: float) -> Iterator[Contact]:
+    """Two flat leaves touch where each has steel right beside the line in which their planes meet.
+
+    `slack` is how much further off the steel may be, in thicknesses.
+    """
     if not len(pairs):
         return
     used, places = np.unique(pairs, return_inverse=True)
@@ -113,9 +125,7 @@ def _at_an_angle(leaves: list[Leaf], pairs: Ints) -> Iterator[Contact]:
         + aside * (dots(origins[:, 1] - origins[:, 0], normals[:, 1]) / dots(aside, normals[:, 1]))[:, None]
     )
 
-    # The walls of one bent plate stop short of each other by the bend.
-    bent = np.array([leaves[first].body is leaves[second].body for first, second in pairs.tolist()])
-    reach = (halves[:, ::-1] + halves * cosines[:, None] + tol.CONTACT_M) / sines[:, None] + 10 * halves * bent[:, None]
+    reach = (halves[:, ::-1] + halves * cosines[:, None] + tol.CONTACT_M) / sines[:, None] + 2 * halves * slack
     offsets = (reach[..., None] + [0, 0, tol.OVERHANG_M, tol.OVERHANG_M]) * [1, -1, 1, -1]
     starts = np.einsum("nsij,nsj->nsi", axes[:, :, :2], meeting[:, None] - origins)
     directions = np.einsum("nsij,nj->nsi", axes[:, :, :2], along)

@@ -10,7 +10,7 @@ from hullcheck.extractors.parts import Part
 from hullcheck.extractors.recognition.bodies import Body, Leaf
 from hullcheck.extractors.recognition.layout import Layout
 from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, point
-from hullcheck.structure.members import Attachment, Bracket, Member, Role, Unrecognised
+from hullcheck.structure.members import Attachment, Bracket, Member, Outfit, Role, Unrecognised
 
 
 def bracket_rows(layout: Layout, ids: Ids) -> Iterator[Bracket]:
@@ -53,16 +53,30 @@ def attachment_rows(layout: Layout, member_at: Callable[[Leaf, Floats], str], id
             )
 
 
+def _centre(part: Part) -> Floats | None:
+    return None if part.fault else part.mesh.bounds.mean(axis=0)
+
+
+def outfit_rows(parts: list[Part], reasons: dict[str, str], ids: Ids) -> Iterator[Outfit]:
+    for part in (part for part in parts if part.id in reasons):
+        centre = _centre(part)
+        yield Outfit(
+            id=ids.at("outfit", part.id if centre is None else centre),
+            **made_of([part]),
+            reason=reasons[part.id],
+            centroid_m=None if centre is None else point(centre),
+        )
+
+
 def unrecognised_rows(
-    parts: list[Part], members: list[Member], faults: dict[Part, str], ids: Ids
+    parts: list[Part], members: list[Member], faults: dict[str, str], ids: Ids
 ) -> Iterator[Unrecognised]:
     claimed = {identifier for member in members for identifier in member.part_ids}
-    for part in parts:
-        if part in faults or part.id not in claimed:
-            centre = None if part.fault else part.mesh.bounds.mean(axis=0)
-            yield Unrecognised(
-                id=ids.at("unrecognised", part.id if centre is None else centre),
-                **made_of([part]),
-                reason=faults.get(part, "it stands on nothing that was recognised as plating"),
-                centroid_m=None if centre is None else point(centre),
-            )
+    for part in (part for part in parts if part.id in faults or part.id not in claimed):
+        centre = _centre(part)
+        yield Unrecognised(
+            id=ids.at("unrecognised", part.id if centre is None else centre),
+            **made_of([part]),
+            reason=faults.get(part.id, "it stands on nothing that was recognised as plating"),
+            centroid_m=None if centre is None else point(centre),
+        )

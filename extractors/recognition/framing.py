@@ -45,20 +45,32 @@ class Crossing:
 
 
 class Framing:
-    def __init__(self, plating: Plating, beams: list[Beam], roles: dict[Leaf, Role], contacts: Contacts) -> None:
-        """`roles` holds every leaf in the model that is plating."""
+    def __init__(
+        self,
+        plating: Plating,
+        beams: list[Beam],
+        roles: dict[Leaf, Role],
+        face_bars: dict[Leaf, Leaf],
+        contacts: Contacts,
+    ) -> None:
+        """`roles` holds every leaf in the model that is plating and may be a support."""
         self.plating, self.beams = plating, beams
         own = set(plating.leaves)
         touching = [contact for leaf in plating.leaves for contact in contacts[leaf] if contact.other not in own]
         self._lengthen([(c.other, c.points) for c in touching if c.kind == "angle" and c.other_ends])
         self.traces = [Trace(beam.line, beam) for beam in beams]
+        self.traces += [
+            Trace(Polyline(plating.chart.to_uv(c.points)), is_upstand=True)
+            for c in touching
+            if c.other in face_bars and c.kind == "angle" and c.lengthwise
+        ]
         for is_upstand in (False, True):
             walls = [
                 Polyline(plating.chart.to_uv(contact.points))
                 for contact in touching
                 if contact.other in roles
                 and contact.kind in ("angle", "butt")
-                and (roles[contact.other] in ("coaming", "wall")) == is_upstand
+                and (roles[contact.other] in ("coaming", "wall", "bulwark")) == is_upstand
             ]
             runs = runs_in_line(walls, tol.SLOT_M, tol.MISALIGNMENT_M)
             self.traces += [Trace(joined([walls[index] for index in run]), is_upstand=is_upstand) for run in runs]
@@ -138,6 +150,8 @@ class Framing:
 
         def holds(crossing: Crossing) -> bool:
             if other := crossing.trace.beam:
+                if other.supports is not None:
+                    return other.supports
                 return crossing.passes and other.stiffness >= ratio * beam.stiffness
             return not crossing.trace.is_upstand or (crossing.passes and not beam.is_girder)
 

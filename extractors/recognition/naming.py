@@ -37,7 +37,7 @@ class Provenance(TypedDict):
 
 
 def made_of(parts: Iterable[Part]) -> Provenance:
-    unique = list(dict.fromkeys(parts))
+    unique = {part.id: part for part in parts}.values()
     return Provenance(parts=tuple(part.name for part in unique), part_ids=tuple(part.id for part in unique))
 
 

@@ -19,7 +19,6 @@ from hullcheck.structure.members import Pillar
 
 _UPRIGHT = math.cos(math.radians(30))
 _LEAST_LENGTH_M = 0.5
-_LEAST_SIZE_M = 0.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +50,7 @@ def _as_post(body: Body, contacts: Contacts) -> Post | None:
         return None
     section = shapely.simplify(sections[0], 1e-6)
     box = Rectangle.around(section)
-    if length < 3 * box.length or box.width < _LEAST_SIZE_M:
+    if length < 3 * box.length or box.width < tol.THINNEST_PILLAR_M:
         return None
     centre = Moments.of(section).centroid @ axes[:2]
     return Post(body, centre + np.array([[along.min()], [along.max()]]) * axis, section)

@@ -1,4 +1,4 @@
-"""Finds what stands around an opening: a ring, a doubler or a coaming."""
+"""Finds what stands around an opening: a ring or a doubler."""
 
 import numpy as np
 import shapely
@@ -9,13 +9,11 @@ from hullcheck.extractors.geometry.lines import Polyline
 from hullcheck.extractors.geometry.mesh import area_within
 from hullcheck.extractors.geometry.vectors import cross, turned_left, unit
 from hullcheck.extractors.recognition import tolerances as tol
-from hullcheck.extractors.recognition.bodies import Body, Leaf
-from hullcheck.extractors.recognition.contacts import Contacts
+from hullcheck.extractors.recognition.bodies import Body
 from hullcheck.extractors.recognition.cutouts import Cutout
 
 _AT_EDGE_M = 0.06
 _STATIONS = 12
-_COAMING_REACH_M = 0.35
 
 
 def find_rings(cutouts: list[Cutout], bodies: list[Body]) -> dict[Body, Cutout]:
@@ -70,26 +68,3 @@ def _least_section(cutout: Cutout, rings: list[Body], reach: float) -> float:
         working = window.intersection(shapely.box(-1e3, -cutout.box.width / 2, 1e3, cutout.box.width / 2))
         sections.append(shapely.union_all(at_edge).intersection(working).area if at_edge else 0.0)
     return float(min(sections))
-
-
-def find_coamings(hatches: list[Cutout], contacts: Contacts) -> list[Leaf]:
-    """Plates that rise from the deck along the edge of a hatch."""
-    coamings = []
-    for hatch in hatches:
-        envelope = shapely.oriented_envelope(hatch.area).exterior
-        rim = shapely.union(hatch.area.exterior, envelope).buffer(_COAMING_REACH_M)
-        deck_z = float(hatch.bounds[1, 2])
-        beside: dict[Leaf, float] = {}
-        for contact in (contact for host in hatch.hosts for contact in contacts[host] if contact.kind == "angle"):
-            leaf = contact.other
-            if not leaf.body.is_profile and deck_z + 0.15 < leaf.bounds[1, 2] < deck_z + 3.0:
-                along = shapely.LineString(hatch.plating.chart.to_uv(contact.points)).intersection(rim).length
-                beside[leaf] = beside.get(leaf, 0.0) + along
-        for leaf, along in beside.items():
-            reaches_deck = any(
-                c.kind == "angle" and c.points[:, 2].min() > deck_z + 1.8 and c.other.width > tol.WIDEST_FLANGE_M
-                for c in contacts[leaf]
-            )
-            if along > min(0.5 * leaf.length, 2.0) and along > 2 * _COAMING_REACH_M and not reaches_deck:
-                coamings.append(leaf)
-    return list(dict.fromkeys(coamings))

@@ -8,7 +8,7 @@ from hullcheck.extractors.geometry.areas import holes_in
 from hullcheck.extractors.geometry.charts import MeshChart
 from hullcheck.extractors.geometry.groups import linked_groups
 from hullcheck.extractors.geometry.rays import Screen
-from hullcheck.extractors.geometry.vectors import Floats
+from hullcheck.extractors.geometry.vectors import Floats, turned_left, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.contacts import Contacts
@@ -18,13 +18,19 @@ from hullcheck.structure.members import SHELL, Role
 
 _CLEAR_M = 0.1  # Whatever is nearer along a ray is a neighbour in the same plating.
 _MOSTLY = 0.5
+_SLOPING = 0.26  # The sine of 15 degrees.
+_HIGHEST_BULWARK_M = 2.0
 
 Sight = list[tuple[float, Leaf]]
 """What a ray meets, nearest first."""
 
 
-def roles_of(leaves: Sorted, contacts: Contacts, datum: Datum) -> dict[Leaf, Role]:
-    return _Roles(leaves, contacts, datum).assign()
+def roles_of(leaves: Sorted, contacts: Contacts, datum: Datum, settled: dict[Leaf, Role]) -> dict[Leaf, Role]:
+    return _Roles(leaves, contacts, datum).assign(settled)
+
+
+def _is_lightened(leaf: Leaf) -> bool:
+    return bool(sum(hole.area for hole in holes_in(leaf.region)) > 0.02 * leaf.filled.area)
 
 
 class _Roles:
@@ -41,17 +47,25 @@ class _Roles:
                 side = np.sign((web.leaf.centroid - foot.line.middle) @ normal)
                 self._framing[foot.other] += normal * side * foot.line.length
 
-    def assign(self) -> dict[Leaf, Role]:
+    def assign(self, settled: dict[Leaf, Role]) -> dict[Leaf, Role]:
         roles = self._roles
         level = [leaf for leaf in self._plates if self._facing(leaf) == 2]
         roles |= {leaf: role for leaf in self._plates if (role := self._as_shell(leaf))}
         roles |= {leaf: "inner_bottom" if self._is_tank_top(leaf) else "deck" for leaf in level if leaf not in roles}
         self._vote(level)
+        roles |= settled
+        roles |= {leaf: role for leaf in self._plates if leaf not in settled and (role := self._as_sloping(leaf))}
+        roles |= {
+            leaf: "web" for leaf in level if leaf not in settled and roles[leaf] == "deck" and self._is_stringer(leaf)
+        }
         for leaf in self._plates:
             if leaf not in roles:
                 roles[leaf] = self._as_upright(leaf)
         self._spread_shell()
-        return {leaf: roles[leaf] for leaf in self._plates}
+        roles |= {
+            leaf: "bulwark" for leaf in self._plates if roles[leaf] in ("side", "wall") and self._is_bulwark(leaf)
+        }
+        return {leaf: settled.get(leaf, roles[leaf]) for leaf in self._plates}
 
     @staticmethod
     def _facing(leaf: Leaf) -> int:
@@ -108,8 +122,20 @@ class _Roles:
         x, ends = float(leaf.centroid[0]), self._datum.ends_x
         sign = 1.0 if x > self._datum.bounds[:, 0].mean() else -1.0
         square = leaf.flat and abs(leaf.normal[0]) > 0.999
+        if ends is None and square:
+            # Only the run of a stern lifts the shell this far above the keel.
+            square = not (sign < 0 and abs(x - self._datum.bounds[0, 0]) < 0.3 and self._is_clear_of_keel(leaf))
         at_end = ends is not None and min(x - ends[0], ends[1] - x) < 0.02 * (ends[1] - ends[0])
         return (at_end or not square) and self._exposed(leaf, 0, sign) and not self._stands_on_deck(leaf)
+
+    def _is_clear_of_keel(self, leaf: Leaf) -> bool:
+        foot = min(
+            other.bounds[0, 2]
+            for other in self._plates
+            if abs(other.centroid[0] - leaf.centroid[0]) < 0.3 and self._facing(other) == 0
+        )
+        curved_shell = any(c.kind == "angle" and not c.other.flat for c in self._contacts[leaf])
+        return bool(curved_shell and foot - self._datum.bounds[0, 2] > 0.5)
 
     def _stands_on_deck(self, leaf: Leaf) -> bool:
         """It rises from the top of the hull, as a deckhouse or a coaming does."""
@@ -147,6 +173,46 @@ class _Roles:
                 votes[self._roles[leaf]] += round(leaf.area * 1000)
             self._roles |= dict.fromkeys(group, votes.most_common(1)[0][0])
 
+    def _as_sloping(self, leaf: Leaf) -> Role | None:
+        """The plating of a hopper tank rises from the inner bottom; that of a wing tank hangs under the deck."""
+        x, y, z = np.abs(leaf.normal)
+        if self._roles.get(leaf) in SHELL or min(y, z) < _SLOPING or x > _SLOPING or self._exposed(leaf, 2, 1):
+            return None
+        outboard = leaf.centroid[1] - self._datum.centreline_y
+        faces_hold = leaf.normal[1] * leaf.normal[2] * outboard < 0
+        height = leaf.bounds[0, 2] - self._datum.bounds[0, 2]
+        return "inner_bottom" if faces_hold and height <= tol.DEEPEST_DOUBLE_BOTTOM_M else "longitudinal_bulkhead"
+
+    def _is_stringer(self, leaf: Leaf) -> bool:
+        """A lightened shelf between two skins."""
+        skins = [
+            c
+            for c in self._contacts[leaf]
+            if c.kind == "angle" and c.ends and c.lengthwise and c.other.width > leaf.width / 2
+        ]
+        sides = {
+            float(np.sign((c.on_leaf.middle - leaf.rectangle.centre) @ turned_left(leaf.rectangle.axis))) for c in skins
+        }
+        is_narrow = leaf.width <= tol.DEEPEST_DOUBLE_BOTTOM_M and len(sides) == 2
+        return is_narrow and _is_lightened(leaf) and not self._exposed(leaf, 2, 1)
+
+    def _is_bulwark(self, leaf: Leaf) -> bool:
+        """It has a deck at its foot, and the sky on both sides."""
+        across = np.array([*unit(leaf.normal[:2]), 0.0]) * 0.6
+        if np.ptp(leaf.bounds[:, 2]) > 2 * _HIGHEST_BULWARK_M or leaf.width > _HIGHEST_BULWARK_M:
+            return False
+        below, above = ([self._look(leaf, 2, sign, step) for step in (across, -across)] for sign in (-1, 1))
+        on_deck = [
+            np.mean([bool(sight) and self._roles.get(sight[0][1]) == "deck" for sight in sights]) for sights in below
+        ]
+        roofed = [
+            np.mean([any(self._roles.get(other) == "deck" for _, other in sight) for sight in sights])
+            for sights in above
+        ]
+        return bool(
+            max(on_deck) > _MOSTLY and max(roofed) < 0.2 and (self._roles[leaf] == "side" or min(on_deck) < _MOSTLY)
+        )
+
     def _as_upright(self, leaf: Leaf) -> Role:
         across = self._facing(leaf) == 0
         beside = [leaf.normal * 0.15, -leaf.normal * 0.15]
@@ -161,9 +227,13 @@ class _Roles:
         open_sky = any(np.mean([not sight for sight in sights]) > _MOSTLY for sights in above)
         if open_sky and any(mostly(sights, ("deck",)) for sights in below) and self._is_high(leaf):
             return "wall"
-        lightened = sum(hole.area for hole in holes_in(leaf.region)) > 0.03 * leaf.filled.area
         seamed = any(contact.kind == "butt" and contact.lengthwise for contact in self._contacts[leaf])
-        if lightened and not seamed and leaf.width <= tol.DEEPEST_DOUBLE_BOTTOM_M and self._between_skins(leaf):
+        if (
+            _is_lightened(leaf)
+            and not seamed
+            and leaf.width <= tol.DEEPEST_DOUBLE_BOTTOM_M
+            and self._between_skins(leaf)
+        ):
             return "web"
         return "transverse_bulkhead" if across else "longitudinal_bulkhead"
 

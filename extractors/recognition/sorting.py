@@ -50,8 +50,9 @@ class Sorted:
     faults: dict[Body, str] = field(default_factory=dict)
 
 
-def sort_leaves(bodies: list[Body], contacts: Contacts) -> Sorted:
-    return _Sorter(contacts).sort(bodies)
+def sort_leaves(bodies: list[Body], contacts: Contacts, plates: set[Leaf]) -> Sorted:
+    """`plates` holds the leaves that are known to be plating."""
+    return _Sorter(contacts).sort(bodies, plates)
 
 
 class _Sorter:
@@ -62,7 +63,7 @@ class _Sorter:
         self._held: dict[Leaf, tuple[list[Contact], np.ndarray, Floats]] = {}
         self._sorted = Sorted()
 
-    def sort(self, bodies: list[Body]) -> Sorted:
+    def sort(self, bodies: list[Body], plates: set[Leaf]) -> Sorted:
         result = self._sorted
         loose: list[Leaf] = []
         for body in bodies:
@@ -72,6 +73,8 @@ class _Sorter:
                 loose += [leaf for leaf in body.leaves if not self._sort_covered(leaf)]
             else:
                 result.faults[body] = "its shape is neither a plate nor a profile that stands on plating"
+        result.plates += [leaf for leaf in loose if leaf in plates]
+        loose = [leaf for leaf in loose if leaf not in plates]
         for leaf in loose:
             for contact in self._webs_under(leaf):
                 self._caps[contact.other].append(contact.seen_from_other())
@@ -116,10 +119,23 @@ class _Sorter:
         if sum(contact.line.length for contact in feet(web)) < 0.3 * web.length:
             if self._is_plating(body):
                 return False
+            if covered := self._edges_under(body):
+                self._sorted.face_bars |= dict.fromkeys(body.leaves, covered[0])
+                return True
             self._sorted.faults[body] = "it is a profile that does not stand on any plating"
         else:
             self._sorted.webs.append(Web(web, feet(web), flanges=[leaf for leaf in body.leaves if leaf is not web]))
         return True
+
+    def _edges_under(self, body: Body) -> list[Leaf]:
+        """The plates along whose edge a profile runs, as the rail of a bulwark does."""
+        along = [
+            c
+            for leaf in body.leaves
+            for c in self._contacts[leaf]
+            if c.lengthwise and c.other_ends and c.other.width > leaf.width
+        ]
+        return [c.other for c in along] if sum(c.line.length for c in along) >= 0.5 * body.leaves[0].length else []
 
     def _is_plating(self, body: Body) -> bool:
         """A narrow knuckled plate has the shape of a profile, but has seams along it."""

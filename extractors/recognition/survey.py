@@ -10,14 +10,16 @@ from hullcheck.extractors.parts import Part, Progress
 from hullcheck.extractors.recognition.beam_rows import girder_row, span_row, stiffener_rows
 from hullcheck.extractors.recognition.beams import Beam
 from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.corrugations import corrugation_rows
 from hullcheck.extractors.recognition.cutouts import Cutout
-from hullcheck.extractors.recognition.details import attachment_rows, bracket_rows, unrecognised_rows
+from hullcheck.extractors.recognition.details import attachment_rows, bracket_rows, outfit_rows, unrecognised_rows
 from hullcheck.extractors.recognition.fields import Fields
 from hullcheck.extractors.recognition.framing import Framing
 from hullcheck.extractors.recognition.hull_sections import Longitudinal, SectionCutter, runs_fore_and_aft
 from hullcheck.extractors.recognition.layout import Layout
 from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, point, two_points
 from hullcheck.extractors.recognition.openings import OpeningRows
+from hullcheck.extractors.recognition.overrides import overruled
 from hullcheck.extractors.recognition.panels import Patch, panels_of
 from hullcheck.extractors.recognition.pillars import pillar_row
 from hullcheck.extractors.recognition.sky import Sky
@@ -62,20 +64,43 @@ class Survey:
         layout = self._layout
         platings = layout.platings + [plating for plating in layout.web_platings if plating in layout.beams]
         plate_ids = {leaf: row.id for leaf, row in self._plates.items()}
+        ruled = layout.rulings.supports
+        walls = {leaf: role for leaf, role in layout.roles.items() if ruled.get(leaf.body.part.id, True)}
+        for beam in (beam for beams in layout.beams.values() for beam in beams) if ruled else ():
+            beam.supports = next(
+                (ruled[p.web.leaf.body.part.id] for p in beam.pieces if p.web.leaf.body.part.id in ruled), None
+            )
         for done, plating in enumerate(platings):
             progress("Finding panels and spans", done, len(platings))
             notches = [cutout.area for cutout in layout.cutouts[plating] if cutout.is_notch]
-            fields = Fields(Framing(plating, layout.beams.get(plating, []), layout.roles, layout.contacts), notches)
+            fields = Fields(
+                Framing(plating, layout.beams.get(plating, []), walls, layout.leaves.face_bars, layout.contacts),
+                notches,
+            )
             if plating.leaves[0] in layout.roles:
                 self._add_panels(fields, plate_ids)
             for beam in fields.framing.beams:
                 self._add_beam(beam, fields)
+        girder_webs = {
+            leaf
+            for beams in layout.beams.values()
+            for beam in beams
+            if beam.is_girder
+            for piece in beam.pieces
+            for leaf in piece.web.leaves
+        }
+        for bulkhead in layout.corrugated:
+            self._stiffeners += corrugation_rows(
+                bulkhead, layout.contacts, lambda leaf: leaf in walls or leaf in girder_webs, plate_ids, self._ids
+            )
         progress("Measuring openings and sections", 0, 0)
         openings = tuple(self._opening_rows())
         pillars = tuple(pillar_row(post, self._ids) for post in layout.posts)
         brackets = tuple(bracket_rows(layout, self._ids))
         attachments = tuple(attachment_rows(layout, self.member_at, self._ids))
+        outfit = tuple(outfit_rows(parts, layout.outfit, self._ids))
         members: list[Member] = [
+            *outfit,
             *self._plates.values(),
             *self._stiffeners,
             *self._girders,
@@ -83,7 +108,7 @@ class Survey:
             *brackets,
             *attachments,
         ]
-        return Structure(
+        structure = Structure(
             part_count=len(parts),
             plates=tuple(self._plates.values()),
             panels=tuple(self._panels),
@@ -93,9 +118,11 @@ class Survey:
             pillars=pillars,
             brackets=brackets,
             attachments=attachments,
+            outfit=outfit,
             hull_sections=tuple(self._hull_sections(stations)),
             unrecognised=tuple(unrecognised_rows(parts, members, layout.faults, self._ids)),
         )
+        return overruled(structure, layout.overrides, layout.rulings)
 
     def member_at(self, leaf: Leaf, place: Floats) -> str:
         """The id of the plate that a leaf is, or of the nearest span that it is the web of."""
@@ -122,6 +149,7 @@ class Survey:
                     centroid_m=point(leaf.centroid),
                     normal=point(positive(leaf.normal)),
                     thickness_mm=millimetres(leaf.thickness),
+                    thickness_known=leaf.body.thickness_known,
                     area_m2=round(leaf.area, 4),
                     bounds_m=two_points(leaf.bounds),
                     curved=not leaf.flat,

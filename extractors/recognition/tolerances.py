@@ -5,6 +5,8 @@ import math
 # Precision of the model
 ON_PLANE_M = 0.0003
 """A vertex this near a plane lies in it."""
+COARSEST_MESH_M = 0.015
+"""The most by which the facets of a curved plate are taken to miss its surface."""
 CONTACT_M = 0.003
 """A gap up to this is contact. An overlap of any depth is."""
 OVERHANG_M = 0.03
@@ -36,6 +38,7 @@ NARROWEST_PLATE_M = 0.3
 """A narrower plate is plating only if it is butted to more."""
 WIDEST_FLANGE_M = 1.0
 DEEPEST_PROFILE_M = 1.5
+WIDEST_PROFILE_FLANGE_M = 0.45
 DEEPEST_FLAT_BAR_M = 0.6
 DEEPEST_WEB_M = 4.0
 WIDEST_STRINGER_M = 1.5
@@ -47,6 +50,11 @@ SMALL_HOLE_M2 = 2.5
 """A hole smaller than this does not interrupt the plate that it is in."""
 LARGE_OPENING_M = (2.5, 1.2)
 """An opening longer or wider than this is large; in a deck, it is a hatch."""
+
+LARGEST_FASTENER_M = 0.07
+"""Across. Anything this small every way is a nut or a washer; if only two ways, a bolt."""
+LARGEST_WELD_M = 0.025
+THINNEST_PILLAR_M = 0.05
 
 # Relative stiffness
 CARRIES_STIFFENER = 3.0
