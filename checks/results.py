@@ -48,6 +48,8 @@ class Result:
     inputs: dict[str, float]
     assumptions: tuple[str, ...]
     working: tuple[Step, ...]
+    place: str = ""
+    """The point in a designer's words, where there is a frame table."""
 
 
 def severity(result: Result) -> tuple[int, float]:

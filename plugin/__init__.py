@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from hullcheck.checks.results import Results
     from hullcheck.structure.model import Structure
 
-__all__ = ["InputError", "check", "extract"]
+__all__ = ["InputError", "check", "extract", "init"]
 
 _Path = str | PathLike[str]
 
@@ -34,3 +34,10 @@ def extract(models: _Path | Sequence[_Path], ship: _Path | None = None, out: _Pa
     from hullcheck import pipeline
 
     return pipeline.extract(models, ship, out)
+
+
+def init(models: _Path | Sequence[_Path], out: _Path | None = None) -> str:
+    """Draft a ship file from the geometry, and return its text. It is written only if `out` names a new file."""
+    from hullcheck import pipeline
+
+    return pipeline.init(models, out)[1]

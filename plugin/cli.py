@@ -18,7 +18,7 @@ from hullcheck.extractors import kernel
 from hullcheck.structure.errors import InputError
 
 app = typer.Typer(
-    help="Check a ship's hull structure, straight from its CAD model, against the PRS rules.",
+    help="Check a ship's hull structure, straight from its STEP, IFC, IGES or OCX model, against the PRS rules.",
     epilog="Exit status: 0 nothing failed, 1 a check failed, 2 the input could not be used.",
     no_args_is_help=True,
     add_completion=False,
@@ -28,7 +28,8 @@ app = typer.Typer(
 
 _OUT = Path("hullcheck-out")
 Models = Annotated[
-    list[Path], typer.Argument(metavar="MODEL...", help="STEP or IFC files: blocks of one ship.", readable=False)
+    list[Path],
+    typer.Argument(metavar="MODEL...", help="STEP, IFC, IGES or OCX files: blocks of one ship.", readable=False),
 ]
 Ship = Annotated[
     Path | None,
@@ -93,6 +94,26 @@ def extract(
 
         structure = pipeline.extract(models, ship, out, section or (), progress)
     print_structure(_console(), structure, out)
+
+
+@app.command()
+def init(
+    models: Models,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A new file; by default ship.toml beside the model.", readable=False),
+    ] = None,
+) -> None:
+    """Draft a ship file from the geometry, for you to confirm and fill in."""
+    target = out or models[0].parent / "ship.toml"
+    with _progress() as progress:
+        progress("Starting", 0, 0)
+        kernel.warm_up(models[0])
+        from hullcheck import pipeline
+        from hullcheck.summary import print_draft
+
+        structure, _ = pipeline.init(models, target, progress)
+    print_draft(_console(), structure, target)
 
 
 @app.command()

@@ -33,7 +33,7 @@ def explain(console: Console, folder: Path, element: str) -> None:
     if rest:
         console.print(Text(f"{count(len(rest), 'more result')}; explain any of them by its id:", "bold"))
     for result in rest:
-        row = f"  {result.element}  {result.clause}  {result.status}  {shortfall(result)}  {place(result.point_m)}"
+        row = f"  {result.element}  {result.clause}  {result.status}  {shortfall(result)}  {place(result)}"
         console.print(Text(printable(row)), soft_wrap=True)
 
 
@@ -71,7 +71,7 @@ def with_numbers(quantity: Quantity, arguments: tuple[float, ...]) -> str:
 
 def _calculation(result: Result, results: Results) -> Iterator[Text]:
     yield Text(f"{result.clause} {result.title} ({result.book}, {results.edition})", "bold")
-    yield Text("  " + "  ".join(filter(None, [result.element, place(result.point_m), part_names(result)])), "dim")
+    yield Text("  " + "  ".join(filter(None, [result.element, place(result), part_names(result)])), "dim")
     steps = [(results.quantities[step.quantity], step) for step in result.working]
     width = max((len(quantity.symbol) for quantity, _ in steps), default=0)
     for quantity, step in sorted(steps, key=lambda pair: bool(pair[0].formula)):

@@ -43,3 +43,24 @@ def staged(folder: Path) -> Iterator[Callable[[str, bytes], None]]:
         if is_new:
             with suppress(OSError):
                 folder.rmdir()  # Only succeeds if nothing arrived.
+
+
+def refuse_existing(path: Path) -> None:
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Give --out the name of a new file.")
+    if path.exists() or path.is_symlink():
+        raise InputError(f"{path} exists already, and is never overwritten. Give --out the name of a new file.")
+
+
+def write_new(path: Path, text: str) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        file = path.open("x", encoding="utf-8")
+        try:
+            with file:
+                file.write(text)
+        except OSError:
+            path.unlink()
+            raise
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another --out.") from None

@@ -1,7 +1,7 @@
 """The one screen that ends a run."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from rich.console import Console
@@ -12,8 +12,11 @@ from hullcheck.checks.results import WORST_FIRST, Result, Results, Status, sever
 from hullcheck.structure.model import Structure
 from hullcheck.wording import STATUS_STYLES, count, part_names, place, printable, shortfall
 
-_MOST_FAILURE_GROUPS = 12
-_MOST_OTHER_GROUPS = 5
+_MOST_FAILURE_GROUPS = 8
+_MOST_OTHER_GROUPS = 4
+_MOST_ASSUMPTIONS = 7
+_MOST_WARNINGS = 5
+_LONGEST_LINE = 300
 
 
 def _sheet() -> Table:
@@ -25,7 +28,19 @@ def _sheet() -> Table:
 
 def _add(sheet: Table, heading: str, lines: Iterable[str | Text]) -> None:
     for index, line in enumerate(lines):
-        sheet.add_row("" if index else heading, Text(printable(line)) if isinstance(line, str) else line)
+        sheet.add_row("" if index else heading, _brief(line) if isinstance(line, str) else line)
+
+
+def _brief(line: str, style: str = "") -> Text:
+    return Text(printable(line if len(line) <= _LONGEST_LINE else f"{line[: _LONGEST_LINE - 3]}..."), style)
+
+
+def _print(console: Console, sheet: Table) -> None:
+    """Without the spaces that pad a table's cells."""
+    for segments in console.render_lines(sheet, pad=False):
+        line = Text.assemble(*((segment.text, segment.style or "") for segment in segments))
+        line.rstrip()
+        console.print(line, soft_wrap=True)
 
 
 def _recognised(structure: Structure) -> list[str]:
@@ -40,21 +55,35 @@ def _recognised(structure: Structure) -> list[str]:
         "pillar": len(structure.pillars),
         "bracket": len(structure.brackets),
         "attachment": len(structure.attachments),
+        "space": len(structure.spaces),
     }
     found = ", ".join(count(number, noun) for noun, number in counts.items() if number) or "no hull structure"
-    lost = len(structure.unrecognised)
-    lines = [f"{structure.part_count - lost:,} of {count(structure.part_count, 'part')}: {found}"]
+    outfit, lost = (sum(len(row.part_ids) for row in rows) for rows in (structure.outfit, structure.unrecognised))
+    lines = [f"{structure.part_count - outfit - lost:,} of {count(structure.part_count, 'part')}: {found}"]
+    lines += [f"{outfit:,} taken as outfit, which is not checked"] if outfit else []
     reasons = Counter(part.reason for part in structure.unrecognised)
     lines += [f"{number:,} set aside: {reason}" for reason, number in reasons.most_common(3)]
     return lines + ([f"and {count(len(reasons) - 3, 'more reason')} in structure.json"] if len(reasons) > 3 else [])
 
 
+def _add_structure(sheet: Table, structure: Structure, where: str = " in structure.json") -> None:
+    _add(sheet, "Recognised", _recognised(structure))
+    _add(sheet, "Warning", _capped([_brief(each, "yellow") for each in structure.warnings], _MOST_WARNINGS, where))
+
+
 def print_structure(console: Console, structure: Structure, folder: Path) -> None:
     sheet = _sheet()
-    _add(sheet, "Recognised", _recognised(structure))
-    _add(sheet, "Warning", [Text(printable(warning), "yellow") for warning in structure.warnings])
-    _add(sheet, "Written", [str(folder / "structure.json")])
-    console.print(sheet)
+    _add_structure(sheet, structure)
+    _add(sheet, "Written", [Text(printable(str(folder / "structure.json")))])
+    _print(console, sheet)
+
+
+def print_draft(console: Console, structure: Structure, path: Path) -> None:
+    sheet = _sheet()
+    _add_structure(sheet, structure, where="")
+    _add(sheet, "Written", [Text(printable(str(path)))])
+    _add(sheet, "Next", ["Confirm its guesses and fill in its blanks, then run hullcheck check."])
+    _print(console, sheet)
 
 
 def _tables(result: Result) -> frozenset[str]:
@@ -74,8 +103,8 @@ def _clauses(group: list[Result]) -> str:
     return ", ".join(dict.fromkeys(result.clause for result in group))
 
 
-def _capped(lines: list[str | Text], most: int) -> list[str | Text]:
-    return lines if len(lines) <= most else [*lines[: most - 1], f"and {len(lines) - most + 1} more in results.json"]
+def _capped(lines: Sequence[str | Text], most: int, where: str = " in results.json") -> list[str | Text]:
+    return list(lines) if len(lines) <= most else [*lines[: most - 1], f"and {len(lines) - most + 1} more{where}"]
 
 
 def _open_questions(results: list[Result], status: Status) -> list[str | Text]:
@@ -90,7 +119,7 @@ def _open_questions(results: list[Result], status: Status) -> list[str | Text]:
 
 def _failure(group: list[Result]) -> Text:
     worst = group[0]
-    where = "  ".join(filter(None, [place(worst.point_m), part_names(worst), worst.element]))
+    where = "  ".join(filter(None, [place(worst), part_names(worst), worst.element]))
     return Text.assemble(
         (f"{worst.clause} {worst.title}", "bold"),
         f" ({len(group):,}): " if len(group) == 1 else f" ({len(group):,}), worst: ",
@@ -105,9 +134,8 @@ def print_results(console: Console, structure: Structure, results: Results, fold
     failures = _grouped(checked, "fail", by_cause=False)
     sheet = _sheet()
     _add(sheet, "Rules", [f"{results.book}, {results.edition}"])
-    _add(sheet, "Recognised", _recognised(structure))
-    _add(sheet, "Warning", [Text(printable(warning), "yellow") for warning in structure.warnings])
-    _add(sheet, "Assumed", results.assumptions)
+    _add_structure(sheet, structure)
+    _add(sheet, "Assumed", _capped(results.assumptions, _MOST_ASSUMPTIONS))
     _add(sheet, "Not covered", ["; ".join(results.out_of_scope)] if results.out_of_scope else [])
     _add(sheet, "Not checked", _open_questions(checked, "not_checked"))
     _add(sheet, "For review", _open_questions(checked, "review"))
@@ -119,8 +147,8 @@ def print_results(console: Console, structure: Structure, results: Results, fold
         for each in shown
     ]
     _add(sheet, "Result", [Text(", ").join(tally)])
-    _add(sheet, "Written", [f"{folder}: {', '.join(files)}"])
+    _add(sheet, "Written", [Text(printable(f"{folder}: {', '.join(files)}"))])
     if failures:
         quoted = f'"{folder}"' if " " in str(folder) else folder
-        _add(sheet, "Next", [f"hullcheck explain {quoted} {failures[0][0].element}"])
-    console.print(sheet)
+        _add(sheet, "Next", [Text(printable(f"hullcheck explain {quoted} {failures[0][0].element}"))])
+    _print(console, sheet)

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:  # The command line needs this module before it needs the checks.
     from hullcheck.checks.results import Result
-    from hullcheck.structure.members import Point
 
 STATUS_STYLES = {"fail": "bold red", "review": "yellow", "not_checked": "magenta", "advisory": "cyan", "pass": "blue"}
 
@@ -34,8 +33,10 @@ def shortfall(result: "Result") -> str:
     return f"{amount(result.offered)} {result.unit}, {demand} {amount(result.required)}"
 
 
-def place(point: "Point") -> str:
-    return "x {:.2f} y {:.2f} z {:.2f}".format(*(round(value, 2) + 0.0 for value in point))
+def place(result: "Result") -> str:
+    """By frame, if the run had a frame table."""
+    coordinates = (round(value, 2) + 0.0 for value in result.point_m)
+    return printable(result.place) or "x {:.2f} y {:.2f} z {:.2f}".format(*coordinates)
 
 
 def part_names(result: "Result") -> str:

@@ -1,10 +1,12 @@
 """The ship file: what the geometry cannot tell."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
+from hullcheck.structure.axes import Axes, AxisName
 from hullcheck.structure.members import Point
+from hullcheck.structure.ship_frames import Frames
 from hullcheck.structure.ship_materials import Materials
 from hullcheck.structure.ship_overrides import Override
 from hullcheck.structure.ship_spaces import SpaceUse
@@ -38,6 +40,10 @@ class Particulars(Table):
         return self
 
 
+def _as_axis(value: object) -> object:
+    return value.strip().lower().rjust(2, "+") if isinstance(value, str) else value
+
+
 class Placement(Table):
     """Where the ship lies in the model's coordinates."""
 
@@ -45,6 +51,21 @@ class Placement(Table):
     baseline_z_m: Coordinate
     centreline_y_m: Coordinate = 0.0
     below_upper_deck: bool = False
+    forward: Annotated[AxisName, BeforeValidator(_as_axis)] = "+x"
+    up: Annotated[AxisName, BeforeValidator(_as_axis)] = "+z"
+    scale: float = Field(default=1.0, ge=1e-4, le=1e4)
+    half: bool = False
+    whole_on_centreline: bool = False
+
+    @model_validator(mode="after")
+    def _axes_differ(self) -> Self:
+        if self.forward[1] == self.up[1]:
+            raise ValueError(f'forward = "{self.forward}" and up = "{self.up}" are one axis. Set both keys')
+        return self
+
+    @property
+    def axes(self) -> Axes:
+        return Axes.of(self.forward, self.up)
 
     def on_ship(self, point: Point) -> Point:
         """Forward of amidships, to port of the centreline, above the baseline."""
@@ -86,6 +107,7 @@ class ShipFile(Table):
     ship: Particulars
     model: Placement
     materials: Materials
+    frames: Frames | None = None
     spaces: list[SpaceUse] = []
     overrides: list[Override] = []
     deck_loads: list[DeckLoad] = []

@@ -16,6 +16,7 @@ from hullcheck.structure.text import decode, read_bytes
 
 LIMIT_BYTES = 5_000_000
 _MOST_FAULTS_SHOWN = 8
+_MOST_KEYS_SHOWN = 12
 
 
 def load_ship_file(path: Path) -> ShipFile:
@@ -45,15 +46,16 @@ def _faults(errors: list[ErrorDetails]) -> Iterator[str]:
     suggestions = {error["loc"]: _suggestion(error["loc"]) for error in errors if error["type"] == "extra_forbidden"}
     # A misspelt key is one fault, though it is both unknown and missing.
     misspelt = set(suggestions.values())
-    for error in errors:
+    missing = [error["loc"] for error in errors if error["type"] == "missing"]
+    if keys := [_written(location) for location in missing if _without_indexes(location) not in misspelt]:
+        listed = ", ".join(keys[:_MOST_KEYS_SHOWN]) + (" and more" if len(keys) > _MOST_KEYS_SHOWN else "")
+        yield f"{listed} is missing. Add it." if len(keys) == 1 else f"{listed} are missing. Fill them in."
+    for error in (error for error in errors if error["type"] != "missing"):
         location, key = error["loc"], _written(error["loc"])
         if location in suggestions:
             meant = suggestions[location]
             advice = f"Did you mean {_written(meant)}?" if meant else "Remove it, or see docs/ship-file.md."
             yield f"{key} is not a known key. {advice}"
-        elif error["type"] == "missing":
-            if _without_indexes(location) not in misspelt:
-                yield f"{key} is missing. Add it."
         elif error["type"] == "value_error":
             yield f"{key}: {error['ctx']['error']}."
         elif location == ("version",):

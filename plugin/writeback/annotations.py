@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from hullcheck.checks.results import WORST_FIRST, Result, Results, Status, severity
-from hullcheck.structure.members import Attachment, Bracket, Girder, Member, Pillar, Plate, Profile, Stiffener
+from hullcheck.structure.members import Attachment, Bracket, Girder, Member, Outfit, Pillar, Plate, Profile, Stiffener
 from hullcheck.structure.model import Structure
 
 PROPERTY_SET = "Hullcheck_Results"
@@ -21,8 +21,11 @@ COLOURS: dict[Status, tuple[float, float, float]] = {
     "pass": (0.0, 0.447, 0.698),
 }
 
+_NO_CHECK = "None of hullcheck's checks applies to this part."
+_OUTFIT = "This part is outfit, not hull structure."
+
 Properties = dict[str, str | float]
-Kind = Literal["plate", "stiffener", "girder", "pillar", "bracket", "attachment", "unrecognised"]
+Kind = Literal["plate", "stiffener", "girder", "pillar", "bracket", "attachment", "outfit", "unrecognised"]
 
 
 @dataclass
@@ -42,7 +45,7 @@ class Annotation:
         if ratios := [result.utilisation for result in self.results if result.utilisation is not None]:
             properties["Utilisation"] = max(ratios)
         if not self.results:
-            properties["Note"] = "None of hullcheck's checks applies to this part."
+            properties["Note"] = _OUTFIT if self.kind == "outfit" else _NO_CHECK
         else:
             governing = min(self.results, key=severity)
             properties |= {"Book": governing.book, "Clause": governing.clause, "Check": governing.title}
@@ -53,6 +56,7 @@ class Annotation:
                     "Unit": governing.unit,
                 }
             properties |= {"Note": governing.note} if governing.note else {}
+            properties |= {"Place": governing.place} if governing.place else {}
             properties["GoverningElement"] = governing.element
         return properties | {"Kind": self.kind, "Element": self.elements[0]} | self.dimensions
 
@@ -66,6 +70,8 @@ def merged(annotations: list[Annotation]) -> Annotation:
     """For an element of the source file that holds several solids."""
     if len(annotations) == 1:
         return annotations[0]
+    # A weld or a bolt in the same element must not grey out the steel that was checked.
+    annotations = [annotation for annotation in annotations if annotation.kind != "outfit"] or annotations
     worst = min(annotations, key=lambda annotation: WORST_FIRST.index(annotation.status))
     results = [result for annotation in annotations for result in annotation.results] if worst.results else []
     return Annotation(worst.kind, worst.dimensions, worst.elements, results)
@@ -115,5 +121,7 @@ def _described(member: Member) -> tuple[Kind, Properties]:
             return "bracket", {"Thickness_mm": member.thickness_mm}
         case Attachment():
             return "attachment", {"Role": member.kind}
+        case Outfit():
+            return "outfit", {"Reason": member.reason}
         case _:
             return "unrecognised", {}

@@ -57,6 +57,13 @@ def test_whole_numbers_and_any_spelling_of_a_grade(tmp_path, ship_text):
         ("rules =", "version = 2\nrules =", "Upgrade hullcheck"),
         ("z_m = 1.15", "z_m = 1.15\nx_m = [9, 3]", "the smaller first"),
         ("[hull_girder]", "[hull_girder]\ndeck_modulus_cm3 = 5e5", "or neither"),
+        ("[model]", '[model]\nup = "x"', "are one axis"),
+        ("[model]", '[model]\nup = "north"', "'+z'"),
+        (
+            "[model]",
+            "[frames]\nzero_x_m = 0\nspacings = [{from_frame = 5, spacing_mm = 0.6}]\n[model]",
+            "in the unit that the key names",
+        ),
         ("[ship]", "[ship", "not valid TOML"),
     ],
 )
@@ -78,5 +85,5 @@ def test_what_is_no_ship_file(tmp_path, content, message):
 
 
 def test_the_manual_lists_every_key():
-    manual = (Path(__file__).parents[2] / "docs" / "ship-file.md").read_text(encoding="utf-8")
+    manual = "".join(page.read_text(encoding="utf-8") for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
     assert [key for key in known_keys() if key[-1] not in manual] == []
