@@ -59,6 +59,12 @@ def swept(outline: Points, rings: Points) -> Loft:
     return _closed(rings, np.concatenate([cap, walls, cap[:, ::-1] + numbers[-1, 0]]))
 
 
+def tube_between(outer: Points, inner: Points) -> Loft:
+    """Each is a row of rings."""
+    rings = np.concatenate([outer, inner[::-1]])
+    return _closed(rings, _cells(np.pad(_numbers(rings), (0, 1), mode="wrap")))
+
+
 def rings_along(outline: Points, path: ArrayLike, across: ArrayLike, up: ArrayLike) -> Points:
     """The outline at each point of a path. `across` and `up` are one direction, or one for each point."""
     feet, u, v = (np.asarray(each, dtype=float).reshape(-1, 1, 3) for each in (path, across, up))

@@ -18,7 +18,7 @@ def build_ship() -> Model:
 
 
 def _note_spaces(model: Model) -> None:
-    """Moulded volumes, with nothing deducted for steel. The hold is measured to the deck, without its coaming."""
+    """Moulded volumes, with nothing deducted for steel. The hold may or may not include its hatchway."""
     for name, room in (
         ("aft peak", s.AFT_PEAK),
         ("engine room", s.ENGINE_ROOM),
@@ -32,7 +32,10 @@ def _note_spaces(model: Model) -> None:
         for side in SIDES:
             model.note("spaces", (start + 1200, side * 900, 600), name=name, volume_m3=tank * (end - start) / 1e9)
     hold = 2 * form.HALF_BREADTH * (form.DEPTH - s.DOUBLE_BOTTOM + 2 / 3 * form.CAMBER)
-    model.note("spaces", (aft + 6000, 0, 2400), name="hold", volume_m3=hold * (fore - aft) / 1e9)
+    trunk = (s.HATCH_X[1] - s.HATCH_X[0]) * 2 * s.HATCH_Y * s.COAMING_HEIGHT / 1e9
+    model.note(
+        "spaces", (aft + 6000, 0, 2400), name="hold", volume_m3=hold * (fore - aft) / 1e9, within={"volume_m3": trunk}
+    )
     # Simpson's rule is exact for a parabolic sheer and camber.
     (start, end), half = s.HOUSE_X, s.HOUSE_Y
     along, across = ((start, 1), ((start + end) / 2, 4), (end, 1)), ((-half, 1), (0, 4), (half, 1))

@@ -154,7 +154,7 @@ def _deck_transverse(model: Model, x: float, side: int, y: tuple[float, float], 
 
 def _hatch(model: Model) -> None:
     tee, (aft, fore), deck, t = s.HATCH_GIRDER, s.HATCH_X, _deck_z(s.HATCH_Y), s.COAMING
-    top, edge = deck + 800, s.HATCH_Y - tee.web / 2
+    top, edge = deck + s.COAMING_HEIGHT, s.HATCH_Y - tee.web / 2
     model.note("openings", ((aft + fore) / 2, 0, deck), kind="hatch", length_mm=fore - aft, width_mm=2 * s.HATCH_Y)
     for side, end, outwards in zip(SIDES, s.HATCH_X, (-1, 1), strict=True):
         y = side * s.HATCH_Y
