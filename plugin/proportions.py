@@ -38,6 +38,7 @@ class Proportions:
     def __init__(self, parts: list[Part]) -> None:
         sound = [part for part in parts if not part.fault]
         hull = [part for part in sound if part.declared.kind != "outfit"] or sound
+        self._hull = hull
         self._boxes = np.array([part.mesh.bounds for part in hull])
         self.bounds = box_around(self._boxes.reshape(-1, 3))
         self.size_m = float(np.ptp(self.bounds, axis=0).max())
@@ -107,6 +108,20 @@ class Proportions:
         up = min(upright, key=lambda axis: sizes[axis])
         return Axes.of("+" + "xyz"[3 - up - centred[0]], ("+" if middle[up] > 0 else "-") + "xyz"[up])
 
+    def points_astern(self, axes: Axes) -> bool:
+        """A whole hull that is pointed aft and blunt forward."""
+        along, across = axes.order[:2]
+        length, breadth = np.ptp(self.bounds, axis=0)[[along, across]]
+        if length < 3 * breadth:
+            return False
+        widths = []
+        for end in self.bounds[:: axes.signs[0], along]:
+            near = np.flatnonzero(np.abs(self._boxes[:, :, along] - end).min(axis=1) < 0.01 * length)
+            points = np.concatenate([self._hull[index].mesh.vertices for index in near])
+            widths.append(np.ptp(points[np.abs(points[:, along] - end) < 0.01 * length, across]))
+        # A block that ends amidships is blunt too, but there it has its full breadth.
+        return bool(2 * widths[0] < widths[1] and 0.3 * breadth < widths[1] < 0.95 * breadth)
+
     def what_would_fit(self, ship: ShipFile) -> str:
         """Advice on other axes or another unit, if the model fits the main dimensions with them and not without."""
         now = ship.model.axes
@@ -118,7 +133,7 @@ class Proportions:
         keys = [f'forward = "{axes.name(0)}"', f'up = "{axes.name(2)}"'] if axes != now else []
         keys += [f"scale = {scale * ship.model.scale:.6g}"] if scale != 1 else []
         advice = f"It would fit the main dimensions with {' and '.join(keys)} under [model]."
-        opposite = axes.name(0).translate(str.maketrans("+-", "-+"))
+        opposite = _astern(axes)
         if axes != now and fits[Axes.of(opposite, axes.name(2)), scale] == best:
             advice += f' If the bow lies the other way, set forward = "{opposite}".'
         return advice
@@ -128,7 +143,8 @@ class Proportions:
         at, hull = in_ship_axes(ship.model, axes), ship.ship
         low, high = _in_ship(self.bounds * scale, axes) - [at.midship_x_m, at.centreline_y_m, at.baseline_z_m]
         half, reach = hull.breadth_m / 2, max(high[1], -low[1])
-        if max(high[0], -low[0]) > 0.65 * hull.rule_length_m or reach > 1.1 * half or low[2] < -0.25 * hull.depth_m:
+        is_too_long = max(high[0], -low[0]) > 0.65 * hull.rule_length_m
+        if is_too_long or reach > 1.1 * half or not -0.25 < low[2] / hull.depth_m < 1.1:
             return -1
         sides = [abs(side - half) < 0.03 * half + 0.05 for side in (high[1], -low[1])]
         return int(sum(sides)) + int(abs(low[2]) < 0.15)
@@ -138,6 +154,10 @@ def _all_axes(first: Axes) -> Iterator[Axes]:
     yield first
     names = get_args(AxisName)
     yield from (Axes.of(forward, up) for forward, up in product(names, names[::-1]) if forward[1] != up[1])
+
+
+def _astern(axes: Axes) -> str:
+    return axes.name(0).translate(str.maketrans("+-", "-+"))
 
 
 def _in_ship(bounds: Floats, axes: Axes) -> Floats:
@@ -153,9 +173,13 @@ def doubts_about(proportions: Proportions, ship: ShipFile | None, is_hull: bool)
     if doubt := proportions.unit_doubt(ship.model.scale if ship else 1.0):
         yield doubt
         return
-    if not is_hull or (ship and ship.model.half):
+    if not is_hull:
         return
     axes = ship.model.axes if ship else proportions.likely_axes()
+    if proportions.points_astern(axes):
+        yield f'The hull is sharper aft than forward. If its bow is that end, set model.forward = "{_astern(axes)}".'
+    if ship and ship.model.half:
+        return
     if not ship and axes.is_turned:
         yield (
             f'The model seems to lie with forward = "{axes.name(0)}" or its opposite, and up = "{axes.name(2)}". '

@@ -10,11 +10,13 @@ import hullcheck
 from hullcheck.checks.results import Results
 from hullcheck.extractors.parts import Declared
 from hullcheck.places import Places
+from hullcheck.proportions import Proportions
 from hullcheck.stored import load
+from hullcheck.structure.axes import Axes
 from hullcheck.structure.ship import Placement
 from sample_models.hold import build_hold
 from sample_models.ifc_writer import write_ifc
-from sample_models.shapes import Item, box
+from sample_models.shapes import Item, box, extruded, polygon
 from sample_models.step_writer import write_step
 from tests.models import deck_bay, parts_of
 from tests.plugin.placing import SHIP, SHORT, moved, run, short_hold, verdicts, with_model_keys
@@ -83,7 +85,7 @@ def test_panel_overlays_lie_on_the_turned_model(tmp_path):
     ("matrix", "advice"),
     [
         (Y_UP, 'with forward = "+x" and up = "+y" under [model]'),
-        (np.diag([-1, -1, 1]), 'with forward = "-x" and up = "+z" under [model]'),
+        ([[0, -1, 0], [1, 0, 0], [0, 0, 1]], 'with forward = "+y" and up = "+z" under [model]'),
         (np.eye(3) / 1000, "with scale = 1000 under [model]"),
         (np.array(Y_UP) * 25.4, 'up = "+y" and scale = 0.0393701 under [model]'),
     ],
@@ -109,6 +111,12 @@ def test_extract_warns_when_the_numbers_contradict_the_unit(tmp_path, factor, ad
 def test_extract_warns_of_other_axes_and_of_nothing_in_a_sound_model(upright, tmp_path):
     assert not [warning for warning in upright[0].warnings if "model." in warning]
     assert 'up = "+y"' in " ".join(run("extract", tmp_path, moved(short_hold(), Y_UP)).warnings)
+
+
+def test_a_hull_that_is_sharper_aft_than_forward():
+    plan = polygon((0, -3500), (9000, -5000), (45_000, -5000), (60_000, 0), (45_000, 5000), (9000, 5000), (0, 3500))
+    deck = Proportions(parts_of([extruded(plan, "z", 5000, 5010)]))
+    assert (deck.points_astern(Axes.of("+x", "+z")), deck.points_astern(Axes.of("-x", "+z"))) == (False, True)
 
 
 def test_a_file_with_the_wrong_unit_label(tmp_path):

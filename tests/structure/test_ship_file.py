@@ -52,7 +52,7 @@ def test_whole_numbers_and_any_spelling_of_a_grade(tmp_path, ship_text):
         ("10.8", "10,8", "decimal point: breadth_m = 10.8"),
         ("draught_m = 4.0", "draught_m = 6.0", "the draught reaches the deck"),
         ("draught_m = 4.0", "draught_m = 4.0\nscantling_draught_m = 3.0", "less than draught_m"),
-        ('"A"', '"S355"', "'AH36'"),
+        ('"A"', '"titanium"', "'AH36'"),
         ("prs-sea-going", "dnv", "'prs-sea-going'"),
         ("rules =", "version = 2\nrules =", "Upgrade hullcheck"),
         ("z_m = 1.15", "z_m = 1.15\nx_m = [9, 3]", "the smaller first"),
