@@ -21,6 +21,9 @@ from typing import Any
 from hullcheck.structure.errors import InputError
 
 _SERVE = "from hullcheck.extractors.kernel import serve; serve()"
+_MODULES = {".ifc": "ifc_elements", ".igs": "iges_shapes", ".iges": "iges_shapes", ".3docx": "", ".ocx": ""}
+_busy: "dict[int, subprocess.Popen[bytes]]" = {}
+"""By the thread that waits for each."""
 _idle: "queue.SimpleQueue[subprocess.Popen[bytes]]" = queue.SimpleQueue()
 
 
@@ -65,8 +68,8 @@ def release_workers() -> None:
 
 def warm_up(model: Path) -> None:
     """Start loading the kernel that this file will likely need, while the caller does its own imports."""
-    module = "ifc_elements" if model.suffix.lower() == ".ifc" else "solids"
-    _idle.put(_start(f"hullcheck.extractors.readers.{module}"))
+    if module := _MODULES.get(model.suffix.lower(), "solids"):
+        _idle.put(_start(f"hullcheck.extractors.readers.{module}"))
 
 
 def call(function: str, *arguments: object, limit_s: float) -> Any:
@@ -85,6 +88,7 @@ def call(function: str, *arguments: object, limit_s: float) -> Any:
     watchdog = threading.Timer(limit_s, give_up)
     watchdog.daemon = True
     watchdog.start()
+    _busy[threading.get_ident()] = worker
     try:
         pickle.dump((function, arguments), worker.stdin)
         worker.stdin.flush()
@@ -97,6 +101,7 @@ def call(function: str, *arguments: object, limit_s: float) -> Any:
         raise
     finally:
         watchdog.cancel()
+        del _busy[threading.get_ident()]
     _idle.put(worker)
     if outcome == "refused":
         raise InputError(content)
@@ -107,11 +112,16 @@ def call(function: str, *arguments: object, limit_s: float) -> Any:
 
 @contextmanager
 def in_parallel(work: Callable[[Any], Any], jobs: Iterable[Any], workers: int) -> Iterator[list["Future[Any]"]]:
-    pool = ThreadPoolExecutor(max(workers, 1))
+    threads: list[int] = []
+    pool = ThreadPoolExecutor(max(workers, 1), initializer=lambda: threads.append(threading.get_ident()))
     try:
         yield [pool.submit(work, job) for job in jobs]
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+        # After one job has failed, another that hangs must not hold up the program's exit.
+        for thread in threads:
+            if worker := _busy.get(thread):
+                worker.kill()
 
 
 def serve() -> None:

@@ -84,6 +84,10 @@ class EntityIndex:
     def is_referred_to(self, number: int) -> bool:
         return bool((self._references == number).any())
 
+    def referring_to(self, numbers: list[int]) -> list[int]:
+        found = np.flatnonzero(np.isin(self._references, numbers))
+        return list(np.unique(self.numbers[np.searchsorted(self._first_references, found, side="right") - 1]).tolist())
+
     def places(self, numbers: Ints) -> Ints:
         return self._order[np.searchsorted(self._sorted, numbers)]
 

@@ -3,8 +3,9 @@
 import re
 
 from hullcheck.extractors import kernel
-from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.parts import Part
+from hullcheck.extractors.readers.limits import MOST_PARTS, too_many
+from hullcheck.extractors.readers.model import Element, Model
 from hullcheck.extractors.readers.part21 import Part21File
 from hullcheck.structure.errors import InputError
 
@@ -12,13 +13,13 @@ _GLOBAL_ID_LENGTH = 22
 _MAY_STAND_ALONE = re.compile("STYLE|LAYER|MATERIAL|COLOUR|CONVERSION")
 
 
-def read_ifc(file: Part21File) -> dict[Part, int]:
-    """The parts, each with the entity number of its element."""
+def read_ifc(file: Part21File, sha256: str) -> Model:
     if not re.fullmatch(r"IFC2X3\w*|IFC4\w*", file.schema):
         raise InputError(f"{file.path} uses the schema {file.schema}. Export it as IFC2X3, IFC4 or IFC4X3.")
     try:
-        elements = kernel.call(
-            "hullcheck.extractors.readers.ifc_elements:meshed_elements",
+        elements: list[Element] | None = kernel.call(
+            "hullcheck.extractors.readers.ifc_elements:read_elements",
+            str(file.path),
             file.text,
             len(file),
             limit_s=kernel.time_limit_s(10 * len(file.text)),
@@ -31,20 +32,28 @@ def read_ifc(file: Part21File) -> dict[Part, int]:
         raise InputError(
             f"{file.path} is not valid {file.schema}: some of its entities cannot be parsed. Export the model again."
         )
-    parts: dict[Part, int] = {}
-    taken: set[str] = set()
-    for number, global_id, name, pieces, fault in elements:
-        identifier = f"{file.name}#{global_id}"
-        identifier += f"#{number}" if identifier in taken else ""
-        taken.add(identifier)
-        if fault:
-            parts[Part(identifier, name, Mesh.empty(), fault)] = number
-        for index, arrays in enumerate(pieces):
-            parts[Part(identifier + (f".{index + 1}" if index else ""), name, Mesh(*arrays))] = number
-    return parts
+    if sum(len(element.pieces) for element in elements) > MOST_PARTS:
+        raise too_many(file.path)
+    parts, numbers = [], {}
+    for element in elements:
+        identifier = f"{file.name}#{element.global_id}"
+        identifier += f"#{element.number}" if identifier in numbers else ""
+        for index, piece in enumerate(element.pieces):
+            own = identifier + (f".{index + 1}" if index else "")
+            parts.append(Part(own, element.name, piece.mesh, piece.fault, piece.is_sheet, element.declared))
+            numbers[own] = element.number
+    return Model(
+        path=file.path,
+        format="ifc",
+        sha256=sha256,
+        parts=parts,
+        warnings=_doubts(file),
+        file=file,
+        ifc_elements=numbers,
+    )
 
 
-def doubts_about(file: Part21File) -> tuple[str, ...]:
+def _doubts(file: Part21File) -> tuple[str, ...]:
     """IFC entities mostly refer backwards, so a file can lose its tail and yet seem whole.
 
     What exporters write last is the relation that puts the elements in the building. Without it the file is suspect;

@@ -1,107 +1,137 @@
-"""Meshes the elements of an IFC file with IfcOpenShell. `meshed_elements` runs in a kernel worker."""
+"""Makes the elements of an IFC file into solids and sheets. `read_elements` runs in a kernel worker."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from dataclasses import dataclass, replace
 from typing import Any
 
-import ifcopenshell
-import ifcopenshell.geom
 import numpy as np
 
 from hullcheck.extractors.geometry.mesh import Mesh
-from hullcheck.extractors.geometry.vectors import Floats, Ints
+from hullcheck.extractors.parts import Declared
+from hullcheck.extractors.readers.ifc_declared import Declarations, wholes_of
+from hullcheck.extractors.readers.ifc_openings import is_left_uncut
+from hullcheck.extractors.readers.ifc_shapes import Items, attempts, bodies_of, give_contexts, meshed, open_ifc
+from hullcheck.extractors.readers.limits import refuse_runaway
+from hullcheck.extractors.readers.model import Element
+from hullcheck.extractors.readers.sewing import Piece, Surface, is_manifold, sewn, sound_solids
 
-_FAST_KERNEL = "hybrid-manifold-opencascade"
-_CIRCLE_SEGMENTS = 64  # The fast kernel's default loses a third of a tube's area.
-_PRECISION_M = 1e-7  # The fast kernel widens every opening by ten times this.
-_NOT_BODIES = {"Axis", "FootPrint", "Box", "Annotation", "Profile", "Clearance", "Lighting", "CoG", "Reference"}
-
-Element = tuple[int, str, str, list[tuple[Floats, Ints]], str]
-"""Entity number, global id, name, the vertices and faces of each solid, and why there is none."""
-
-
-def open_ifc(text: bytes) -> Any:
-    return ifcopenshell.file.from_string(text.decode("ascii"))
+_FACE_SETS = "IfcTessellatedItem", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel", "IfcSurface", "IfcFace"
+_SAME_PLACE_M = 0.005
 
 
-def bodies_of(element: Any) -> list[Any]:
-    """The element's shape representations that may hold its solid, the likeliest first."""
-    shapes = element.Representation.Representations if element.Representation else ()
-    bodies = [shape for shape in shapes or () if shape.RepresentationIdentifier not in _NOT_BODIES]
-    return sorted(bodies, key=lambda shape: shape.RepresentationIdentifier != "Body")
-
-
-def meshed_elements(text: bytes, entity_count: int) -> list[Element] | None:
+def read_elements(path: str, text: bytes, entity_count: int) -> list[Element] | None:
     """None if the file cannot be parsed whole."""
-    try:
-        model = open_ifc(text)
-        if not model.good() or len(model.entity_names()) != entity_count:
-            return None
-    except (ifcopenshell.Error, RuntimeError):
+    model = open_ifc(text, entity_count)
+    if model is None:
         return None
     elements = [
         element
-        for element in model.by_type("IfcElement")
+        for element in sorted(model.by_type("IfcElement"), key=lambda element: element.id())
         if not element.is_a("IfcFeatureElement") and not element.is_a("IfcVirtualElement")
     ]
-    # An assembly may repeat the shape of its parts.
-    elements = [element for element in elements if not any(map(bodies_of, _components(element)))]
-    meshes = dict(_meshed(model, [element for element in elements if bodies_of(element)]))
-    found: list[Element] = []
-    for element in sorted(elements, key=lambda element: element.id()):
-        pieces = meshes.get(element.id()) or _meshed_alone(element)
-        if pieces or not any(_components(element)):
-            fault = (
-                ""
-                if pieces
-                else "the IFC kernel could not build it"
-                if bodies_of(element)
-                else "it has no body in the file"
-            )
-            arrays = [(piece.vertices, piece.faces) for piece in pieces]
-            found.append((element.id(), str(element.GlobalId), str(element.Name or ""), arrays, fault))
-    return found
+    openings = model.by_type("IfcFeatureElementSubtraction")
+    roots = [body.id() for product in (*elements, *openings) for body in bodies_of(product)[:1]]
+    refuse_runaway(path, roots, lambda number: _contents(model.by_id(number)))
+    give_contexts(model)
+    declarations = Declarations(model)
+    builder = _Builder(model, meshed(model, [*elements, *openings]))
+    found, components = [], defaultdict(list)
+    for element in elements:
+        declared = declarations.of(element, next(iter(bodies_of(element)), None))
+        pieces = builder.pieces(element, declared)
+        if len(pieces) > 1:
+            declared = replace(declared, profile=None)
+        found.append(Element(element.id(), str(element.GlobalId), str(element.Name or ""), pieces, declared))
+        for whole in list(wholes_of(element))[1:]:
+            components[whole.id()].append(found[-1])
+    return [each for each in found if not _repeats(model.by_id(each.number), each, components.get(each.number, []))]
 
 
-def _components(element: Any) -> Iterator[Any]:
-    for relation in element.IsDecomposedBy:
-        yield from (child for child in relation.RelatedObjects if child.is_a("IfcElement"))
+def _contents(entity: Any) -> list[int]:
+    if entity.is_a("IfcMappedItem"):
+        entity = entity.MappingSource.MappedRepresentation
+    return [item.id() for item in entity.Items or ()] if entity.is_a("IfcRepresentation") else []
 
 
-def _settings() -> Any:
-    settings = ifcopenshell.geom.settings()
-    settings.set("use-world-coords", True)
-    settings.set("circle-segments", _CIRCLE_SEGMENTS)
-    settings.set("precision", _PRECISION_M)
-    settings.set("no-normals", True)
-    return settings
-
-
-def _meshed(model: Any, elements: list[Any]) -> Iterator[tuple[int, list[Mesh]]]:
-    if elements:
-        settings = _settings()
-        for shape in ifcopenshell.geom.iterator(settings, model, 1, include=elements, geometry_library=_FAST_KERNEL):
-            yield shape.id, _pieces(shape.geometry)
-
-
-def _meshed_alone(element: Any) -> list[Mesh]:
-    """The iterator passes over bodies in an unexpected context, and those that the fast kernel cannot build."""
-    settings = _settings()
-    for body in bodies_of(element):
-        try:
-            shape = ifcopenshell.geom.create_shape(settings, element, body)
-        except RuntimeError:
-            continue
-        if pieces := _pieces(shape.geometry):
-            return pieces
-    return []
-
-
-def _pieces(geometry: Any) -> list[Mesh]:
-    """One mesh for each solid: an element may hold several, such as a web and a flange."""
-    mesh = Mesh(
-        np.frombuffer(geometry.verts_buffer, dtype=np.float64).reshape(-1, 3),
-        np.frombuffer(geometry.faces_buffer, dtype=np.int32).reshape(-1, 3).astype(np.int64),
+def _repeats(element: Any, whole: Element, components: list[Element]) -> bool:
+    """A whole has no shape, or that of its components over again, unless they are additions to it."""
+    if not components or not bodies_of(element):
+        return bool(components)
+    own = Mesh.joined([piece.mesh for piece in whole.pieces])
+    theirs = Mesh.joined([piece.mesh for each in components for piece in each.pieces])
+    if not len(own.faces) or not len(theirs.faces):
+        return bool(len(theirs.faces)) and element.is_a("IfcElementAssembly")
+    return element.is_a("IfcElementAssembly") or (
+        np.abs(own.bounds - theirs.bounds).max() < _SAME_PLACE_M and theirs.areas.sum() > 0.8 * own.areas.sum()
     )
-    items = np.frombuffer(geometry.item_ids_buffer, dtype=np.int32)
-    solids = [mesh.subset(items == item).welded() for item in np.unique(items)]
-    return [body for solid in solids if len(solid.faces) for body in solid.bodies()]
+
+
+@dataclass
+class _Builder:
+    model: Any
+    first: dict[int, Items]
+
+    def pieces(self, element: Any, declared: Declared) -> list[Piece]:
+        """From the first attempt that has no fault."""
+        failed = [_fault("the IFC kernel could not build it" if bodies_of(element) else "it has no body in the file")]
+        for items in attempts(element, self.first.get(element.id())):
+            if declared.kind == "outfit":  # It is only counted and shown, so it need not be closed.
+                meshes = [welded for mesh in items.values() if len((welded := mesh.welded()).faces)]
+                return [Piece(body) for mesh in meshes for body in mesh.bodies()] or failed
+            pieces = self._sorted(items)
+            if fault := self._opening_fault(element, pieces):
+                pieces = [_fault(fault)]
+            elif self._is_incomplete(element, items):
+                pieces.append(_fault("the IFC kernel could not build one of its solids"))
+            if pieces and not any(piece.fault for piece in pieces):
+                return pieces
+            failed = pieces or failed
+        return failed
+
+    def _is_incomplete(self, element: Any, items: Items) -> bool:
+        """The kernel leaves out an item that it cannot build."""
+        bodies = bodies_of(element)
+        waiting, expected = [item for body in bodies[:1] for item in body.Items], set()
+        while waiting and len(bodies) == 1:
+            item = waiting.pop()
+            if item.is_a("IfcMappedItem"):
+                waiting += item.MappingSource.MappedRepresentation.Items
+            elif item.is_a("IfcSolidModel") or item.is_a("IfcBooleanResult") or item.is_a("IfcTessellatedFaceSet"):
+                expected.add(item.id())
+        return len(items) < len(expected)
+
+    def _sorted(self, items: Items) -> list[Piece]:
+        pieces, surfaces = [], []
+        for number, mesh in items.items():
+            is_solid = not (number and any(map(self.model.by_id(number).is_a, _FACE_SETS)))
+            solids = sound_solids(mesh)
+            # One set of faces may hold solids that touch.
+            if solids and (is_solid or all(map(is_manifold, solids))):
+                pieces += map(Piece, solids)
+            else:
+                surfaces.append(Surface(mesh, is_solid))
+        return pieces + sewn(surfaces)
+
+    def _opening_fault(self, element: Any, pieces: list[Piece]) -> str:
+        for whole in wholes_of(element):
+            for opening in (relation.RelatedOpeningElement for relation in whole.HasOpenings):
+                name = opening.Name or opening.GlobalId
+                if not opening.Representation:
+                    return f"its opening {name} has no shape in the file"
+                if not bodies_of(opening):
+                    continue  # A reference shape: the body is already cut.
+                items = next(attempts(opening, self.first.get(opening.id())), None)
+                if not items:
+                    return f"the IFC kernel could not build its opening {name}"
+                if any(
+                    is_left_uncut(piece.mesh, cut, piece.is_sheet)
+                    for piece in pieces
+                    for cut in items.values()
+                    if not piece.fault
+                ):
+                    return f"the IFC kernel could not cut its opening {name}"
+        return ""
+
+
+def _fault(reason: str) -> Piece:
+    return Piece(Mesh.empty(), fault=reason)

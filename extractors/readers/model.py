@@ -4,9 +4,21 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from hullcheck.extractors.parts import DeclaredSpace, Part
+from hullcheck.extractors.parts import Declared, DeclaredSpace, Part
 from hullcheck.extractors.readers.part21 import Part21File
+from hullcheck.extractors.readers.sewing import Piece
 from hullcheck.extractors.readers.step_assembly import Occurrence
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    """An IFC element, as the kernel's worker hands it over."""
+
+    number: int
+    global_id: str
+    name: str
+    pieces: list[Piece]
+    declared: Declared
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +36,8 @@ class Model:
 
     # What write-back needs to find each part in the file again, by part id.
     file: Part21File | None = None
-    step_occurrences: dict[str, Occurrence] = field(default_factory=dict)
+    step_occurrences: dict[str, tuple[Occurrence, ...]] = field(default_factory=dict)
+    """Several for a solid that was sewn from several bodies."""
     ifc_elements: dict[str, int] = field(default_factory=dict)
 
     @property

@@ -16,6 +16,7 @@ from hullcheck.structure.text import decode
 
 _TOKEN = re.compile(r"""'[^']*(?:''[^']*)*'|/\*.*?\*/|[()]|[^\s(),';/]+""", re.DOTALL)
 _ESCAPE = re.compile(r"\\X([24])\\([0-9A-Fa-f]*)\\X0\\|\\X\\([0-9A-Fa-f]{2})|\\S\\(.)|\\P([A-I])\\|\\\\|''|[\r\n]")
+_NUMBER = re.compile(rb"#(\d+)|'[^']*'|/\*.*?\*/", re.DOTALL)
 _UNPRINTABLE = re.compile(r"[^ -~]+")
 _EXPORT_AGAIN = "Export or copy the model again."
 
@@ -133,6 +134,19 @@ class Part21File:
                 self.text[start : self._bare.index(b";", last) + 1] for start, last in zip(starts, lasts, strict=True)
             )
             + b"\n"
+        )
+
+    def renumbered(self, shift: int, changes: dict[int, bytes]) -> bytes:
+        """The text of all entities, some of them replaced, with every entity number raised."""
+        pieces, position = [], int(self.index.starts[0])
+        for (start, end), text in sorted((self.extent(number), text) for number, text in changes.items()):
+            pieces += [self.text[position:start], text]
+            position = end
+        text = b"".join([*pieces, self.text[position : self.data_end]])
+        return (
+            _NUMBER.sub(lambda found: b"#%d" % (int(found[1]) + shift) if found[1] else found[0], text)
+            if shift
+            else text
         )
 
     @cached_property

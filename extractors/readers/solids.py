@@ -10,7 +10,7 @@ from OCP.BRepGProp import BRepGProp
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
 from OCP.collections import DataMap_TCollection_AsciiString_TCollection_AsciiString
-from OCP.Geom import Geom_Plane
+from OCP.Geom import Geom_CylindricalSurface, Geom_Plane
 from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.ShapeFix import ShapeFix_Face, ShapeFix_Shape
@@ -19,29 +19,56 @@ from OCP.TCollection import TCollection_AsciiString
 from OCP.TopAbs import TopAbs_Orientation, TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS
+from OCP.TopoDS import TopoDS, TopoDS_Iterator
 
 from hullcheck.extractors.geometry.mesh import Mesh
-from hullcheck.extractors.geometry.vectors import Floats, Ints
+from hullcheck.extractors.readers.sewing import Surface, is_watertight
 
 _DEFLECTION_MM = 1.0
+_FREE_FORM_DEFLECTION_MM = 0.5  # The two skins of such a plate are meshed apart, and their errors add up.
 _DEFLECTION_RAD = 0.25
 _HEALING_MODES = ("Solid", "FreeShell", "FreeFace", "FreeWire", "SameParameter", "VertexPosition", "VertexTolerance")
 
 
-def step_bodies(text: bytes, ranks: list[int], entity_count: int) -> list[list[tuple[Floats, Ints]]] | None:
-    """For the body at each rank in a STEP file, the vertices and faces of its solids. None if the file is faulty."""
+def step_bodies(text: bytes, ranks: list[int], entity_count: int) -> list[list[Mesh | Surface]] | None:
+    """For the body at each rank in a STEP file, its solids and surfaces. None if the file is faulty."""
     reader = STEPControl_Reader()
     status = reader.ReadStream("model", io.BytesIO(text))
     if status != IFSelect_ReturnStatus.IFSelect_RetDone or reader.StepModel().NbEntities() != entity_count:
         return None
     reader.SetShapeFixParameters(_without_healing())
-    built = []
-    for rank in ranks:
-        mesh = mesh_of(reader.Shape(1)) if reader.TransferOne(rank) and reader.NbShapes() else None
-        reader.ClearShapes()
-        built.append([(body.vertices, body.faces) for body in mesh.bodies()] if mesh else [])
-    return built
+    return [transferred(reader, rank) for rank in ranks]
+
+
+def transferred(reader: Any, rank: int) -> list[Mesh | Surface]:
+    """The entity at this rank in the reader's file; nothing unless all of it can be built."""
+    reader.ClearShapes()
+    found = (
+        [_built(shape) for shape in _leaves(reader.Shape(1))] if reader.TransferOne(rank) and reader.NbShapes() else []
+    )
+    return [each for pieces in found for each in pieces] if all(found) else []
+
+
+def _leaves(shape: Any) -> Iterator[Any]:
+    """The solids, shells and loose faces."""
+    if shape.ShapeType() in (TopAbs_ShapeEnum.TopAbs_COMPOUND, TopAbs_ShapeEnum.TopAbs_COMPSOLID):
+        children = TopoDS_Iterator(shape)
+        while children.More():
+            yield from _leaves(children.Value())
+            children.Next()
+    elif TopExp_Explorer(shape, TopAbs_ShapeEnum.TopAbs_FACE).More():
+        yield shape
+
+
+def _built(shape: Any) -> list[Mesh | Surface]:
+    """A sound solid's outward meshes, or else a surface to sew; nothing if it cannot be meshed."""
+    is_solid = shape.ShapeType() == TopAbs_ShapeEnum.TopAbs_SOLID
+    faces, mesh = _meshes(shape)
+    if faces is None or mesh is None:
+        return []
+    if is_solid and is_watertight(mesh):
+        return [body.flipped() if body.volume < 0 else body for body in mesh.bodies()]
+    return [Surface(faces, is_solid)]
 
 
 def _without_healing() -> Any:
@@ -54,19 +81,27 @@ def _without_healing() -> Any:
 
 def mesh_of(shape: Any) -> Mesh | None:
     """The mesh, in metres, of an unhealed shape in millimetres; None if a face cannot be meshed."""
-    faces = list(_faces(shape))
+    return _meshes(shape)[1]
+
+
+def _meshes(shape: Any) -> tuple[Mesh | None, Mesh | None]:
+    """Face by face, and welded."""
+    faces, deflection = list(_faces(shape)), _DEFLECTION_MM
     for face in faces:
         surface = BRep_Tool.Surface_s(face)
         if surface is not None and not isinstance(surface, Geom_Plane):
             ShapeFix_Face(face).Perform()  # Gives the edges their curves on the surface.
-    mesh = _triangles(shape, faces)
-    if mesh and mesh.is_closed and not len(mesh.boundary_edges()):
-        return mesh
+            if not isinstance(surface, Geom_CylindricalSurface):
+                deflection = _FREE_FORM_DEFLECTION_MM
+    mesh = _triangles(shape, faces, deflection)
+    if mesh and is_watertight(welded := mesh.welded()):
+        return mesh, welded
     BRepTools.Clean_s(shape)
     healer = ShapeFix_Shape(shape)
     healer.SetMaxTolerance(_DEFLECTION_MM)
     healer.Perform()
-    return _triangles(healer.Shape(), list(_faces(healer.Shape())))
+    mesh = _triangles(healer.Shape(), list(_faces(healer.Shape())), deflection)
+    return (mesh, welded) if mesh and len((welded := mesh.welded()).faces) else (None, None)
 
 
 def _faces(shape: Any) -> Iterator[Any]:
@@ -76,8 +111,8 @@ def _faces(shape: Any) -> Iterator[Any]:
         explorer.Next()
 
 
-def _triangles(shape: Any, faces: list[Any]) -> Mesh | None:
-    BRepMesh_IncrementalMesh(shape, _DEFLECTION_MM, False, _DEFLECTION_RAD, False)
+def _triangles(shape: Any, faces: list[Any], deflection_mm: float) -> Mesh | None:
+    BRepMesh_IncrementalMesh(shape, deflection_mm, False, _DEFLECTION_RAD, False)
     vertices: list[tuple[float, float, float]] = []
     corners: list[tuple[int, int, int]] = []
     for face in faces:
@@ -97,7 +132,4 @@ def _triangles(shape: Any, faces: list[Any]) -> Mesh | None:
         for index in range(1, triangles.NbTriangles() + 1):
             a, b, c = triangles.Triangle(index).Get()
             corners.append((a + start, c + start, b + start) if reverse else (a + start, b + start, c + start))
-    if not corners:
-        return None
-    mesh = Mesh(np.array(vertices) / 1000, np.array(corners, dtype=np.int64)).welded()
-    return mesh if len(mesh.faces) else None
+    return Mesh(np.array(vertices) / 1000, np.array(corners, dtype=np.int64)) if corners else None

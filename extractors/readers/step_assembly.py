@@ -9,23 +9,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullcheck.extractors.geometry.vectors import Floats, cross, norm, unit
+from hullcheck.extractors.readers.limits import MOST_LEVELS, MOST_PARTS, leaf_counts, too_deep, too_many
 from hullcheck.extractors.readers.part21 import Part21File, Ref, Typed
-from hullcheck.structure.errors import InputError
+from hullcheck.extractors.readers.step_meshes import TESSELLATED
 
-MOST_LEVELS = 64
-MOST_PARTS = 500_000
+EXTERNAL_USE = "gathered from another file"
 
-_BODIES = (
+_EXACT = (
     "MANIFOLD_SOLID_BREP",
     "BREP_WITH_VOIDS",
     "FACETED_BREP",
     "SHELL_BASED_SURFACE_MODEL",
     "FACE_BASED_SURFACE_MODEL",
-    "TESSELLATED_SOLID",
-    "TESSELLATED_SHELL",
-    "TRIANGULATED_FACE",
-    "TRIANGULATED_SURFACE_SET",
-    "COMPLEX_TRIANGULATED_SURFACE_SET",
     "CSG_SOLID",
     "EXTRUDED_AREA_SOLID",
     "EXTRUDED_FACE_SOLID",
@@ -33,6 +28,7 @@ _BODIES = (
     "REVOLVED_FACE_SOLID",
     "SWEPT_DISK_SOLID",
 )
+_LOOSE = re.compile(r"ADVANCED_FACE|FACE_SURFACE|(OPEN|CLOSED)_SHELL|\w*(SPLINE|BOUNDED|TRIMMED)_SURFACE\w*")
 _STOCK_NAME = re.compile(r"(?i)|none|\d+|nauo\s*\d*|=>.*|next assembly.*")
 _PREFIXES = {None: 1.0, ".KILO.": 1e3, ".DECI.": 0.1, ".CENTI.": 0.01, ".MILLI.": 1e-3, ".MICRO.": 1e-6}
 
@@ -62,7 +58,7 @@ class Occurrence:
 class Assembly:
     def __init__(self, file: Part21File) -> None:
         self._file = file
-        self._bodies = set(file.numbers(*_BODIES))
+        self._bodies = set(file.numbers(*_EXACT, *TESSELLATED))
         self._mapped_items = set(file.numbers("MAPPED_ITEM"))
         self._metres: dict[int, float] = {}
         self._shapes: dict[int, list[int]] = defaultdict(list)
@@ -71,6 +67,8 @@ class Assembly:
         self._linked: dict[int, list[int]] = defaultdict(list)
         self._read_links()
         self._use_counts = Counter(child for usages in self._usages.values() for _, child in usages)
+        self.products = file.numbers("PRODUCT_DEFINITION", "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS")
+        self.roots = [product for product in self.products if product not in self._use_counts]
 
     def _read_links(self) -> None:
         file = self._file
@@ -92,65 +90,75 @@ class Assembly:
                 self._linked[first].append(second)
                 self._linked[second].append(first)
 
-    def external_files(self) -> list[str]:
-        names = [self._file.attributes(number)[0] for number in self._file.numbers("DOCUMENT_FILE")]
-        return [name for name in names if name.lower().endswith((".stp", ".step", ".p21"))]
+    def shapes_of(self, product: int) -> list[int]:
+        return self._shapes.get(product, [])
+
+    def is_empty(self, product: int) -> bool:
+        return not self._contents(product)
 
     def occurrences(self) -> list[Occurrence]:
-        products = self._file.numbers("PRODUCT_DEFINITION", "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS")
-        children = {child for usages in self._usages.values() for _, child in usages}
-        roots = [product for product in products if product not in children]
-        self._refuse_runaway(products, roots)
+        counts = leaf_counts(self._file.path, self.products, self._contents)
+        if sum(counts[root] for root in self.roots) > MOST_PARTS:
+            raise too_many(self._file.path)
         found: dict[str, Occurrence] = {}
-        for root in roots:
-            for occurrence in self._in_product(Occurrence(np.eye(4), self._name(root), root)):
+        for root in self.roots:
+            for occurrence in self._in_product(Occurrence(np.eye(4), self.name(root), root)):
                 found.setdefault(occurrence.key, occurrence)
                 if len(found) > MOST_PARTS:
-                    raise self._too_many()
+                    raise too_many(self._file.path)
         # A body that no product owns has no known place, but must not vanish. Meshes are exempt: AP242 stores them
         # beside exact solids, within other meshes and as annotation.
-        exact = self._file.numbers(*(name for name in _BODIES if "TESSELLATED" not in name and "TRIANG" not in name))
-        strays = sorted(set(exact) - {occurrence.body for occurrence in found.values()})
+        strays = sorted(set(self._file.numbers(*_EXACT)) - {occurrence.body for occurrence in found.values()})
         return [*found.values(), *(Occurrence(np.eye(4), "", body=body) for body in strays)]
 
-    def _too_many(self) -> InputError:
-        return InputError(f"{self._file.path} holds over {MOST_PARTS} parts, the limit. Export it block by block.")
+    def _is_body(self, item: int) -> bool:
+        """Also a face or a set of surfaces that stands in a representation by itself."""
+        if item in self._bodies:
+            return True
+        entity = self._file[item]
+        members = entity["GEOMETRIC_SET"][-1] if "GEOMETRIC_SET" in entity else [item]
+        return any(_LOOSE.fullmatch(name) for member in members for name in self._file[member])
 
-    def _too_deep(self) -> InputError:
-        return InputError(
-            f"The assembly in {self._file.path} contains itself or is over {MOST_LEVELS} levels deep, the limit. "
-            "Export it as a flat assembly."
-        )
+    def _items(self, shapes: list[int]) -> list[tuple[int, int]]:
+        return [
+            (representation, item)
+            for representation in self._representations(shapes)
+            for item in self._file.attributes(representation, "REPRESENTATION")[1]
+        ]
 
-    def _refuse_runaway(self, products: list[int], roots: list[int]) -> None:
-        counts: dict[int, int] = {}
+    def _mapped_shape(self, item: int) -> int:
+        return int(self._file.attributes(self._file.attributes(item, "MAPPED_ITEM")[-2])[1])
 
-        def count(product: int, level: int) -> int:
-            if level > MOST_LEVELS:
-                raise self._too_deep()
-            if product not in counts:
-                counts[product] = sum(count(child, level + 1) for _, child in self._usages.get(product, [])) or 1
-            return counts[product]
+    def _contents(self, node: int) -> list[int]:
+        """The products, mapped items and bodies directly within a product or a mapped item."""
+        usages = self._usages.get(node, [])
+        shapes = [self._mapped_shape(node)] if node in self._mapped_items else self.shapes_of(node)
+        placed = {shape for _, child in usages for shape in self.shapes_of(child)}
+        return [child for _, child in usages] + [
+            item
+            for _, item in self._items(shapes)
+            if (self._mapped_shape(item) not in placed if item in self._mapped_items else self._is_body(item))
+        ]
 
-        for product in products:
-            count(product, 0)
-        if sum(counts[root] for root in roots) > MOST_PARTS:
-            raise self._too_many()
-
-    def _name(self, product: int) -> str:
+    def name(self, product: int) -> str:
         formation = self._file.attributes(product)[2]
         identifier, name = self._file.attributes(self._file.attributes(formation)[2])[:2]
         return str(name or identifier or "").strip()
 
-    def _use_name(self, usage: int, product: int) -> str:
+    def _use_name(self, usage: int, product: int, above: str) -> str:
         """A product that is placed many times goes by the name of each use, if the exporter gave it one."""
-        name = str(self._file.attributes(usage, "PRODUCT_DEFINITION_RELATIONSHIP")[1] or "").strip()
-        return name if self._use_counts[product] > 1 and not _STOCK_NAME.fullmatch(name) else self._name(product)
+        name, description = self._file.attributes(usage, "PRODUCT_DEFINITION_RELATIONSHIP")[1:3]
+        if description == EXTERNAL_USE and above:
+            return above
+        name = str(name or "").strip()
+        return name if self._use_counts[product] > 1 and not _STOCK_NAME.fullmatch(name) else self.name(product)
 
     def _representations(self, starts: list[int]) -> list[int]:
-        found = list(starts)
+        found, seen = list(starts), set(starts)
         for representation in found:
-            found.extend(other for other in self._linked.get(representation, []) if other not in found)
+            fresh = [other for other in dict.fromkeys(self._linked.get(representation, [])) if other not in seen]
+            found += fresh
+            seen.update(fresh)
         return found
 
     def _in_product(self, place: Occurrence) -> Iterator[Occurrence]:
@@ -164,7 +172,7 @@ class Assembly:
                 yield from self._in_product(
                     Occurrence(
                         matrix,
-                        self._use_name(usage, child),
+                        self._use_name(usage, child, place.name),
                         child,
                         usages=(*place.usages, usage),
                         placings=(*place.placings, relation),
@@ -175,13 +183,9 @@ class Assembly:
         self, place: Occurrence, shapes: list[int], children: dict[int, tuple[int, int]]
     ) -> Iterator[Occurrence]:
         if len(place.placings) > MOST_LEVELS:
-            raise self._too_deep()
-        items = [
-            (representation, item)
-            for representation in self._representations(shapes)
-            for item in self._file.attributes(representation, "REPRESENTATION")[1]
-        ]
-        bodies = [(representation, item) for representation, item in items if item in self._bodies]
+            raise too_deep(self._file.path)
+        items = self._items(shapes)
+        bodies = [(representation, item) for representation, item in items if self._is_body(item)]
         exact = [
             (shape, body) for shape, body in bodies if not any("TESSELLATED" in name for name in self._file[shape])
         ]
@@ -208,7 +212,7 @@ class Assembly:
             return
         usage, child = children[mapped]
         if usage not in self._relations:
-            yield from self._in_product(replace(inner, name=self._name(child), product=child))
+            yield from self._in_product(replace(inner, name=self.name(child), product=child))
 
     def _relation_matrix(self, relation: int, child: int) -> Floats:
         first, second = self._file.attributes(relation, "REPRESENTATION_RELATIONSHIP")[2:4]
@@ -246,20 +250,20 @@ class Assembly:
         y_axis = y_axis * math.copysign(1, y_axis @ self._vector(second, y_axis))
         matrix = np.eye(4)
         matrix[:3, :3] = np.column_stack([x_axis, y_axis, z_axis]) * (scale or 1.0)
-        matrix[:3, 3] = self._vector(origin, np.zeros(3)) * self._metres_per_unit(representation)
+        matrix[:3, 3] = self._vector(origin, np.zeros(3)) * self.metres_per_unit(representation)
         return matrix
 
-    def _metres_per_unit(self, representation: int) -> float:
+    def metres_per_unit(self, representation: int) -> float:
         if representation not in self._metres:
             context = self._file[self._file.attributes(representation, "REPRESENTATION")[2]]
             units = context.get("GLOBAL_UNIT_ASSIGNED_CONTEXT", [[]])[-1]
-            sizes = [self._size(number) for number in units if "LENGTH_UNIT" in self._file[number]]
+            sizes = [self.metres_in(number) for number in units if "LENGTH_UNIT" in self._file[number]]
             self._metres[representation] = sizes[0] if sizes else 1e-3
         return self._metres[representation]
 
-    def _size(self, length_unit: Ref) -> float:
+    def metres_in(self, length_unit: Ref) -> float:
         entity = self._file[length_unit]
         if "SI_UNIT" in entity:
             return _PREFIXES[entity["SI_UNIT"][-2]]
         factor, base = self._file.attributes(entity["CONVERSION_BASED_UNIT"][-1], "MEASURE_WITH_UNIT")
-        return float(factor.values[0] if isinstance(factor, Typed) else factor) * self._size(base)
+        return float(factor.values[0] if isinstance(factor, Typed) else factor) * self.metres_in(base)

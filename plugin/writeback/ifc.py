@@ -6,9 +6,11 @@ from collections import defaultdict
 from datetime import UTC, datetime
 
 from hullcheck.checks.results import Status
+from hullcheck.extractors import kernel
 from hullcheck.extractors.parts import Part
 from hullcheck.extractors.readers import Model
 from hullcheck.extractors.readers.part21 import encode_string
+from hullcheck.structure.errors import InputError
 from hullcheck.writeback.annotations import COLOURS, PROPERTY_SET, STYLE_PREFIX, Annotation, Properties, merged
 from hullcheck.writeback.entities import Entities, real, reals, references
 
@@ -19,7 +21,6 @@ _CLASSES = {
     "stiffener": "IFCMEMBER",
     "girder": "IFCBEAM",
     "pillar": "IFCCOLUMN",
-    "unrecognised": "IFCBUILDINGELEMENTPROXY",
 }
 _LONGEST_LABEL = 255
 _GUID_DIGITS = string.digits + string.ascii_uppercase + string.ascii_lowercase + "_$"
@@ -34,13 +35,22 @@ def guid_for(text: str) -> str:
 def annotated_ifc(model: Model, annotations: dict[str, Annotation]) -> bytes:
     if model.format != "ifc" or model.file is None:
         return _new_model(model, annotations)
-    from hullcheck.writeback.ifc_colours import repainted  # Loads the IFC kernel, which other input does not need.
-
     by_element: dict[int, list[Annotation]] = defaultdict(list)
     for part, number in model.ifc_elements.items():
         by_element[number].append(annotations[part])
     verdicts = {number: merged(found) for number, found in by_element.items()}
-    text, last_number = repainted(model.file.text, {number: each.status for number, each in verdicts.items()})
+    try:
+        text, last_number = kernel.call(
+            "hullcheck.writeback.ifc_colours:repainted",
+            model.file.text,
+            len(model.file),
+            {number: each.status for number, each in verdicts.items()},
+            limit_s=kernel.time_limit_s(10 * len(model.file.text)),
+        )
+    except kernel.KernelStoppedError as stop:
+        raise InputError(
+            f"The IFC kernel {stop} while writing the results into {model.path}. Export the model again, or as STEP."
+        ) from None
     entities = Entities(last_number)
     for number, annotation in verdicts.items():
         global_id, history = model.file.attributes(number)[:2]
@@ -48,7 +58,7 @@ def annotated_ifc(model: Model, annotations: dict[str, Annotation]) -> bytes:
             entities, number, f"{global_id}/{number}", f"#{history}" if history else "$", annotation.properties
         )
     end = text.rindex(b"ENDSEC")
-    return text[:end] + entities.text() + text[end:]
+    return b"".join([text[:end], entities.text(), text[end:]])
 
 
 def _add_properties(entities: Entities, element: int, key: str, history: str, properties: Properties) -> None:
@@ -103,7 +113,8 @@ def _new_model(model: Model, annotations: dict[str, Annotation]) -> bytes:
         annotation = annotations[part.id]
         label = encode_string((part.name or part.id)[:_LONGEST_LABEL])
         shape = _shape(entities, part, body, annotation.status)
-        elements.append(add(f"{_CLASSES[annotation.kind]}('{guid_for(part.id)}',$,{label},$,$,{shape},$,$)"))
+        kind = _CLASSES.get(annotation.kind, "IFCBUILDINGELEMENTPROXY")
+        elements.append(add(f"{kind}('{guid_for(part.id)}',$,{label},$,$,{shape},$,$)"))
         _add_properties(entities, elements[-1], part.id, "$", annotation.properties)
     add(f"IFCRELCONTAINEDINSPATIALSTRUCTURE('{guid_for(source + '/contents')}',$,$,$,{references(elements)},#{hull})")
     header = (

@@ -1,24 +1,27 @@
-"""Colours IFC elements one by one, also where they share their geometry."""
+"""Colours IFC elements one by one, also where they share their geometry. This module runs in a kernel worker."""
 
 from typing import Any
 
 import ifcopenshell.util.element
 
 from hullcheck.checks.results import Status
-from hullcheck.extractors.readers.ifc_elements import bodies_of, open_ifc
+from hullcheck.extractors.readers.ifc_shapes import SCHEMA_LABEL, bodies_of, open_ifc
 from hullcheck.writeback.annotations import COLOURS, PROPERTY_SET, STYLE_PREFIX
 
 
-def repainted(text: bytes, statuses: dict[int, Status]) -> tuple[bytes, int]:
+def repainted(text: bytes, entity_count: int, statuses: dict[int, Status]) -> tuple[bytes, int]:
     """The file in these colours and without earlier verdicts, and its highest entity number."""
-    file = open_ifc(text)
+    file = open_ifc(text, entity_count)
     _remove_old_properties(file)
     painter = _Painter(file)
     for number, status in statuses.items():
         if bodies_of(element := file.by_id(number)):
             painter.paint(element, status)
     painter.remove_leftovers()
-    return file.to_string().encode(), max(file.entity_names())
+    [(_, label), *_] = SCHEMA_LABEL.findall(text)
+    return SCHEMA_LABEL.sub(lambda found: found[1] + label, file.to_string().encode(), count=1), max(
+        file.entity_names()
+    )
 
 
 def _remove_old_properties(file: Any) -> None:
@@ -40,6 +43,11 @@ class _Painter:
         self._old_styles = [
             style for style in file.by_type("IfcSurfaceStyle") if (style.Name or "").startswith(STYLE_PREFIX)
         ]
+        whole = {item.id() for shape in file.by_type("IfcShapeRepresentation") for item in shape.Items or ()}
+        self._has_inner_styles = bool(file.by_type("IfcIndexedColourMap") if file.schema != "IFC2X3" else ()) or any(
+            styled.Item and styled.Item.id() not in whole for styled in file.by_type("IfcStyledItem")
+        )
+        self._whole = whole
         self._styles: dict[Status, Any] = {}
         self._maps: dict[tuple[int, Status], Any] = {}
         self._claimed: dict[int, Status] = {}
@@ -74,13 +82,20 @@ class _Painter:
             item.MappingSource = self._maps[key]
             if not item.StyledByItem:
                 return item
-        for colour_map in getattr(item, "HasColours", ()):
-            self._file.remove(colour_map)
+        elif self._has_inner_styles:
+            self._remove_inner_styles(item)
         for styled in item.StyledByItem:
             styled.Styles = [self._style(status)]
         if not item.StyledByItem:
             self._file.create_entity("IfcStyledItem", item, [self._style(status)])
         return item
+
+    def _remove_inner_styles(self, item: Any) -> None:
+        """Viewers prefer the colour of a face, a shell or an operand to that of the solid."""
+        for inner in self._file.traverse(item):
+            styles = () if inner.id() in self._whole or inner == item else getattr(inner, "StyledByItem", ())
+            for style in (*styles, *getattr(inner, "HasColours", ())):
+                self._file.remove(style)
 
     def _style(self, status: Status) -> Any:
         if status not in self._styles:

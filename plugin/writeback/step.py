@@ -28,8 +28,8 @@ def annotated_step(model: Model, annotations: dict[str, Annotation]) -> bytes:
     assert model.file is not None
     file = _without_annotation(model.file)
     by_occurrence: dict[str, tuple[Occurrence, list[Annotation]]] = {}
-    for part, occurrence in model.step_occurrences.items():
-        if occurrence.product:
+    for part, occurrences in model.step_occurrences.items():
+        for occurrence in (each for each in occurrences if each.product):
             by_occurrence.setdefault(occurrence.key, (occurrence, []))[1].append(annotations[part])
     writer = _Appendix(file)
     placed = [(occurrence, merged(found)) for occurrence, found in by_occurrence.values()]
@@ -43,7 +43,8 @@ def annotated_step(model: Model, annotations: dict[str, Annotation]) -> bytes:
 def _without_annotation(file: Part21File) -> Part21File:
     start, end = file.text.rfind(_BEGIN), file.text.rfind(_END)
     if 0 <= start < end:
-        return Part21File(file.path, file.text[:start] + file.text[end + len(_END) :])
+        # Each file that was gathered into this one may have brought an annotation.
+        return _without_annotation(Part21File(file.path, file.text[:start] + file.text[end + len(_END) :]))
     if _MARK.encode() not in file.text:
         return file
     # A CAD system has saved the file since, and dropped the comments. Old verdicts must still not stay on the parts.
@@ -163,10 +164,27 @@ class _Appendix(Entities):
                 ]
             base = self.add(f"STYLED_ITEM('color',{style},#{body})")
             styled.append(base)
-            if any(annotation.status != status for _, annotation in entries):
+            own_colours = any(self._is_by_context(old) for old in existing.get(body, ()))
+            if own_colours or any(annotation.status != status for _, annotation in entries):
                 styled += self._occurrence_colours(entries, base)
+        # A colour may also be given to a whole representation, or to the item that places one.
+        by_holder: dict[int, list[tuple[Occurrence, Annotation]]] = defaultdict(list)
+        for entry in placed:
+            for holder in {entry[0].representation, *entry[0].placings} & existing.keys():
+                by_holder[holder].append(entry)
+        for holder, entries in by_holder.items():
+            style = self._style(merged([annotation for _, annotation in entries]).status)
+            by_context[entries[0][0].context] += [
+                self.add(f"OVER_RIDING_STYLED_ITEM('color',{style},#{holder},#{old})") for old in existing[holder]
+            ]
         for context, styled in by_context.items():
             self.add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{references(styled)},#{context})")
+
+    def _is_by_context(self, styled: int) -> bool:
+        """It colours one occurrence only."""
+        entity = self._file[styled]
+        styles = self._file.attributes(styled, "STYLED_ITEM")[1 if len(entity) == 1 else 0]
+        return _STYLED[2] in entity or any("PRESENTATION_STYLE_BY_CONTEXT" in self._file[style] for style in styles)
 
     def _occurrence_colours(self, entries: list[tuple[Occurrence, Annotation]], base: int) -> Iterator[int]:
         """In two forms: by the whole path, and by the last use alone, which is all that Open CASCADE reads."""
