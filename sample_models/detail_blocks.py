@@ -138,7 +138,8 @@ def build_web_details() -> Model:
 
 def _with_fillets(corners: Contour, radii: dict[int, float]) -> Contour:
     """Rounds right-angled corners, chosen by index."""
-    points, result = [complex(u, v) for u, v, _ in corners], []
+    points = [complex(u, v) for u, v, _ in corners]
+    result: list[tuple[complex, float]] = []
     for index, here in enumerate(points):
         before, after = (
             (other - here) / abs(other - here) for other in (points[index - 1], points[(index + 1) % len(points)])

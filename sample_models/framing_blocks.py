@@ -69,14 +69,14 @@ def build_single_bottom(mixed: bool = False) -> Model:
             x_ends = [
                 x + way * (WEB if x in (0, block.length) else _FLOOR.web) / 2 for x, way in ((aft, 1), (fore, -1))
             ]
-            section = placed(_FLOOR.contour(), (side * 1500, 0), (1, 0), (0, 1))
+            contour = placed(_FLOOR.contour(), (side * 1500, 0), (1, 0), (0, 1))
             # Its face bar stops at those of the floors.
             notches = (
                 box((x - _FLOOR.width / 2, x + _FLOOR.width / 2), (-half, half), (_FLOOR.height - _FLOOR.flange, 600))
                 for x in (aft, fore)
                 if x in block.frames[1:-1]
             )
-            model.add("Side keelson", extruded(section, "x", *x_ends).cut_by(*notches))
+            model.add("Side keelson", extruded(contour, "x", *x_ends).cut_by(*notches))
             model.note_part("girders", **_FLOOR.girder_facts())
     block.space("hull", (500, 2000), 2 * half * depth)
     return model

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -55,8 +56,12 @@ def swept(outline: Points, rings: Points) -> Loft:
     corners = {tuple(corner): index for index, corner in enumerate(outline.tolist())}
     pieces = shapely.constrained_delaunay_triangles(shapely.Polygon(outline)).geoms
     cap = np.array([[corners[point] for point in shapely.orient_polygons(each).exterior.coords[:3]] for each in pieces])
-    walls = _cells(np.column_stack([numbers, numbers[:, 0]]))
-    return _closed(rings, np.concatenate([cap, walls, cap[:, ::-1] + numbers[-1, 0]]))
+    walls = []
+    for here, after in pairwise([*range(len(outline)), 0]):
+        # Opposite faces fold on the same diagonal, or a twisted web would vary in thickness.
+        way = 1 if (outline[after] - outline[here]).sum() > 0 else -1
+        walls.append(_cells(numbers[:, [here, after][::way]])[:, ::way])
+    return _closed(rings, np.concatenate([cap, *walls, cap[:, ::-1] + numbers[-1, 0]]))
 
 
 def tube_between(outer: Points, inner: Points) -> Loft:

@@ -69,12 +69,12 @@ class Model:
     def add(self, name: str, solid: Prism | Loft, sheet_thickness: float | None = None) -> None:
         self.items.append(Item(f"{name} {len(self.items) + 1}", solid, sheet_thickness))
 
-    def note_part(self, list_name: str, at: Sequence[float] | None = None, **values: object) -> None:
+    def note_part(self, list_name: str, at: Sequence[float] | None = None, /, **values: object) -> None:
         """A fact about the part added last. A tuple of words allows any of them."""
         place = {} if at is None else {"at_m": tuple(float(value) / 1000 for value in at)}
         self.facts.setdefault(list_name, []).append({"part": self.items[-1].name, **place, **values})
 
-    def add_plate(self, name: str, solid: Prism | Loft, role: str | tuple[str, ...], thickness: float) -> None:
+    def add_plate(self, name: str, solid: Prism | Loft, role: Sequence[str], thickness: float) -> None:
         self.add(name, solid)
         self.note_part("plates", role=role, thickness_mm=thickness)
 

@@ -144,7 +144,8 @@ def _frames(model: Model, x: float, section: Section, foot: int, has_stringer: b
         trim(piece, -1, upper)
         for side in SIDES:
             model.add("Curved frame", swept(outline, piece).on_side(side))
-            model.note_part("stiffeners", **section.facts())
+            # The foot is bevelled to the shell, so one face of the web is higher than the other.
+            model.note_part("stiffeners", **section.facts(), within={"height_mm": section.web / 2})
             if first == _STRINGER_COLUMN:
                 length = length_of(line[first:]) / 1000
                 model.note_part("spans", (line[first] + line[-1]) * (1, side, 1) / 2, length_m=length)

@@ -56,7 +56,7 @@ def _under_deck(start: float, end: float, z: float) -> Contour:
 def _plating(model: Model, x: tuple[float, float]) -> None:
     half, r, t = HALF_BREADTH, BILGE_RADIUS, s.SHELL
     model.add_plate("Keel", box(x, (-750, 750), (-s.KEEL, 0)), "bottom", s.KEEL)
-    bilge = (_FLAT, -t, QUARTER_TURN), (half + t, r, 0), (half, r, -QUARTER_TURN), (_FLAT, 0, 0)
+    bilge = (_FLAT, -s.BILGE, QUARTER_TURN), (half + s.BILGE, r, 0), (half, r, -QUARTER_TURN), (_FLAT, 0, 0)
     bulge = _camber_bulge(0, half)
     deck = (0, DEPTH + CAMBER, bulge), (half, DEPTH, 0), (half, DEPTH + s.DECK, -bulge), (0, DEPTH + CAMBER + s.DECK, 0)
     outline = rounded(sum(s.HATCH_X) / 2, 0, s.HATCH_X[1] - s.HATCH_X[0], 2 * s.HATCH_Y, s.HATCH_RADIUS)
@@ -64,7 +64,7 @@ def _plating(model: Model, x: tuple[float, float]) -> None:
     inside = max(x[0], _INSIDE[0]), min(x[1], _INSIDE[1])
     for side in SIDES:
         model.add_plate("Bottom", box(x, (side * 750, side * _FLAT), (-t, 0)), "bottom", t)
-        model.add_plate("Bilge", extruded(to_side(bilge, side), "x", *x), "bilge", t)
+        model.add_plate("Bilge", extruded(to_side(bilge, side), "x", *x), "bilge", s.BILGE)
         model.add_plate("Side", box(x, (side * half, side * (half + t)), (r, DEPTH + s.SHEER_STRAKE_LIP)), "side", t)
         model.add_plate("Deck", extruded(to_side(deck, side), "x", *x).cut_by(hatch), "deck", s.DECK)
         tank_top = box(inside, (0, side * half), (s.DOUBLE_BOTTOM, _TANK_TOP))

@@ -3,7 +3,7 @@ from functools import partial
 import pytest
 
 from sample_models import detail_blocks, framing_blocks, hull_blocks
-from tests.extractors.facts import assert_as_built, unsound
+from tests.extractors.facts import assert_as_built, mismatches, unsound
 from tests.models import parts_of, recognised
 
 BLOCKS = {
@@ -37,3 +37,17 @@ def test_each_item_is_one_closed_solid(name):
 def test_recognition_returns_what_was_built(name):
     model = BLOCKS[name]()
     assert_as_built(recognised(model.items), model.facts)
+
+
+def test_a_wrong_a_missing_and_a_misplaced_row_are_each_reported():
+    structure = recognised(detail_blocks.build_imprecise(0).items)
+    facts = {
+        "plates": [{"part": "Bottom 1", "thickness_mm": 11}],
+        "pillars": [{"part": "Deck 4"}],
+        "panels": [{"at_m": (1.2, 0.0, 3.0)}],
+    }
+    assert mismatches(structure, facts) == [
+        "Bottom 1: plates: thickness_mm 10, built 11",
+        "Deck 4: in ['plates'], built as pillars",
+        "panels 1.20/0.00/3.00: no row of panels at its place",
+    ]
