@@ -1,14 +1,64 @@
-"""The steel grades in the ship file."""
+"""The steel grades in the ship file, and the grades that a model's own words stand for."""
 
-from typing import Annotated, Literal
+import re
+from fnmatch import fnmatchcase
+from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, model_validator
 
-from hullcheck.structure.ship_tables import Table
+from hullcheck.structure.members import Point
+from hullcheck.structure.ship_tables import Region, Table
+
+_BY_YIELD_MPA = ((390, "AH40"), (355, "AH36"), (315, "AH32"), (235, "A"))
+_MARK = r"(?:NV|VL|LR|GL|BV|AB|ABS|PRS|PC|RS|KR|NK|CCS|DNV)"
+_HIGH_STRENGTH = re.compile(rf"(?<![A-Z0-9]){_MARK}?(?:([ADEF]) ?H?|PW|HT|HS) ?(32|36|40)(?![0-9])")
+_ORDINARY = re.compile(rf"(?:^|GRADE |GR |STEEL |\b{_MARK} ?)([ABDE])(?: STEEL| GRADE)?(?: ?27 ?S?)?$")
+_YIELD = re.compile(r"\b(?:S|Q|RE|REH|FY|YIELD|YIELD STRESS) ?(\d{3})(?!\d)|\b(\d{3})(?: 0+)? ?(?:MPA|N MM)")
+_OTHER_METAL = re.compile(
+    r"ALUM|\bALU?\b|\bAW ?\d|\b[56]0\d\d\b|STAINLESS|INOX|\b3(?:04|16)L?\b|GRP|FRP|WOOD|COMPOSITE"
+)
+
+
+def _words(name: str) -> str:
+    return re.sub(r"[^A-Z0-9]+", " ", name.upper()).strip()
+
+
+def _yield_mpa(words: str) -> int | None:
+    return min((int(first or second) for first, second in _YIELD.findall(words)), default=None)
+
+
+def is_no_hull_steel(name: str) -> bool:
+    """The name tells of something that may be weaker than grade A."""
+    words = _words(name)
+    return bool(_OTHER_METAL.search(words)) or (_yield_mpa(words) or 235) < 235
+
+
+def grade_named(name: str) -> str | None:
+    """The weakest grade that a material's name tells of. A yield stress gives the next grade below it."""
+    words = _words(name)
+    if is_no_hull_steel(name):
+        return None
+    grades = [f"{letter.replace('F', 'E') or 'A'}H{digits}" for letter, digits in _HIGH_STRENGTH.findall(words)]
+    if re.search(r"\b(?:ASTM|SA|ASME)\b", words) and "A131" not in words:
+        grades = ["A"] if grades else []  # ASTM A36 yields at 36 ksi, which is 250 MPa.
+    if stress := _yield_mpa(words):
+        grades.append(next(grade for least, grade in _BY_YIELD_MPA if stress >= least))
+    if ordinary := _ORDINARY.search(words):
+        grades.append(ordinary[1])
+    elif re.search(r"\b(?:MILD|NW|NORMAL STRENGTH)\b", words):
+        grades.append("A")
+    return min(grades, key=lambda grade: grade[2:], default=None)
+
+
+def is_ambiguous(name: str) -> bool:
+    """A bare "A36" is hull steel of 355 MPa in some societies' rules, and an ASTM steel of 250 MPa."""
+    return bool(re.fullmatch(r"(?:STEEL |GRADE )*A ?36(?: STEEL)?", _words(name)))
 
 
 def _as_grade(value: object) -> object:
-    return value.replace(" ", "").upper() if isinstance(value, str) else value
+    if not isinstance(value, str):
+        return value
+    return (None if is_ambiguous(value) else grade_named(value)) or value.replace(" ", "").upper()
 
 
 Grade = Annotated[
@@ -17,5 +67,26 @@ Grade = Annotated[
 ]
 
 
+class MemberGrade(Region):
+    """Chooses parts by a pattern for their names, by a box around the middle of their member, or by both."""
+
+    name: str | None = None
+    grade: Grade
+
+    def chooses(self, name: str, middle: Point) -> bool:
+        """A name that holds brackets is also matched as it stands."""
+        pattern, name = (self.name or "*").casefold(), name.casefold()
+        return self.holds(middle) and (pattern == name or fnmatchcase(name, pattern))
+
+    @model_validator(mode="after")
+    def _chooses_something(self) -> Self:
+        if not (self.name or self.x_m or self.y_m or self.z_m):
+            raise ValueError("it chooses no member. Add name, or a box with x_m, y_m or z_m")
+        return self
+
+
 class Materials(Table):
     default: Grade
+    names: dict[str, Grade] = {}
+    """For the model's own names of materials."""
+    members: list[MemberGrade] = []

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from hullcheck.extractors.parts import Part, Progress, no_progress
 from hullcheck.extractors.recognition.layout import lay_out
 from hullcheck.extractors.recognition.panels import Patch
+from hullcheck.extractors.recognition.spaces import with_spaces
 from hullcheck.extractors.recognition.survey import Survey
 from hullcheck.structure.model import Structure
 from hullcheck.structure.ship import ShipFile
@@ -26,8 +27,10 @@ def recognise(
 ) -> Recognition:
     # In order of place, so that nothing depends on the order in the file.
     ordered = sorted(parts, key=lambda part: () if part.fault else tuple(part.mesh.bounds.round(3).ravel().tolist()))
-    survey = Survey(lay_out(ordered, ship, progress))
+    layout = lay_out(ordered, ship, progress)
+    survey = Survey(layout)
     stations = [*sections_x_m, *(ship.hull_girder.sections_x_m if ship else ())]
     materials = {part.id: part.declared.material for part in ordered if part.declared.material}
     structure = replace(survey.structure(ordered, stations, progress), declared_materials=materials)
-    return Recognition(structure, survey.patches)
+    progress("Finding spaces", 0, 0)
+    return Recognition(with_spaces(structure, layout, survey.patches), survey.patches)
