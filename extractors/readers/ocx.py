@@ -15,9 +15,10 @@ from shapely.errors import GEOSException
 
 from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.parts import Declared, Part, Progress
+from hullcheck.extractors.readers.limits import MOST_PARTS, too_many
 from hullcheck.extractors.readers.model import Model
 from hullcheck.extractors.readers.ocx_bars import Bar, bar_of
-from hullcheck.extractors.readers.ocx_document import Document, UnusableError, child, guid_of, parse
+from hullcheck.extractors.readers.ocx_document import AREA, Document, UnusableError, child, guid_of, parse
 from hullcheck.extractors.readers.ocx_geometry import Surfaces
 from hullcheck.extractors.readers.ocx_plates import Plate, Plating, make_room_for_inserts
 from hullcheck.extractors.readers.ocx_seating import Seating
@@ -25,8 +26,6 @@ from hullcheck.extractors.readers.ocx_sections import Section, section_of
 from hullcheck.extractors.readers.ocx_ship import frames_of, particulars_of, spaces_of
 from hullcheck.extractors.readers.ocx_surfaces import Plane
 from hullcheck.structure.errors import InputError
-
-LIMIT_PARTS = 200_000
 
 _KINDS: dict[str, Literal["plate", "stiffener", "bracket", "pillar"]] = {
     "Panel": "plate",
@@ -51,8 +50,8 @@ def read_ocx(path: Path, content: bytes, progress: Progress) -> Model:
     for panel, element in _members(document.root, None):
         panels.setdefault(panel, []).append(element)
     total = sum(map(len, panels.values()))
-    if total > LIMIT_PARTS:
-        raise InputError(f"{path} has {total:,} parts; the limit is {LIMIT_PARTS:,}. Export the ship in blocks.")
+    if total > MOST_PARTS:
+        raise too_many(path)
     if not total:
         raise InputError(f"{path} holds no plates, stiffeners, brackets or pillars. Export the hull structure.")
     builder = _Builder(path, document)
@@ -136,7 +135,7 @@ class _Builder:
         self._seat(plates, stiffeners)
         for element in elements:
             try:
-                built = [(shape.mesh(), self._declared(element, shape)) for shape in shapes.get(element, [])]
+                built = [(shape.mesh(), self._declared(panel, element, shape)) for shape in shapes.get(element, [])]
             except _FAILURES as error:
                 faults[element], built = error, []
             self._record(panel, element, built, faults.get(element))
@@ -155,14 +154,26 @@ class _Builder:
             for bar in stiffeners.values():
                 bar.lift = seating.lift(bar)
 
-    def _declared(self, element: Element, shape: Plate | Bar | None) -> Declared:
-        declared = Declared(kind=_KINDS[element.tag], material=self._document.material(element))
+    def _declared(self, panel: Element | None, element: Element, shape: Plate | Bar | None) -> Declared:
+        kind = _KINDS[element.tag]
+        function = element.get("functionType") or ("" if panel is None else panel.get("functionType", ""))
+        if kind == "plate" and function.startswith("BRACKET"):
+            kind = "bracket"
+        declared = Declared(kind=kind, material=self._document.material(element))
         if shape is None:
             return declared
-        declared = replace(declared, assumption="; ".join(shape.assumptions))
         if isinstance(shape, Bar):
-            return replace(declared, profile=self._section(element).profile)
-        return replace(declared, thickness_mm=round(shape.thickness * 1000, 6) or None)
+            return replace(declared, profile=self._section(element).profile, assumption="; ".join(shape.assumptions))
+        assumption = "; ".join([*shape.assumptions, *self._doubts_about_area(element, shape)])
+        return replace(declared, thickness_mm=round(shape.thickness * 1000, 6) or None, assumption=assumption)
+
+    def _doubts_about_area(self, element: Element, plate: Plate) -> list[str]:
+        """The file's own figure shows a contour or a hole that was misread."""
+        with suppress(UnusableError):
+            stated, built = self._document.optional(element, "NetArea", AREA), plate.skin.mesh.areas.sum()
+            if stated > 0 and abs(built - stated) > 0.05 * stated + 0.001:
+                return [f"its contours give {built:.3f} m2, which is taken, but the file states {stated:.3f} m2"]
+        return []
 
     def _record(
         self, panel: Element | None, element: Element, built: list[tuple[Mesh, Declared]], error: Exception | None
@@ -177,7 +188,9 @@ class _Builder:
         name = element.get("name") or " ".join(filter(None, unnamed))
         if not built:
             fault = str(error) if isinstance(error, UnusableError) else "its contours give no valid shape"
-            self.parts.append(Part(identifier, name, Mesh.empty(), fault, declared=self._declared(element, None)))
+            self.parts.append(
+                Part(identifier, name, Mesh.empty(), fault, declared=self._declared(panel, element, None))
+            )
         for index, (mesh, declared) in enumerate(built):
             is_sheet = declared.thickness_mm is None and declared.profile is None
             suffix = f".{index + 1}" if index else ""

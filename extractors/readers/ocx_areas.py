@@ -27,7 +27,7 @@ class Skin:
     """For each vertex, what takes it one metre off the surface."""
 
     def thickened(self, low: float, high: float) -> Mesh:
-        """The faces at both offsets, joined by a quad on each edge of the rim. The upper face's triangles come first."""
+        """The faces at both offsets, the upper first, joined by a quad on each edge of the rim."""
         points, faces, count = self.mesh.vertices, self.mesh.faces, len(self.rises)
         rim = self.mesh.boundary_edges()
         return Mesh(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 import numpy as np
@@ -68,10 +69,12 @@ class Bar:
         """The section at each point, in the plane that halves the corner there."""
         tangents = units(np.diff(self.points, axis=0))
         arriving = np.concatenate([tangents[:1], tangents])
-        leaving = np.concatenate([tangents, tangents[:1] if is_closed(self.points) else tangents[-1:]])
+        normals = arriving + np.concatenate([tangents, tangents[:1]])
+        if not is_closed(self.points):
+            normals[0], normals[-1] = _end_tangent(self.points[:3]), -_end_tangent(self.points[:-4:-1])
         flanges = np.cross(self.webs, arriving) * self.hand
         offsets = uv[:, :1] * flanges[:, None] + (uv[:, 1:] + self.lift) * self.webs[:, None]
-        slides = dots(offsets, leaving[:, None]) / np.maximum(1 + dots(arriving, leaving), 0.1)[:, None]
+        slides = dots(offsets, normals[:, None]) / np.maximum(dots(arriving, normals), 0.1)[:, None]
         return np.asarray(self.points[:, None] + offsets - slides[..., None] * arriving[:, None])
 
     def _unfolded(self, rings: Floats) -> list[int]:
@@ -104,6 +107,14 @@ class Bar:
         return np.stack(lines, axis=1)
 
 
+def _end_tangent(points: Floats) -> Floats:
+    """Of the curve at the first of three points. Even chords that turn a little are an arc's, which runs on."""
+    steps = np.diff(points, axis=0)
+    (first, second), sizes = units(steps)[[0, -1]], lengths(steps)
+    is_arc = sizes.max() < 1.5 * sizes.min() and first @ second > 0.99
+    return unit(1.5 * first - 0.5 * second) if is_arc else np.asarray(first)
+
+
 def bar_of(document: Document, element: Element, section: Section, moulded_normal: Floats | None) -> Bar:
     points = _trace(document, element)
     reference = child(element, "SectionRef")
@@ -115,8 +126,10 @@ def bar_of(document: Document, element: Element, section: Section, moulded_norma
     tangents = np.concatenate([tangents[:1], tangents])
     if inclinations:
         guide = direction(child(inclinations[0], "WebDirection"))
-    elif element.tag == "Pillar" or (element.tag == "Stiffener" and moulded_normal is not None):
-        guide = plane_axes(tangents[0])[0] if element.tag == "Pillar" or moulded_normal is None else moulded_normal
+    elif element.tag == "Pillar":
+        guide = plane_axes(tangents[0])[0]
+    elif element.tag == "Stiffener" and moulded_normal is not None:
+        guide = moulded_normal
         assumptions.append("the file gives no inclination, so the way that its web points is a guess")
     else:
         raise UnusableError("it has no Inclination")
@@ -124,10 +137,9 @@ def bar_of(document: Document, element: Element, section: Section, moulded_norma
     places, twists, hand = _twists(document, inclinations, points, tangents, untwisted)
 
     along = stations(points)
-    ends = np.interp(along, places, twists)
     stops = np.unique(np.concatenate([along, _steps(along, places, twists)])) if np.ptp(twists) > 1e-3 else along
     stretch = np.clip(np.searchsorted(along, stops - 1e-9), 0, len(along) - 1)
-    angles = (ends if stops is along else np.interp(stops, places, twists))[:, None]
+    angles = np.interp(stops, places, twists)[:, None]
     webs = untwisted[stretch] * np.cos(angles) + np.cross(tangents, untwisted)[stretch] * np.sin(angles)
     points = np.column_stack([np.interp(stops, along, column) for column in points.T])
     cuts = [_end_cut(document, element.find(f"EndCutEnd{end}"), assumptions) for end in (1, 2)]
@@ -150,7 +162,7 @@ def _carried(guide: Floats, tangents: Floats) -> Floats:
     """A direction square to each tangent, which turns with the line and never about it."""
     square = guide - tangents[0] * (guide @ tangents[0])
     carried = [unit(square) if norm(square) > 1e-3 else plane_axes(tangents[0])[0]]
-    for before, after in zip(tangents, tangents[1:], strict=False):
+    for before, after in pairwise(tangents):
         if before @ after < -0.99:
             raise UnusableError("its TraceLine doubles back on itself")
         carried.append(unit(carried[-1] - (before + after) * (carried[-1] @ after) / (1 + before @ after)))
@@ -180,16 +192,16 @@ def _twists(
 def _is_given(vector: Element) -> bool:
     """Exporters write a vector of zeros for the flange of a symmetrical section."""
     try:
-        return bool(lengths(direction(vector)))
+        direction(vector)
     except UnusableError:
         return False
+    return True
 
 
 def _steps(along: Floats, places: Floats, twists: Floats) -> Floats:
     """Further places at which to draw the section, so that no stretch twists far."""
     turned = np.append(0.0, np.cumsum(np.abs(np.diff(twists)) + 1e-12))
-    marks = np.concatenate([along, np.clip(places, 0, along[-1])])
-    marks = np.unique(marks[np.append(np.ones(len(along), bool), np.abs(places[:, None] - along).min(axis=1) > 0.01)])
+    marks = np.unique(np.concatenate([along, places[np.abs(places[:, None] - along).min(axis=1) > 0.01]]))
     counts = np.ceil(np.diff(np.interp(marks, places, turned)) / _TWIST_STEP).astype(int).clip(1)
     return np.concatenate(
         [np.linspace(a, b, count, endpoint=False) for a, b, count in zip(marks, marks[1:], counts, strict=False)]

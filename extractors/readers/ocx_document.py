@@ -19,6 +19,7 @@ FARTHEST_M = 1e8
 Dimension = tuple[int, int, int]
 """The powers of length, mass and time."""
 LENGTH: Dimension = (1, 0, 0)
+AREA: Dimension = (2, 0, 0)
 DENSITY: Dimension = (-3, 1, 0)
 SPEED: Dimension = (1, 0, -1)
 ANGLE: Dimension = (0, 0, 0)

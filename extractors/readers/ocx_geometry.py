@@ -1,6 +1,7 @@
 """Finds the moulded surface that a plate, bracket or panel refers to."""
 
 import math
+from contextlib import suppress
 from xml.etree.ElementTree import Element
 
 import numpy as np
@@ -49,7 +50,13 @@ class Surfaces:
 
     def _read(self, element: Element, depth: int) -> list[Face]:
         document = self._document
-        if element.tag in ("UnboundedGeometry", "SurfaceCollection", "Surface"):
+        if element.tag == "SurfaceCollection":
+            faces = []
+            for each in element:
+                with suppress(UnusableError):  # One bad face costs only the plates that lie on it.
+                    faces += self.faces(each, depth)
+            return faces
+        if element.tag in ("UnboundedGeometry", "Surface"):
             return [face for each in element for face in self.faces(each, depth)]
         if element.tag in ("GridRef", "SurfaceRef"):
             faces = self.faces(document.followed(element), depth)

@@ -1,5 +1,6 @@
 """A plate that lies across several faces of a surface collection."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -33,11 +34,14 @@ class Face:
 
     @cached_property
     def mesh(self) -> Mesh:
-        return Mesh.empty() if self.region is None or self.region.is_empty else skin_of(self.surface, self.region).mesh
+        with suppress(UnusableError):
+            if self.region is not None:
+                return skin_of(self.surface, self.region).mesh
+        return Mesh.empty()
 
     def is_near(self, points: Floats, margin: float) -> bool:
         if not len(self.mesh.faces):
-            return self.region is None
+            return not self.loops and self.surface.bounds is None
         low, high = self.mesh.bounds
         return bool((low - margin <= points.max(axis=0)).all() and (high + margin >= points.min(axis=0)).all())
 

@@ -64,6 +64,7 @@ class Plating:
 
     def __init__(self, document: Document, surfaces: Surfaces, panel: Element | None) -> None:
         self._document, self._surfaces, self._panel = document, surfaces, panel
+        self._plate_count = 0 if panel is None else len(panel.findall("ComposedOf/Plate"))
 
     @cached_property
     def _panel_holes(self) -> tuple[list[Hole], Floats]:
@@ -81,9 +82,7 @@ class Plating:
             return plate
         if loops:
             return self._build(element, loops, holes_of(document, element))
-        if self._panel is None:
-            raise UnusableError("it has no OuterContour")
-        return self._from_seams(element, self._panel)
+        return self._from_seams(element)
 
     def strakes(self, panel: Element) -> list[Plate]:
         """The panel divided along its seams, without thickness."""
@@ -105,9 +104,9 @@ class Plating:
     def _strakes(self) -> list[Plate]:
         return [] if self._panel is None else self.strakes(self._panel)
 
-    def _from_seams(self, element: Element, panel: Element) -> Plate:
+    def _from_seams(self, element: Element) -> Plate:
         found = self._strakes
-        if len(found) > 1 or len(panel.findall("ComposedOf/Plate")) > 1:
+        if len(found) > 1 or self._plate_count > 1:
             centre = self._document.centre_of_gravity(element)
             found = [
                 strake
@@ -146,7 +145,8 @@ class Plating:
             faces = [] if geometry is None else self._surfaces.faces(geometry)
             if not faces:
                 raise UnusableError("the file gives no surface for it")
-            if 1 < len(faces) and not holes and not inherited and (skin := self._whole(geometry, loops)):
+            may_be_whole = len(faces) > 1 and self._plate_count <= 1 and not holes and not inherited
+            if may_be_whole and (skin := whole_faces(faces, loops)):
                 return Plate(skin, None, shapely.Polygon(), thickness, offset)
             surface = surface_under(faces, contour)
         except UnusableError as error:
@@ -157,11 +157,6 @@ class Plating:
             assumptions.append(f"{error}, so it is taken as flat, and centred on its contour")
         region = _pierced(surface, region_within(surface, loops), holes + inherited)
         return Plate(skin_of(surface, region), surface, region, thickness, offset, assumptions)
-
-    def _whole(self, geometry: Element | None, loops: list[Floats]) -> Skin | None:
-        if geometry is None or (self._panel is not None and len(self._panel.findall("ComposedOf/Plate")) > 1):
-            return None
-        return whole_faces(self._surfaces.faces(geometry), loops)
 
 
 def make_room_for_inserts(plates: list[Plate]) -> None:

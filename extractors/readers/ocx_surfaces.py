@@ -105,7 +105,7 @@ def nearest_stations(line: Floats, points: Floats, beyond_ends: bool = False) ->
 
 
 class Patch(Surface):
-    """Any surface that is a function of two parameters. The samples of each span it, and are close enough to trace it."""
+    """Any function of two parameters. The samples of each span the surface, closely enough to trace it."""
 
     def __init__(self, function: Callable[[Floats], Floats], first: Floats, second: Floats) -> None:
         self._function, self._samples = function, (first, second)
