@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
+from pydantic import ValidationError
+
 from hullcheck import guesses
 from hullcheck.extractors.parts import DeclaredSpace
 from hullcheck.extractors.readers import Model
@@ -13,11 +15,13 @@ from hullcheck.guesses import Guess
 from hullcheck.structure.axes import Axes
 from hullcheck.structure.members import Point
 from hullcheck.structure.model import Structure
+from hullcheck.structure.ship import Particulars
 from hullcheck.structure.ship_materials import grade_named
 from hullcheck.structure.ship_spaces import Use
 from hullcheck.wording import count
 
 _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
+_PLACEHOLDERS = "declared, but no ship has the main dimensions that the model declares"
 _BOOK = "prs-sea-going"
 
 
@@ -42,14 +46,18 @@ class Draft:
         self._axes, self._scale, self._half_side = axes, scale, half_side
         self._declared: dict[str, float] = {}
         self._guesses: dict[str, Guess] = {}
-        for key in dict.fromkeys(key for model in models for key in model.particulars):
-            values = [model.particulars[key] for model in models if key in model.particulars]
-            if max(values) - min(values) < 0.001 and scale == 1 and not axes.is_turned:
-                self._declared[key] = values[0]
+        stated = {key: value for model in reversed(models) for key, value in model.particulars.items()}
+        if not _could_be_a_ship(stated):
+            self._guesses = {key: Guess(value, _PLACEHOLDERS) for key, value in stated.items()}
+            stated = {}
+        for key, value in stated.items():
+            agreed = all(abs(model.particulars.get(key, value) - value) < 0.001 for model in models)
+            if agreed and scale == 1 and not axes.is_turned:
+                self._declared[key] = value
             else:
-                self._guesses[key] = Guess(values[0], "declared, but another file or the geometry disagrees")
+                self._guesses[key] = Guess(value, "declared, but another file or the geometry disagrees")
         if structure.plates:
-            self._guesses = dict(self._measured()) | self._guesses
+            self._guesses |= self._measured()
 
     def text(self) -> str:
         sections = (self._head, self._ship, self._model, self._materials, self._frames, self._decks, self._spaces)
@@ -59,7 +67,7 @@ class Draft:
         structure, along = self._structure, self._axes.along
         aft, fore = guesses.hull_ends(structure)
         middle, sides = (aft + fore) / 2, guesses.moulded_sides(structure)
-        extent = f"the model runs from {along(0, aft):.2f} to {along(0, fore):.2f}"
+        extent = f"the model runs from {_number(along(0, round(aft, 2)))} to {_number(along(0, round(fore, 2)))}"
         yield "model.midship_x_m", Guess(along(0, round(middle, 2)), f"{extent}; wrong for a block off amidships")
         centre = round(sum(sides) / 2, 2) if sides else 0.0
         if base := guesses.baseline(structure, centre, middle):
@@ -196,6 +204,26 @@ class Draft:
         yield "# still_water_hogging_knm ="
         yield "# still_water_sagging_knm ="
         yield "# bow_flare_coefficient ="
+
+
+def _could_be_a_ship(stated: dict[str, float]) -> bool:
+    """Exporters fill unset dimensions with placeholders. Those not stated are taken to suit the others."""
+    given = {key.removeprefix("ship."): value for key, value in stated.items() if key.startswith("ship.")}
+    length = given.get("rule_length_m", min(6 * given.get("breadth_m", 20), 500))
+    draught = given.get("draught_m", given.get("scantling_draught_m", 0.3))
+    suiting = {
+        "rule_length_m": length,
+        "breadth_m": max(length / 5, 2),
+        "depth_m": given.get("scantling_draught_m", draught) + 1,
+        "draught_m": draught,
+        "block_coefficient": 0.7,
+        "speed_kn": 10,
+    }
+    try:
+        Particulars.model_validate(suiting | given)
+    except ValidationError:
+        return False
+    return True
 
 
 def _lies_beyond(bounds: tuple[Point, Point], modelled_side: str) -> bool:

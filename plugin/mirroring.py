@@ -12,7 +12,8 @@ from hullcheck.structure.errors import InputError
 _ON_PLANE_M = 0.001
 _OVERLAP_M = 0.03  # A part that passes the centreline by no more than this ends there.
 _NARROW_M = 0.25  # A part that keeps this near the centreline lies along it, as a centre girder does.
-_HALF_KEEL_M = 1.0
+_HALF_KEEL_M = 1.8  # Wider halves are as good as two plates with a seam on the centreline.
+_HALF_BENT_KEEL_M = 1.0
 _SMOOTH = 0.26  # The sine of 15 degrees: halves that meet at less than twice this are one face.
 _MOST_ON_FAR_SIDE = 0.25
 
@@ -119,7 +120,9 @@ def _is_whole(part: Part, near: float, far: float, whole_on_centreline: bool) ->
 
 
 def _joined(part: Part, mirror: Mirror, near: float, far: float) -> Mesh | None:
-    """The part and its image as one, unless they only meet, as two plates do at a knuckle."""
+    """The part and its image as one, unless they only meet, as two plates do at a seam or a knuckle."""
+    if far > _HALF_KEEL_M and near >= -_ON_PLANE_M:
+        return None
     half = mirror.near_half(part.mesh)
     on_plane = np.abs(mirror.offsets(half.vertices)) < _ON_PLANE_M / 2
     rim = half.boundary_edges()
@@ -128,6 +131,6 @@ def _joined(part: Part, mirror: Mirror, near: float, far: float) -> Mesh | None:
     seam = np.flatnonzero(on_plane[half.edges].all(axis=1))
     seam_lengths = lengths(np.diff(half.vertices[half.edges[seam]], axis=1)[:, 0])
     is_smooth = np.abs(half.normals[seam // 3, 1]) @ seam_lengths < _SMOOTH * seam_lengths.sum()
-    if is_smooth or far < _HALF_KEEL_M or near < -_OVERLAP_M:
+    if is_smooth or far < _HALF_BENT_KEEL_M or near < -_OVERLAP_M:
         return Mesh.joined([half, mirror.image(half)]).welded()
     return None

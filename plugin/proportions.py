@@ -103,7 +103,7 @@ class Proportions:
             return Axes()
         others = [axis for axis in (2, 1, 0) if axis != centred[0]]
         upright = [axis for axis in others if starts_at_zero[axis] and axis not in symmetric]
-        if not upright or (centred[0] == 1 and (2 in upright or 2 not in symmetric)):
+        if not upright or (centred[0] == 1 and (2 in upright or sizes[2] < 1.5 * sizes[0])):
             return Axes()
         up = min(upright, key=lambda axis: sizes[axis])
         return Axes.of("+" + "xyz"[3 - up - centred[0]], ("+" if middle[up] > 0 else "-") + "xyz"[up])

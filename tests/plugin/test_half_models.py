@@ -33,9 +33,9 @@ def hull_girder(results):
     return {(each.clause, each.title): each.offered for each in results.results if each.clause.startswith("15.")}
 
 
-def without_plates(results):
-    """Plates that are butted at the centreline come out as one, so their own results are fewer."""
-    return verdicts(replace(results, results=[r for r in results.results if not r.element.startswith("plate-")]))
+def without_bulkheads(results):
+    """Their plates are cut at the centreline, and so come out as two."""
+    return verdicts(replace(results, results=[r for r in results.results if "Bulkhead " not in " ".join(r.parts)]))
 
 
 def test_half_a_hold_gives_the_girder_and_verdicts_of_the_whole(items, whole, tmp_path):
@@ -44,9 +44,7 @@ def test_half_a_hold_gives_the_girder_and_verdicts_of_the_whole(items, whole, tm
     assert hull_girder(results) == approx(hull_girder(whole[1]), rel=1e-3)
     assert len(hull_girder(results)) >= 3
     assert verdicts(results).keys() == verdicts(whole[1]).keys()
-    assert {key: n for key, n in without_plates(results).items() if "Plating" not in key[1]} == {
-        key: n for key, n in without_plates(whole[1]).items() if "Plating" not in key[1]
-    }
+    assert without_bulkheads(results) == without_bulkheads(whole[1])
     assert (len(structure.panels), structure.part_count) == (len(whole[0].panels), len(parts))
     assert {part for member in structure.members for part in member.part_ids} == {part.id for part in parts}
     assert {part for result in results.results for part in result.part_ids} <= {part.id for part in parts}
@@ -85,6 +83,7 @@ def test_the_key_on_a_whole_model_is_refused(tmp_path):
     [
         ((0, 6), [(-6, 6)]),
         ((0, 900), [(-900, 900)]),
+        ((0, 2000), [(0, 2000), (-2000, 0)]),
         ((-900, 900), [(-900, 900)]),
         ((-4, 75), [(-4, 75)]),
         ((-300, 2000), [(-2000, 2000)]),
