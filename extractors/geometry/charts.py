@@ -25,6 +25,12 @@ class PlaneChart:
         local = (points - self.origin) @ self.axes.T
         return local[:, :2], local[:, 2]
 
+    def nearby(self, points: Floats, reach: float) -> tuple[Ints, Floats, Floats, Floats]:
+        """Of the points within reach of the plane: their places, (u, v), heights, and the normals under them."""
+        uv, heights = self.locate(points)
+        near = np.flatnonzero(np.abs(heights) <= reach)
+        return near, uv[near], heights[near], self.normals(uv[near])
+
     def to_uv(self, points: Floats) -> Floats:
         return (points - self.origin) @ self.axes[:2].T
 
@@ -72,19 +78,32 @@ class MeshChart:
     def _scales(self) -> Floats:
         return np.sqrt(lengths(np.cross(self._jacobians[:, 0], self._jacobians[:, 1])))
 
+    def _faces_within(self, points: Floats, reach: float) -> Ints:
+        """For each point the nearest triangle, or -1 if none is within reach."""
+        found = np.full(len(points), -1)
+        point, face = self._boxes.overlapping(np.stack([points - reach, points + reach], axis=1)).T
+        heights = np.abs(dots(points[point] - self.mesh.vertices[self.mesh.faces[face, 0]], self.mesh.normals[face]))
+        point, face = point[heights <= reach], face[heights <= reach]
+        if len(point):
+            distance = self.mesh.distances(face, points[point])
+            order = np.argsort(-distance)
+            order = order[distance[order] <= reach]
+            found[point[order]] = face[order]  # The nearest comes last, and stays.
+        return found
+
     def nearest_faces(self, points: Floats) -> Ints:
         found = np.full(len(points), -1)
-        waiting, reach = np.arange(len(points)), 0.08
+        waiting, reach = np.arange(len(points)), 0.03
         while len(waiting):
-            boxes = np.stack([points[waiting] - reach, points[waiting] + reach], axis=1)
-            point, face = self._boxes.overlapping(boxes).T
-            if len(point):
-                distance = self.mesh.distances(face, points[waiting[point]])
-                order = np.argsort(-distance)
-                order = order[distance[order] <= reach]
-                found[waiting[point[order]]] = face[order]  # The nearest comes last, and stays.
-            waiting, reach = np.flatnonzero(found < 0), reach * 5
+            found[waiting] = self._faces_within(points[waiting], reach)
+            waiting, reach = np.flatnonzero(found < 0), reach * 3
         return found
+
+    def nearby(self, points: Floats, reach: float) -> tuple[Ints, Floats, Floats, Floats]:
+        """Of the points within reach of the surface: their places, (u, v), heights, and the normals under them."""
+        faces = self._faces_within(points, reach)
+        near = np.flatnonzero(faces >= 0)
+        return near, *self._on_faces(points[near], faces[near]), self.mesh.normals[faces[near]]
 
     @cached_property
     def _sides(self) -> tuple[Floats, Floats]:
@@ -98,16 +117,18 @@ class MeshChart:
         found = np.full(len(uv), -1)
         if len(uv) * len(self.mesh.faces) < _FEW_TESTS:
             depths = (self._sides[0] @ uv.T - self._sides[1]).min(axis=0)
-            found = np.where(depths.max(axis=0) > -1e-6, depths.argmax(axis=0), -1)
+            found = np.where(depths.max(axis=0) > -1e-5, depths.argmax(axis=0), -1)
         else:
-            inside, faces = self._flat_triangles.query(shapely.points(uv), "intersects")
+            inside, faces = self._flat_triangles.query(shapely.points(uv), "dwithin", distance=1e-5)
             found[inside] = faces
         if len(outside := np.flatnonzero(found < 0)):
             found[outside] = self._flat_triangles.nearest(shapely.points(uv[outside]))
         return found
 
     def locate(self, points: Floats) -> tuple[Floats, Floats]:
-        faces = self.nearest_faces(points)
+        return self._on_faces(points, self.nearest_faces(points))
+
+    def _on_faces(self, points: Floats, faces: Ints) -> tuple[Floats, Floats]:
         first = self.mesh.faces[faces, 0]
         relative = points - self.mesh.vertices[first]
         uv = self.uv[first] + np.einsum("ni,nij->nj", relative, self._inverse_jacobians[faces])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from hullcheck.extractors.geometry.areas import Rectangle, fitted_circle, points_of
+from hullcheck.extractors.geometry.areas import Moments, Rectangle, fitted_circle, points_of
 from hullcheck.extractors.geometry.vectors import Floats, dots, lengths, turned_left, unit, units
 from hullcheck.structure.members import CornerShape, OpeningShape
 
@@ -33,7 +33,11 @@ def measure_outline(polygon: shapely.Polygon) -> Outline:
     sides = np.roll(points, -1, axis=0) - points
     turns = np.arccos(np.clip(dots(units(sides), np.roll(units(sides), 1, axis=0)), -1, 1))
     smooth = turns.max() < _SHARP_RAD
-    return (smooth and (_round(points) or _elliptical(points))) or _rectangular(points) or _irregular(points, turns)
+    return (
+        (smooth and (_round(points) or _short_oval(points) or _elliptical(points)))
+        or _rectangular(points)
+        or _irregular(points, turns)
+    )
 
 
 def _slack(size: float) -> float:
@@ -47,6 +51,16 @@ def _round(points: Floats) -> Outline | None:
     if error > _slack(radius) or longest > 2 * radius * math.sin(_SHARP_RAD / 2):
         return None
     return Outline("round", 2 * radius, 2 * radius, np.array([1.0, 0.0]), "circular", radius, (radius, radius))
+
+
+def _short_oval(points: Floats) -> Outline | None:
+    """Its straight sides are shorter than the facets of its ends, so its axis must come from its moments."""
+    moments = Moments.of(shapely.Polygon(points))
+    axis = np.linalg.eigh([[moments.about_v, moments.product], [moments.product, moments.about_u]])[1][:, 1]
+    local = (points - moments.centroid) @ np.column_stack([axis, turned_left(axis)])
+    width = float(np.ptp(local[:, 1]))
+    exact = all(fitted_circle(local[local[:, 0] * sign > _ON_SIDE_M])[2] < 5 * _ON_LINE_M for sign in (1, -1))
+    return _oval(local, axis, width) if exact else None
 
 
 def _elliptical(points: Floats) -> Outline | None:

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -11,7 +12,7 @@ import shapely
 from hullcheck.extractors.geometry.areas import outline_edges, passages, polygons, with_gaps_closed
 from hullcheck.extractors.geometry.lines import Polyline, joined, runs_in_line
 from hullcheck.extractors.geometry.mesh import area_within
-from hullcheck.extractors.geometry.vectors import Floats, cross, unit
+from hullcheck.extractors.geometry.vectors import Floats, cross, positive, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.overrides import with_web_thickness
@@ -22,6 +23,9 @@ from hullcheck.structure.members import Profile
 
 # Where along a stretch its section is tried. The ends are left out: they may be sniped or bracketed.
 _STATIONS = (0.503, 0.27, 0.73, 0.39, 0.61, 0.33, 0.67, 0.45, 0.56, 0.21, 0.79, 0.15, 0.85)
+
+_JUMP = 2.0
+_DEEP_M = 0.3
 
 ProfileCache = dict[tuple[object, ...], Profile | None]
 
@@ -44,6 +48,10 @@ class Beam:
     pieces: list[Piece]
     cache: ProfileCache
     is_girder: bool = False
+    met: set[float] = field(default_factory=set)
+    """The ends, as distances, at which a much deeper beam in line holds it."""
+    tails: set[bool] = field(default_factory=set)
+    """The ends at which it runs out into a shallower beam: False for the start, True for the end."""
     supports: bool | None = None
     """Whether it supports the beams that it crosses, if the ship file says so."""
     _sections: dict[tuple[Piece, float, float], Profile | None] = field(default_factory=dict)
@@ -158,7 +166,9 @@ def _measure(web: Web, origin: Floats, axes: Floats) -> Profile | None:
         return None
     normal = web.leaf.normal_at(origin)
     lean = math.atan(-(normal @ axes[1]) / ((normal @ axes[0]) or 1e-9))
-    return measure_profile(section, web.leaf.wall.thickness, lean, len(web.bodies) > 1 or _is_fused(web))
+    return measure_profile(
+        section, [leaf.wall.thickness for leaf in (web.leaf, *web.flanges)], lean, len(web.bodies) > 1 or _is_fused(web)
+    )
 
 
 def join_beams(webs: list[Web], plating_of: dict[Leaf, Plating]) -> dict[Plating, list[Beam]]:
@@ -178,13 +188,34 @@ def join_beams(webs: list[Web], plating_of: dict[Leaf, Plating]) -> dict[Plating
     cache: ProfileCache = {}
     for (plating, side), standing in feet.items():
         for run in runs_in_line([line for _, line in standing], tol.BRIDGE_M, tol.MISALIGNMENT_M):
-            line = joined([standing[index][1] for index in run])
-            pieces = [
-                Piece(standing[index][0], *sorted(line.locate(standing[index][1].points[[0, -1]])[0].tolist()))
-                for index in run
-            ]
-            beams[plating].append(Beam(plating, side, line, sorted(pieces, key=lambda piece: piece.start), cache))
+            beams[plating] += _beams_along([standing[index] for index in run], plating, side, cache)
     return beams
+
+
+def _beams_along(feet: list[tuple[Web, Polyline]], plating: Plating, side: float, cache: ProfileCache) -> list[Beam]:
+    """Webs in line are one beam, but for a jump in depth, as where a frame starts from a floor."""
+    direction = positive(max((line for _, line in feet), key=lambda line: line.length).direction)
+    groups: list[list[tuple[Web, Polyline]]] = []
+    for web, line in sorted(feet, key=lambda foot: float(foot[1].middle @ direction)):
+        depths = sorted([web.depth, groups[-1][-1][0].depth]) if groups else []
+        if not groups or (depths[1] > _JUMP * depths[0] and depths[1] >= _DEEP_M):
+            groups.append([])
+        groups[-1].append((web, line))
+    beams = []
+    for group in groups:
+        line = joined([foot for _, foot in group])
+        pieces = [Piece(web, *sorted(line.locate(foot.points[[0, -1]])[0].tolist())) for web, foot in group]
+        beams.append(Beam(plating, side, line, sorted(pieces, key=lambda piece: piece.start), cache))
+    for pair, joint in zip(pairwise(beams), pairwise(groups), strict=True):
+        shallow, deep = pair if joint[0][-1][0].depth < joint[1][0][0].depth else pair[::-1]
+        shallow.met.add(_nearer_end(shallow, deep))
+        deep.tails.add(_nearer_end(deep, shallow) > 0)
+    return beams
+
+
+def _nearer_end(beam: Beam, other: Beam) -> float:
+    start, end = (other.line.distance_to(tip) for tip in beam.line.points[[0, -1]])
+    return 0.0 if start < end else beam.line.length
 
 
 def inward(leaf: Leaf, point: Floats, direction: Floats) -> bool:

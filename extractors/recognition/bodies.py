@@ -18,6 +18,8 @@ from hullcheck.extractors.recognition.curved_walls import SmoothFaces
 from hullcheck.extractors.recognition.plane_walls import flat_plate, plane_walls
 from hullcheck.extractors.recognition.walls import Wall
 
+_RIM_STEP_M = 0.05
+
 
 @dataclass(frozen=True, eq=False)
 class Shape:
@@ -121,6 +123,12 @@ class Leaf:
             return self.chart
         uv, faces = triangulated(self.filled)
         return MeshChart(Mesh(self.chart.to_xyz(uv), faces), uv)
+
+    @cached_property
+    def rims(self) -> list[tuple[Floats, Floats]]:
+        """For each ring of the outline, points close together along it, and the normals there."""
+        rings = shapely.get_rings(shapely.get_parts(shapely.segmentize(self.filled, _RIM_STEP_M)))
+        return [(self.chart.to_xyz(uv), self.chart.normals(uv)) for uv in (points_of(ring)[:-1] for ring in rings)]
 
     @cached_property
     def samples(self) -> Floats:

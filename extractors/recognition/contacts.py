@@ -27,7 +27,6 @@ from hullcheck.extractors.geometry.vectors import Flags, Floats, Ints, dots, len
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 
-_SAMPLE_M = 0.05
 _BEND_REACH = 6.0
 
 Kind = Literal["angle", "butt", "bridge", "lap", "overlap"]
@@ -201,27 +200,26 @@ def _along_edges(first: Leaf, second: Leaf) -> list[Contact]:
 def _edge_on(leaf: Leaf, host: Leaf) -> Iterator[Contact]:
     slack = tol.CONTACT_M + leaf.wall.sag + host.wall.sag
     margin = tol.BRIDGE_M + host.thickness + slack
-    for ring in shapely.get_rings(shapely.get_parts(shapely.segmentize(leaf.filled, _SAMPLE_M))):
-        own_uv = points_of(ring)[:-1]
-        points = leaf.chart.to_xyz(own_uv)
-        near = ((points >= host.bounds[0] - margin) & (points <= host.bounds[1] + margin)).all(axis=1)
-        if near.sum() < 2:
+    for points, normals in leaf.rims:
+        boxed = np.flatnonzero(((points >= host.bounds[0] - margin) & (points <= host.bounds[1] + margin)).all(axis=1))
+        if len(boxed) < 2:
             continue
-        uv, heights = host.chart.locate(points[near])
-        host_normals = host.chart.normals(uv)
+        within, uv, heights, host_normals = host.chart.nearby(points[boxed], margin)
+        near = boxed[within]
+        if (np.abs(heights) <= (host.thickness + leaf.thickness) / 2 + slack).sum() < 2:
+            continue
         beside, off, cosines = np.full((3, len(points)), np.inf)
         beside[near], off[near] = shapely.distance(host.filled, shapely.points(uv)), np.abs(heights)
-        cosines[near] = np.abs(dots(leaf.chart.normals(own_uv[near]), host_normals))
-        on_host = points.copy()
+        cosines[near] = np.abs(dots(normals[near], host_normals))
+        on_host, host_uv = points.copy(), np.zeros((len(points), 2))
         on_host[near] -= heights[:, None] * host_normals
+        host_uv[near] = uv
         tangent = cosines > tol.KNUCKLE
         reach = host.thickness / 2 + leaf.thickness / 2 * np.minimum(cosines, 1) + slack
         standing = ~tangent & (off <= reach) & (beside <= leaf.thickness / 2 + slack)
         for run in _runs(standing, points, tol.SLOT_M):
             if lengths(np.diff(on_host[run], axis=0)).sum() >= tol.LEAST_CONTACT_M:
-                at_edge = np.median(
-                    shapely.distance(host.filled.boundary, shapely.points(host.chart.to_uv(points[run])))
-                )
+                at_edge = np.median(shapely.distance(host.filled.boundary, shapely.points(host_uv[run])))
                 host_ends = at_edge <= leaf.thickness / 2 + tol.OVERHANG_M and host.width > 4 * at_edge + leaf.thickness
                 yield Contact(leaf, host, "angle", on_host[run], True, bool(host_ends))
         butting = tangent & (off <= (leaf.thickness + host.thickness) / 2 + slack) & (beside <= tol.BRIDGE_M)

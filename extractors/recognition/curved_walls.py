@@ -98,7 +98,7 @@ class SmoothFaces:
             # Not the median: a bulb or a fillet makes much of a web seem thicker.
             thickness = float(depths[backed][order][np.searchsorted(shares, 0.35 * shares[-1])])
             back = max(faces, key=lambda other: self._area(backed & other[opposite]))
-            if abs((exact := self._rim_thickness(face, back)) / thickness - 1) < 0.1:
+            if abs((exact := self._rim_thickness(face, back)) / thickness - 1) < 0.25:
                 thickness = exact
             wall = self._wall(face, thickness)
             if wall and wall.size[1] >= LEAST_WIDTH * thickness:

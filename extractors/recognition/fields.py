@@ -15,11 +15,12 @@ from hullcheck.extractors.geometry.areas import (
     grown,
     outline_edges,
     passages,
+    points_of,
     widest_circle,
     without_holes_under,
 )
 from hullcheck.extractors.geometry.charts import MeshChart
-from hullcheck.extractors.geometry.vectors import Floats, lengths, turned_left
+from hullcheck.extractors.geometry.vectors import Floats, dots, lengths, turned_left
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.framing import Framing
 from hullcheck.structure.members import Curvature
@@ -121,6 +122,25 @@ class Field:
         )
 
 
+def _links(framing: Framing) -> list[shapely.Geometry]:
+    """Short lines across the gaps between supports that continue each other, but not exactly."""
+    if not framing.traces:
+        return []
+    tips = shapely.points(np.array([trace.line.points[[0, -1]] for trace in framing.traces]).reshape(-1, 2))
+    first, second = shapely.STRtree(tips).query(tips, "dwithin", distance=2 * tol.END_GAP_M)
+    directions = np.array([trace.line.tangent(at) for trace in framing.traces for at in (0, trace.line.length)])
+    steps = points_of(tips[second]) - points_of(tips[first])
+    in_line = (np.abs(dots(directions[first], directions[second])) > tol.CREASE) & (
+        np.abs(dots(steps, turned_left(directions[first]))) < tol.BRIDGE_M
+    )
+    chosen = in_line & (first // 2 < second // 2)
+    middles, across = (
+        (points_of(tips[first]) + steps / 2)[chosen],
+        turned_left(directions[first])[chosen] * tol.BRIDGE_M,
+    )
+    return list(shapely.linestrings(np.stack([middles - across, middles + across], axis=1)))
+
+
 class Fields:
     def __init__(self, framing: Framing, notches: list[shapely.Polygon]) -> None:
         self.framing = framing
@@ -128,7 +148,7 @@ class Fields:
         if notches:
             filled = without_holes_under(shapely.union_all([filled, *grown(notches, 1e-4)]), tol.SMALL_HOLE_M2)
         reaching = [shapely.LineString(trace.line.extended(tol.END_GAP_M)) for trace in framing.traces]
-        network = shapely.union_all([filled.boundary, *reaching], grid_size=_GRID_M)
+        network = shapely.union_all([filled.boundary, *reaching, *_links(framing)], grid_size=_GRID_M)
         faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(network)))
         shapely.prepare(filled)
         faces = faces[shapely.contains(filled, shapely.point_on_surface(faces))]

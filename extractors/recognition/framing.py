@@ -12,15 +12,16 @@ from hullcheck.extractors.geometry.areas import points_of
 from hullcheck.extractors.geometry.lines import Polyline, joined, runs_in_line
 from hullcheck.extractors.geometry.vectors import turned_left
 from hullcheck.extractors.recognition import tolerances as tol
+from hullcheck.extractors.recognition.beam_ends import carry_ends_on
 from hullcheck.extractors.recognition.beams import Beam
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.contacts import Contacts
 from hullcheck.extractors.recognition.platings import Plating
-from hullcheck.structure.members import Role
+from hullcheck.structure.members import SHELL, Role
 
 _SUPPORT_REACH_M = 0.03
 _GIRDER_DEPTH_M = 0.5
-_LEAST_FRAME_M = 0.25
+_FLOOR_DEPTH_M = 0.35
 _WIDEST_STIFFENER_SPACING_M = 1.5
 _NEIGHBOUR_SEARCH_M = 8.0
 
@@ -44,36 +45,42 @@ class Crossing:
     """The trace does not merely end on the beam."""
 
 
+@dataclass(frozen=True)
+class Neighbours:
+    """What the framing of every plating needs to know of the rest of the model."""
+
+    contacts: Contacts
+    roles: dict[Leaf, Role]
+    walls: set[Leaf]
+    """The plates that may be supports."""
+    face_bars: set[Leaf]
+    web_of: dict[Leaf, Leaf]
+    """For every leaf of a beam or a bracket, its web."""
+
+
 class Framing:
-    def __init__(
-        self,
-        plating: Plating,
-        beams: list[Beam],
-        roles: dict[Leaf, Role],
-        face_bars: dict[Leaf, Leaf],
-        contacts: Contacts,
-    ) -> None:
-        """`roles` holds every leaf in the model that is plating and may be a support."""
-        self.plating, self.beams = plating, beams
-        own = set(plating.leaves)
-        touching = [contact for leaf in plating.leaves for contact in contacts[leaf] if contact.other not in own]
-        self._lengthen([(c.other, c.points) for c in touching if c.kind == "angle" and c.other_ends])
-        self.traces = [Trace(beam.line, beam) for beam in beams]
-        self.traces += [
-            Trace(Polyline(plating.chart.to_uv(c.points)), is_upstand=True)
-            for c in touching
-            if c.other in face_bars and c.kind == "angle" and c.lengthwise
-        ]
+    def __init__(self, plating: Plating, beams: list[Beam], neighbours: Neighbours) -> None:
+        self.plating, self.beams, self._roles = plating, beams, neighbours.roles
+        own, roles = set(plating.leaves), neighbours.roles
+        touching = [c for leaf in plating.leaves for c in neighbours.contacts[leaf] if c.other not in own]
+        self.traces: list[Trace] = []
         for is_upstand in (False, True):
             walls = [
                 Polyline(plating.chart.to_uv(contact.points))
                 for contact in touching
-                if contact.other in roles
+                if contact.other in neighbours.walls
                 and contact.kind in ("angle", "butt")
                 and (roles[contact.other] in ("coaming", "wall", "bulwark")) == is_upstand
             ]
             runs = runs_in_line(walls, tol.SLOT_M, tol.MISALIGNMENT_M)
             self.traces += [Trace(joined([walls[index] for index in run]), is_upstand=is_upstand) for run in runs]
+        carry_ends_on(beams, [trace.line for trace in self.traces], neighbours.web_of, neighbours.contacts)
+        self.traces[:0] = [Trace(beam.line, beam) for beam in beams]
+        self.traces += [
+            Trace(Polyline(plating.chart.to_uv(contact.points)), is_upstand=True)
+            for contact in touching
+            if contact.other in neighbours.face_bars and contact.kind == "angle"
+        ]
         self.lines = np.array(
             [shapely.LineString(trace.line.extended(_SUPPORT_REACH_M)) for trace in self.traces], dtype=object
         )
@@ -81,32 +88,6 @@ class Framing:
         self.crossings = self._crossings()
         for beam in beams:
             beam.is_girder = self._is_girder(beam)
-
-    def _lengthen(self, standing: list[tuple[Leaf, "np.ndarray"]]) -> None:
-        """Where a web frame meets a deck beam, the end of the one carries the other on to the shell."""
-        by_leaf = defaultdict(list)
-        for leaf, points in standing:
-            by_leaf[leaf].append(points)
-        rooted = {piece.web.leaf for beam in self.beams for piece in beam.pieces}
-        stubs = [
-            Polyline(self.plating.chart.to_uv(points))
-            for leaf, found in by_leaf.items()
-            if leaf not in rooted and _LEAST_FRAME_M <= leaf.width <= tol.DEEPEST_WEB_M
-            for points in found
-        ]
-        if not stubs or not self.beams:
-            return
-        tree = shapely.STRtree([shapely.LineString(stub.points) for stub in stubs])
-        ends = shapely.multipoints([beam.line.points[[0, -1]] for beam in self.beams])
-        for index, stub in tree.query(ends, "dwithin", distance=tol.BRIDGE_M).T.tolist():
-            beam, line = self.beams[index], stubs[stub]
-            in_line = len(runs_in_line([beam.line, line], tol.BRIDGE_M, tol.MISALIGNMENT_M)) == 1
-            if in_line and beam.depth >= _LEAST_FRAME_M and line.length <= 3 * beam.depth:
-                longer = joined([beam.line, line])
-                shift = float(longer.locate(beam.line.points[:1])[0][0])
-                for piece in beam.pieces:
-                    piece.start, piece.end = piece.start + shift, piece.end + shift
-                beam.line = longer
 
     @cached_property
     def side(self) -> float:
@@ -142,9 +123,6 @@ class Framing:
     def _at_edge(self, uv: "np.ndarray") -> bool:
         return bool(shapely.dwithin(self._outline, shapely.Point(uv), tol.END_GAP_M))
 
-    def ends_with_plating(self, beam: Beam, distance: float) -> bool:
-        return self._at_edge(beam.line.at(distance))
-
     def supports(self, beam: Beam) -> list[Crossing]:
         ratio = tol.CARRIES_GIRDER if beam.is_girder else tol.CARRIES_STIFFENER
 
@@ -167,8 +145,23 @@ class Framing:
                     count[other] += 1
         return count
 
+    def is_floor(self, beam: Beam) -> bool:
+        """Of a single bottom. Floors stand as close as frames, and may carry nothing but the shell."""
+        if max(piece.web.leaf.width for piece in beam.pieces) < _FLOOR_DEPTH_M:
+            return False
+        web = beam.pieces[0].web.leaf
+        feet = [self._roles.get(foot.other) for piece in beam.pieces for foot in piece.web.feet]
+        return bool(
+            abs(web.normal[0]) > tol.LENGTHWISE
+            and set(feet) <= set(SHELL)
+            and {"bottom", "bilge"} & set(feet)
+            and np.ptp(web.bounds[:, 2]) < 2 * np.ptp(web.bounds[:, 1]) + _FLOOR_DEPTH_M
+        )
+
     def _is_girder(self, beam: Beam) -> bool:
         """A girder carries beams that stand closer together than it does to its like. Carlings make no girder."""
+        if self.is_floor(beam):
+            return True
         carried = self._carried.get(beam, 0)
         if not carried and beam.depth < _GIRDER_DEPTH_M:
             return False

@@ -6,23 +6,29 @@ import numpy as np
 import shapely
 from shapely.affinity import rotate, translate
 
-from hullcheck.extractors.geometry.areas import Interval, Moments, outline_edges, passages
+from hullcheck.extractors.geometry.areas import Interval, Moments, outline_edges, passages, points_of
 from hullcheck.structure.members import Profile, ProfileKind
 
 _LEAST_OUTSTAND_M = 0.001
 
 
-def measure_profile(section: shapely.Geometry, web_thickness: float, lean_rad: float, built_up: bool) -> Profile:
-    """`lean_rad` is the angle of the web from the plating's normal, positive towards the first coordinate."""
-    foot = section.bounds[1]
+def measure_profile(section: shapely.Geometry, walls: list[float], lean_rad: float, built_up: bool) -> Profile:
+    """`walls` holds the thickness of the web and of each flange. `lean_rad` is the angle of the web from the
+    plating's normal, positive towards the first coordinate.
+    """
+    foot, web_thickness = section.bounds[1], walls[0]
     # No credit for a gap under the web, nor for what is buried in the plating.
     working = translate(section, yoff=-foot) if foot > 0 else shapely.clip_by_rect(section, -1e3, 0, 1e3, 1e3)
     moments = Moments.of(working)
     upright = rotate(section, lean_rad, origin=(0, 0), use_radians=True) if abs(lean_rad) > 1e-4 else section
     kind, flange_width, flange_thickness = _flange(upright, web_thickness)
+    # A cut through the facets of a twisted flange is less exact than the wall's own thickness.
+    flange_thickness = next(
+        (wall for wall in walls[1:] if abs(wall - flange_thickness) < 0.15 * wall), flange_thickness
+    )
     return Profile(
         kind=kind,
-        height_mm=_mm(upright.bounds[3] - upright.bounds[1]),
+        height_mm=_mm(upright.bounds[3] - _heel(upright, web_thickness)),
         web_thickness_mm=_mm(web_thickness),
         flange_width_mm=_mm(flange_width),
         flange_thickness_mm=_mm(flange_thickness),
@@ -31,6 +37,17 @@ def measure_profile(section: shapely.Geometry, web_thickness: float, lean_rad: f
         reach_mm=_mm(working.bounds[3]),
         inertia_cm4=round(moments.about_u * 1e8, 3),
         built_up=built_up,
+    )
+
+
+def _heel(upright: shapely.Geometry, web_thickness: float) -> float:
+    """The height of the middle of the web's foot, which is bevelled if the web leans."""
+    points = points_of(upright)
+    foot = points[points[:, 1] < points[:, 1].min() + 2 * web_thickness]
+    return (
+        float(foot[:, 1].min() + foot[:, 1].max()) / 2
+        if np.ptp(foot[:, 0]) < 1.5 * web_thickness
+        else float(foot[:, 1].min())
     )
 
 

@@ -15,6 +15,7 @@ from hullcheck.extractors.recognition.bodies import Body, Leaf
 from hullcheck.extractors.recognition.contacts import Contact, Contacts
 
 _OBLIQUE = math.cos(math.radians(82)), math.cos(math.radians(8))
+_LEVEL = math.sin(math.radians(3))
 _FULLEST_BRACKET = 0.78  # Of the rectangle around it.
 
 
@@ -31,6 +32,11 @@ class Web:
     @property
     def leaves(self) -> list[Leaf]:
         return [self.leaf, *self.strakes]
+
+    @property
+    def depth(self) -> float:
+        """Roughly."""
+        return sum(leaf.width for leaf in self.leaves)
 
     @property
     def bodies(self) -> list[Body]:
@@ -205,6 +211,8 @@ class _Sorter:
         if edge is None or edge.length < 0.25 * leaf.filled.length:
             return False
         ends = points_of(edge)[[0, -1]]
+        if abs(leaf.normal[2]) < 0.1 and abs(unit(np.subtract(*leaf.chart.to_xyz(ends)))[2]) < _LEVEL:
+            return False  # The floor of a vee bottom.
         arm = max(holds, key=lambda contact: (contact.kind == "angle", contact.line.length))
         steps = np.diff(arm.on_leaf.points, axis=0)
         arm_direction = unit(steps[np.argmax((steps**2).sum(axis=1))]) if arm.kind == "lap" else arm.on_leaf.direction

@@ -71,6 +71,9 @@ class Spans:
 
     def divide(self, beam: Beam, fields: Fields) -> list[Stretch]:
         found = [crossing.distance for crossing in fields.framing.supports(beam)] + list(self._on_pillars(beam))
+        found += beam.met
+        if beam.tails and fields.framing.is_floor(beam):
+            found += [beam.line.length * at_end for at_end in beam.tails]
         supports = [(low + high) / 2 for low, high in merged([(each, each) for each in found], tol.END_GAP_M)]
         stations = list(supports)
         if not supports or supports[0] > _LEAST_OVERHANG_M:
@@ -106,6 +109,8 @@ class Spans:
             kind = "free"
         elif beyond > _LEAST_OVERHANG_M:
             kind = "continuous"
+        elif any(abs(here - distance) < tol.END_GAP_M for distance in beam.met):
+            kind = "welded" if toe is None else "bracketed"
         elif toe is None and not self.is_welded(beam, piece, at_start=inwards > 0):
             kind = "sniped"
         elif goes_on and self._is_met(beam, here, inwards, toe is not None):

@@ -14,7 +14,7 @@ from hullcheck.extractors.recognition.corrugations import corrugation_rows
 from hullcheck.extractors.recognition.cutouts import Cutout
 from hullcheck.extractors.recognition.details import attachment_rows, bracket_rows, outfit_rows, unrecognised_rows
 from hullcheck.extractors.recognition.fields import Fields
-from hullcheck.extractors.recognition.framing import Framing
+from hullcheck.extractors.recognition.framing import Framing, Neighbours
 from hullcheck.extractors.recognition.hull_sections import Longitudinal, SectionCutter, runs_fore_and_aft
 from hullcheck.extractors.recognition.layout import Layout
 from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, point, two_points
@@ -65,7 +65,10 @@ class Survey:
         platings = layout.platings + [plating for plating in layout.web_platings if plating in layout.beams]
         plate_ids = {leaf: row.id for leaf, row in self._plates.items()}
         ruled = layout.rulings.supports
-        walls = {leaf: role for leaf, role in layout.roles.items() if ruled.get(leaf.body.part.id, True)}
+        walls = {leaf for leaf in layout.roles if ruled.get(leaf.body.part.id, True)}
+        web_of = {leaf: web.leaf for web in layout.leaves.webs for leaf in (*web.leaves, *web.flanges)}
+        web_of |= {leaf: leaf for leaf in layout.leaves.brackets}
+        neighbours = Neighbours(layout.contacts, layout.roles, walls, set(layout.leaves.face_bars), web_of)
         for beam in (beam for beams in layout.beams.values() for beam in beams) if ruled else ():
             beam.supports = next(
                 (ruled[p.web.leaf.body.part.id] for p in beam.pieces if p.web.leaf.body.part.id in ruled), None
@@ -73,10 +76,7 @@ class Survey:
         for done, plating in enumerate(platings):
             progress("Finding panels and spans", done, len(platings))
             notches = [cutout.area for cutout in layout.cutouts[plating] if cutout.is_notch]
-            fields = Fields(
-                Framing(plating, layout.beams.get(plating, []), walls, layout.leaves.face_bars, layout.contacts),
-                notches,
-            )
+            fields = Fields(Framing(plating, layout.beams.get(plating, []), neighbours), notches)
             if plating.leaves[0] in layout.roles:
                 self._add_panels(fields, plate_ids)
             for beam in fields.framing.beams:
