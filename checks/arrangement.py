@@ -43,6 +43,12 @@ class Arrangement:
         host = self.host(identifier)
         return host[1].part_ids if isinstance(host, tuple) else host.part_ids
 
+    def thickness_known(self, identifier: str) -> bool:
+        host = self.host(identifier)
+        if isinstance(host, Plate):
+            return host.thickness_known
+        return (host[0] if isinstance(host, tuple) else host).profile.thickness_known
+
     def parts_around(self, opening: Opening) -> tuple[str, ...]:
         hosts = dict.fromkeys(part for host in opening.hosts for part in self.part_ids(host))
         return (*hosts, *opening.reinforcement_part_ids)

@@ -1,7 +1,7 @@
 """Section properties that every rule book needs."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.hull_sections import SectionElement
@@ -37,6 +37,43 @@ def modulus_with_plating(profile: Profile, be: float, tp: float) -> Value:
     Ap = plating_area(be, tp)
     zn = neutral_axis(A, e, Ap, tp)
     return least_modulus(inertia_with_plating(Io, A, e, Ap, tp, zn), h, zn, tp)
+
+
+@formula("Wa", "cm3", "", "section modulus of half a pitch of the corrugation")
+def corrugation_modulus(Io: float, e: float, h: float) -> float:
+    return Io / max(e, h / 10 - e)
+
+
+def modulus_of_corrugation(profile: Profile) -> Value:
+    """Its flanges are its plating."""
+    return corrugation_modulus(
+        given("Io", profile.inertia_cm4, "cm4", "inertia of half a pitch"),
+        given("e", profile.centroid_mm / 10, "cm", "centroid above one flange"),
+        given("h", profile.reach_mm, "mm", "depth of the corrugation"),
+    )
+
+
+def thinned(profile: Profile, web_mm: float, flange_mm: float) -> Profile:
+    """With so much taken off the thickness of its web and of its flange."""
+    web, flange = profile.web_thickness_mm, profile.flange_thickness_mm
+    if profile.kind == "corrugation":
+        kept = max(1 - web_mm / min(web, flange), 1e-6)
+        return replace(profile, area_cm2=profile.area_cm2 * kept, inertia_cm4=profile.inertia_cm4 * kept)
+    upright = min(profile.reach_mm / profile.height_mm, 1)
+    depth, lost_flange = profile.height_mm - flange, min(flange_mm, flange) * profile.flange_width_mm
+    # Each piece as its area, its centroid and its own inertia, in mm.
+    lost_web = min(web_mm, web) * depth
+    pieces = [
+        (profile.area_cm2 * 100, profile.centroid_mm, profile.inertia_cm4 * 1e4),
+        (-lost_web, upright * depth / 2, -lost_web * (upright * depth) ** 2 / 12),
+        (-lost_flange, upright * (depth + flange / 2), 0.0),
+    ]
+    area = sum(each for each, _, _ in pieces)
+    if area < 0.02 * pieces[0][0]:
+        return replace(profile, area_cm2=1e-6, inertia_cm4=0.0)
+    centroid = sum(each * height for each, height, _ in pieces) / area
+    inertia = sum(own + each * (height - centroid) ** 2 for each, height, own in pieces)
+    return replace(profile, area_cm2=area / 100, centroid_mm=centroid, inertia_cm4=max(inertia, 0) / 1e4)
 
 
 @dataclass(frozen=True, slots=True)

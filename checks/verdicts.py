@@ -11,6 +11,8 @@ from hullcheck.structure.members import Point
 T = TypeVar("T")
 
 _ROUNDING = 1e-9
+THICKNESS_KEY = "overrides"
+NO_THICKNESS = "It needs the thickness of a part that is modelled as a surface, and nothing gives that thickness."
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,8 +91,13 @@ class Ledger:
     def quantities(self) -> tuple[Quantity, ...]:
         return tuple(self._quantities)
 
-    def judge(self, clause: Clause, subject: Subject, calculation: Calculation | Comparison) -> Status:
+    def judge(
+        self, clause: Clause, subject: Subject, calculation: Calculation | Comparison, thickness_known: bool = True
+    ) -> Status:
         """Pass or fail, unless settling a doubt the other way would change the verdict."""
+        if not thickness_known:
+            self.state(clause, subject, "not_checked", NO_THICKNESS, THICKNESS_KEY)
+            return "not_checked"
         reading = Reading()
         comparison = calculation if isinstance(calculation, Comparison) else calculation(reading)
         status: Status = "pass" if comparison.is_met else "fail"
@@ -98,7 +105,7 @@ class Ledger:
         if deciding:
             status = "not_checked" if any(doubt.status == "not_checked" for doubt in deciding) else "review"
         note = " ".join(f"The verdict depends on this: {doubt.assumption}" for doubt in deciding)
-        keys = tuple(doubt.key for doubt in deciding if doubt.key)
+        keys = tuple(dict.fromkeys(doubt.key for doubt in deciding if doubt.key))
         self._add(clause, subject, status, comparison, note, keys, [doubt.assumption for doubt in reading.met])
         return status
 
@@ -165,8 +172,20 @@ def _short(number: float) -> float:
 def _deciding(calculation: Calculation, reading: Reading, is_met: bool) -> list[Doubt]:
     """The doubts that could turn the verdict round: those that can alone, or else all that can together."""
     against = [doubt for doubt in reading.met if doubt.safe != is_met]
-    if not against or calculation(Reading(against)).is_met == is_met:
+    if not against or not _turns(calculation, against, reading, is_met):
         return []
     if len(against) == 1:
         return against
-    return [doubt for doubt in against if calculation(Reading([doubt])).is_met != is_met] or against
+    return [doubt for doubt in against if _turns(calculation, [doubt], reading, is_met)] or against
+
+
+def _turns(calculation: Calculation, doubts: list[Doubt], first: Reading, is_met: bool) -> bool:
+    """Settling a doubt the other way may raise new ones, and these count too."""
+    while True:
+        reading = Reading(doubts)
+        if calculation(reading).is_met != is_met:
+            return True
+        raised = [each for each in reading.met if each.safe != is_met and each not in first.met and each not in doubts]
+        if not raised:
+            return False
+        doubts = [*doubts, *raised]

@@ -13,6 +13,7 @@ from hullcheck.checks.sea_going import (
     web_openings,
 )
 from hullcheck.checks.sea_going.girder_stress import FULLY_STRESSED, RULE_MOMENTS
+from hullcheck.checks.sea_going.holds import check_tanks
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.verdicts import Ledger
 
@@ -27,15 +28,32 @@ def check(arrangement: Arrangement, ledger: Ledger) -> tuple[tuple[str, ...], tu
     hull = Hull(arrangement)
     for topic in _TOPICS:
         topic.check(hull, ledger)
+    check_tanks(hull.contents, hull.loads.tanks, ledger)
     return tuple(_assumptions(hull)), tuple(_out_of_scope(hull))
+
+
+def _on_spaces(hull: Hull) -> Iterator[str]:
+    count, undeclared = len(hull.structure.spaces), len(hull.contents.undeclared)
+    dry = "dry and empty: no tank pressures, no corrosion additions"
+    if not count:
+        yield f"No enclosed space was found, so all is {dry}."
+    elif undeclared:
+        have = "has no use in the ship file, and is" if undeclared == 1 else "have no use in the ship file, and are"
+        yield f"{undeclared} of {count} enclosed space{'s' * (count > 1)} {have} taken as {dry} (spaces)."
+    fillings = hull.contents.fillings
+    if open_ended := dict.fromkeys(each.entry.label for each in fillings if each.known != each.largest):
+        yield f"Open-ended, so of unknown size: {', '.join(open_ended)} (spaces.x_m, y_m, z_m)."
+    if vented := dict.fromkeys(each.entry.label for each in fillings if each.use.purpose != each.use.use):
+        yield f"Cargo is liquid where it has an air pipe or a valve: {', '.join(vented)}."
 
 
 def _assumptions(hull: Hull) -> Iterator[str]:
     file = hull.ship.file
-    yield "Every space is dry and empty: no tank pressures, no corrosion additions."
-    yield f"All steel is grade {file.materials.default}; the service area is unrestricted."
-    if any(plate.role == "inner_bottom" for plate in hull.structure.plates):
-        yield "Holds are for general cargo: the double bottom's own stress is 15 k (13.5.2.1)."
+    yield from _on_spaces(hull)
+    yield from hull.steel.assumptions()
+    has_double_bottom = any(plate.role == "inner_bottom" for plate in hull.structure.plates)
+    if has_double_bottom and (hull.contents.undeclared or not hull.contents.fillings):
+        yield "A hold without a use is for general cargo: the double bottom's own stress is 15 k (13.5.2.1)."
     yield "Stiffeners are connected to the webs that they pass through."
     if not hull.midship_sections:
         yield FULLY_STRESSED
@@ -54,6 +72,10 @@ def _out_of_scope(hull: Hull) -> Iterator[str]:
         yield "size of brackets (13.8)"
     if any(opening.kind in ("slot", "scallop") for opening in structure.openings):
         yield "corners of slots and scallops (3.5.1.5)"
+    if any(filling.use.is_tank for filling in hull.contents.fillings):
+        yield "liquid on hatch coamings (8.6.3.2) and on the webs of girders (16.3.3.2)"
+    if any(stiffener.profile.kind == "corrugation" for stiffener in structure.stiffeners):
+        yield "stability of corrugations (9.4.1.3)"
     yield "hull shear (15.11)"
-    yield "steel grades and welds (2.2, 4)"
+    yield "toughness of steel grades, and welds (2.2.1.3, 4)"
     yield "most additions for regions and ship types (6 to 12, 18 to 29)"

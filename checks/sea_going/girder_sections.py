@@ -15,6 +15,16 @@ _BLOCK_END_M = 0.6  # Plates and stiffeners end at different places there.
 
 
 @dataclass(frozen=True, slots=True)
+class Strand:
+    """A member in a section, with its stress as a share of that at the deck, at the bottom and at the side."""
+
+    member: str
+    deck: float
+    bottom: float
+    side: float
+
+
+@dataclass(frozen=True, slots=True)
 class GirderSection:
     id: str
     x_m: float
@@ -28,6 +38,8 @@ class GirderSection:
     deck_parts: tuple[str, ...] = ()
     bottom_parts: tuple[str, ...] = ()
     assumption: str = ""
+    strands: tuple[Strand, ...] = ()
+    thickness_known: bool = True
 
     @property
     def deck_modulus_cm3(self) -> float:
@@ -84,7 +96,7 @@ def _effective(section: HullSection, arrangement: Arrangement, deck_z: float) ->
     found = []
     for element in section.elements:
         plate = _plate_of(element, arrangement)
-        if element.shadowed or plate.role == "wall":
+        if element.shadowed or plate.role in ("wall", "bulwark"):
             continue
         # A short block cannot show that a coaming goes on, and a coaming flatters the section.
         needed = midship_part if plate.role == "coaming" else min(midship_part, arrangement.length_m)
@@ -144,16 +156,30 @@ def _as_built(section: HullSection, arrangement: Arrangement) -> GirderSection |
             for each in counted
             if each.z_range_m[1] > deck_z + _UPSTAND_M
         ]
+        deck_lever, bottom_lever = max([deck_z - girder.neutral_z_m, *levers]), girder.neutral_z_m - model.baseline_z_m
+        half_breadth = max(abs(y - girder.neutral_y_m) for each in shell for y in each.y_range_m)
+        strands = tuple(
+            Strand(
+                each.member,
+                min((each.z_range_m[1] - girder.neutral_z_m) / deck_lever, 1),
+                min((girder.neutral_z_m - each.z_range_m[0]) / bottom_lever, 1),
+                min(max(abs(y - girder.neutral_y_m) for y in each.y_range_m) / half_breadth, 1),
+            )
+            for each in counted
+            if not each.missing
+        )
         return GirderSection(
             section.id,
             section.x_m,
-            girder.neutral_z_m - model.baseline_z_m,
-            max([deck_z - girder.neutral_z_m, *levers]),
-            max(abs(y - girder.neutral_y_m) for each in shell for y in each.y_range_m),
+            bottom_lever,
+            deck_lever,
+            half_breadth,
             girder.inertia_m4 * 1e8,
             girder.lateral_inertia_m4 * 1e8,
             _parts(deck, arrangement),
             _parts([each for each in shell if each.role == "bottom"], arrangement),
+            strands=strands,
+            thickness_known=all(arrangement.thickness_known(strand.member) for strand in strands),
         )
 
     gross, net = built([each for each in elements if not each.missing]), built(elements)

@@ -1,5 +1,7 @@
 """How hard the hull girder works at a place: the factor f (13.1.2) and the distance from the neutral axis."""
 
+from collections.abc import Callable
+
 from hullcheck.checks.sea_going import bending_moments
 from hullcheck.checks.sea_going.girder_sections import GirderSection
 from hullcheck.checks.sea_going.particulars import Place, Ship
@@ -44,8 +46,9 @@ def along_length(sigma_mid: float, sigma_end: float, u: float) -> float:
 
 
 class GirderStress:
-    def __init__(self, ship: Ship, midship_sections: list[GirderSection]) -> None:
-        self._ship, self._sections = ship, midship_sections
+    def __init__(self, ship: Ship, midship_sections: list[GirderSection], k_at: Callable[[bool], Value]) -> None:
+        """`k_at` gives the material factor of the deck (True) or of the bottom."""
+        self._ship, self._sections, self._k_at = ship, midship_sections, k_at
         self._factors: dict[tuple[bool, frozenset[Doubt]], tuple[Value, Reading]] = {}
 
     def f(self, above_axis: bool, reading: Reading) -> Value:
@@ -60,7 +63,7 @@ class GirderStress:
     def _factor(self, above_axis: bool, reading: Reading) -> Value:
         ship = self._ship
         if not self._sections:
-            return full_stress_factor(ship.k).assuming(FULLY_STRESSED)
+            return full_stress_factor(self._k_at(above_axis)).assuming(FULLY_STRESSED)
         moduli = (each.deck_modulus_cm3 if above_axis else each.bottom_modulus_cm3 for each in self._sections)
         fibre = "deck" if above_axis else "bottom"
         W1 = given("W1", min(moduli), "cm3", f"least hull modulus amidships, at the {fibre}", "15.7")
@@ -73,7 +76,9 @@ class GirderStress:
             f = stress_factor(Mso if Msl is None else local_still_water(Msl, Mso), Mw, W1)
             if Msl is None:
                 # Whatever the loading conditions give, 15.2.1 keeps the hull within the full stress.
-                f = reading.pick(bending_moments.NO_STILL_WATER[sense], f, max(f, full_stress_factor(ship.k)))
+                f = reading.pick(
+                    bending_moments.NO_STILL_WATER[sense], f, max(f, full_stress_factor(self._k_at(above_axis)))
+                )
             factors.append(f)
         return max(factors)
 

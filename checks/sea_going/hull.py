@@ -1,23 +1,70 @@
 """What every check of this book works from."""
 
+from functools import cached_property
+
 from hullcheck.checks.arrangement import Arrangement
+from hullcheck.checks.contents import Contents
+from hullcheck.checks.sea_going.corrosion import Corrosion, Wastage, wastage
 from hullcheck.checks.sea_going.girder_sections import from_ship_file, whole_sections
 from hullcheck.checks.sea_going.girder_stress import GirderStress
+from hullcheck.checks.sea_going.holds import DoubleBottom
 from hullcheck.checks.sea_going.loads import Loads
+from hullcheck.checks.sea_going.materials import material_factor
 from hullcheck.checks.sea_going.particulars import Ship
-from hullcheck.structure.members import Plate
+from hullcheck.checks.steel import Steel
+from hullcheck.checks.verdicts import Reading
+from hullcheck.checks.working import Value
+from hullcheck.structure.members import Bracket, Girder, Plate, Profile, Span
 
 
 class Hull:
     def __init__(self, arrangement: Arrangement) -> None:
         self.arrangement, self.structure = arrangement, arrangement.structure
         self.ship = Ship(arrangement.ship)
-        self.loads = Loads(arrangement, self.ship)
+        self.steel, self.contents = Steel(arrangement), Contents(arrangement)
+        self.corrosion = Corrosion(self.contents)
+        self.double_bottom = DoubleBottom(arrangement, self.contents)
+        self.loads = Loads(arrangement, self.ship, self.contents)
         self.sections, self.partial_sections = whole_sections(arrangement)
-        amidships = [section for section in self.sections if self.is_within(section.x_m, 0.2)]
+        amidships = [each for each in self.sections if self.is_within(each.x_m, 0.2) and each.thickness_known]
         stated = from_ship_file(arrangement, "", arrangement.ship.model.midship_x_m)
         self.midship_sections = amidships + ([stated] if stated else [])
-        self.stress = GirderStress(self.ship, self.midship_sections)
+        self.stress = GirderStress(self.ship, self.midship_sections, self._strongest_at_fibre)
+
+    def k(self, member: Plate | Span | Girder | Bracket, reading: Reading) -> Value:
+        """Of its weakest part."""
+        middle = member.centroid_m if isinstance(member, Plate | Bracket) else member.midpoint_m
+        return min(map(material_factor, self.steel.grades(member.part_ids, middle, reading)))
+
+    @cached_property
+    def fibre_plates(self) -> dict[bool, list[Plate]]:
+        """Those of the strength deck (True) and of the bottom (False)."""
+        plates = self.structure.plates
+        return {True: list(filter(self.is_strength_deck, plates)), False: [p for p in plates if p.role == "bottom"]}
+
+    def _strongest_at_fibre(self, above_axis: bool) -> Value:
+        """The hull girder may work as hard as this steel allows."""
+        if plates := self.fibre_plates[above_axis]:
+            return max(self.k(plate, Reading()) for plate in plates)
+        named = [material_factor(entry.grade) for entry in self.ship.file.materials.members]
+        return max([self.ship.k, *named, *(self.k(plate, Reading()) for plate in self.structure.plates)])
+
+    def wastage(self, member: Span | Girder, profile: Profile, reading: Reading) -> Wastage:
+        top, plate = max(end[2] for end in member.ends_m), self.arrangement.plates.get(member.plate)
+        if plate and profile.kind == "corrugation":
+            sides = self.contents.sides(member.id, plate, member.midpoint_m, reading)
+            tk = self.corrosion.of_plating(plate, sides, top, reading)
+            return Wastage(tk, tk)
+        tk = self.corrosion.of_framing(self.contents.around(member.id, member.midpoint_m, reading), top, reading)
+        return wastage(tk, profile, member.orientation, self._rise(member.plate) if tk else 0.0)
+
+    def _rise(self, host_id: str) -> float:
+        """The upward part of the normal of a plate, or of a girder's web."""
+        host = self.arrangement.host(host_id)
+        if isinstance(host, Plate):
+            return abs(host.normal[2])
+        beam = host if isinstance(host, Girder) else host[1]
+        return 0.0 if beam.orientation == "vertical" else float((1 - min(self._rise(beam.plate), 1) ** 2) ** 0.5)
 
     def is_within(self, x_m: float, share_of_length: float) -> bool:
         return abs(x_m - self.ship.file.model.midship_x_m) <= share_of_length * self.ship.L0 + 1e-6

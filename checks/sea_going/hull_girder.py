@@ -1,5 +1,6 @@
 """Section modulus and inertia of the hull girder (15.2, 15.3)."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from math import pow, sqrt
@@ -9,7 +10,17 @@ from hullcheck.checks.sea_going.girder_sections import GirderSection, from_ship_
 from hullcheck.checks.sea_going.girder_stress import end_share
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.particulars import Ship
-from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
+from hullcheck.checks.verdicts import (
+    NO_THICKNESS,
+    THICKNESS_KEY,
+    Calculation,
+    Clause,
+    Comparison,
+    Doubt,
+    Ledger,
+    Reading,
+    Subject,
+)
 from hullcheck.checks.working import Value, formula, given
 
 UNUSUAL = Clause("15.1.1.2", "Proportions of the hull")
@@ -18,6 +29,8 @@ LEAST_MODULUS = Clause("15.2.2", "Least hull section modulus")
 LATERAL_MODULUS = Clause("15.2.4", "Hull section modulus about the vertical axis")
 COMBINED_STRESS = Clause("15.2.4", "Hull stress from vertical and horizontal bending")
 LEAST_INERTIA = Clause("15.3", "Least hull inertia")
+
+Factor = Callable[[Reading], Value]
 
 _MODULUS_KEYS = "hull_girder.deck_modulus_cm3", "hull_girder.bottom_modulus_cm3"
 _TAPERED = Doubt("The least modulus holds over the whole midship part; 15.2.2 lets it taper if the stresses allow.")
@@ -69,6 +82,25 @@ def built_modulus(Ia: float, lever: float) -> float:
     return Ia / (100 * lever)
 
 
+@formula("k", "", "15.6.1", "material factor that the fibre may use, given weaker steel nearer the neutral axis")
+def factor_at_fibre(k_member: float, share: float) -> float:
+    return k_member / share
+
+
+def _k(hull: Hull, section: GirderSection, fibre: str, reading: Reading) -> Value:
+    """Of the steel that reaches its allowable stress first, as the stress at this fibre rises."""
+    if not section.strands:
+        return min((hull.k(plate, reading) for plate in hull.fibre_plates[fibre == "deck"]), default=hull.ship.k)
+    found = []
+    for strand in section.strands:
+        if (share := getattr(strand, fibre)) > 0:
+            host = hull.arrangement.host(strand.member)
+            found.append((hull.k(host[1] if isinstance(host, tuple) else host, reading), share))
+    k, share = min(found, key=lambda each: each[0] / each[1])
+    strongest = max(each for each, _ in found)
+    return min(strongest, k if share > 0.99 else factor_at_fibre(k, share))
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
     _check_proportions(hull, ledger)
     for section in hull.sections:
@@ -114,6 +146,15 @@ def _check_section(hull: Hull, ledger: Ledger, section: GirderSection) -> None:
         section.id, (section.x_m, model.centreline_y_m, round(model.baseline_z_m + section.neutral_axis_m, 4))
     )
 
+    if not section.thickness_known:
+        stated = from_ship_file(hull.arrangement, section.id, section.x_m)
+        if stated and hull.is_within(section.x_m, 0.2):
+            _check_section(hull, ledger, stated)
+            return
+        for clause in (FOR_MOMENTS, LEAST_MODULUS, LEAST_INERTIA)[: 3 if hull.is_within(section.x_m, 0.2) else 1]:
+            ledger.state(clause, subject, "not_checked", NO_THICKNESS, THICKNESS_KEY)
+        return
+
     def judge(clause: Clause, calculation: Calculation, parts: tuple[str, ...]) -> None:
         # Only a shortfall colours the plates: otherwise the hull girder would mask every local result.
         ledger.judge(
@@ -129,9 +170,10 @@ def _check_section(hull: Hull, ledger: Ledger, section: GirderSection) -> None:
     }
     amidships = hull.is_within(section.x_m, 0.2)
     for fibre, parts in (("deck", section.deck_parts), ("bottom", section.bottom_parts)):
-        judge(_at(FOR_MOMENTS, fibre), partial(_for_moments, ship, x, moduli[fibre]), parts)
+        k = partial(_k, hull, section, fibre)
+        judge(_at(FOR_MOMENTS, fibre), partial(_for_moments, ship, k, x, moduli[fibre]), parts)
         if amidships:
-            judge(_at(LEAST_MODULUS, fibre), partial(_least_modulus, ship, x, moduli[fibre]), parts)
+            judge(_at(LEAST_MODULUS, fibre), partial(_least_modulus, ship, k, x, moduli[fibre]), parts)
     if not amidships:
         return
     both = section.deck_parts + section.bottom_parts
@@ -143,11 +185,15 @@ def _check_section(hull: Hull, ledger: Ledger, section: GirderSection) -> None:
         return
     Ih = given("Ih", section.lateral_inertia_cm4, "cm4", "hull inertia about the vertical axis", "15.7")
     Wh = built_modulus(Ih, given("lever", section.half_breadth_m, "m", "from the neutral axis to the side"))
-    lateral = Comparison(least_lateral_modulus(ship.k, ship.L0, ship.T, ship.B, ship.delta), Wh)
-    if lateral.is_met:
+
+    def lateral(reading: Reading) -> Comparison:
+        k = _k(hull, section, "side", reading)
+        return Comparison(least_lateral_modulus(k, ship.L0, ship.T, ship.B, ship.delta), Wh)
+
+    if lateral(Reading()).is_met:
         ledger.judge(LATERAL_MODULUS, subject, lateral)
     else:
-        judge(COMBINED_STRESS, partial(_combined, hull, x, min(moduli.values()), Wh), both)
+        judge(COMBINED_STRESS, partial(_combined, hull, section, x, min(moduli.values()), Wh), both)
 
 
 def _at(clause: Clause, fibre: str) -> Clause:
@@ -161,27 +207,31 @@ def _moments(ship: Ship, x: float, reading: Reading) -> list[tuple[Value, Value]
     ]
 
 
-def _for_moments(ship: Ship, x: float, offered: Value, reading: Reading) -> Comparison:
-    sigma = allowable_stress(ship.k, end_share(x, ship.L0))
+def _for_moments(ship: Ship, k: Factor, x: float, offered: Value, reading: Reading) -> Comparison:
+    sigma = allowable_stress(k(reading), end_share(x, ship.L0))
     return Comparison(max(modulus_for_moments(Ms, Mwx, sigma) for Ms, Mwx in _moments(ship, x, reading)), offered)
 
 
-def _least_modulus(ship: Ship, x: float, offered: Value, reading: Reading) -> Comparison:
+def _least_modulus(ship: Ship, k: Factor, x: float, offered: Value, reading: Reading) -> Comparison:
     Cwo = ship.Cw if ship.L0 >= 90 else short_ship_coefficient(ship.L0)
-    required: float = least_modulus(Cwo, ship.k, ship.L0, ship.B, ship.delta)
+    required: float = least_modulus(Cwo, k(reading), ship.L0, ship.B, ship.delta)
     if abs(x) > 0.1 * ship.L0 and offered < required:
-        required = reading.pick(_TAPERED, required, min(required, _for_moments(ship, x, offered, Reading()).required))
+        required = reading.pick(
+            _TAPERED, required, min(required, _for_moments(ship, k, x, offered, Reading()).required)
+        )
     return Comparison(required, offered)
 
 
-def _combined(hull: Hull, x: float, Wa: Value, Wh: Value, reading: Reading) -> Comparison:
+def _combined(hull: Hull, section: GirderSection, x: float, Wa: Value, Wh: Value, reading: Reading) -> Comparison:
     ship = hull.ship
     Mwh = bending_moments.horizontal_wave(ship.L0, ship.T, ship.B, ship.delta, x)
     stress = max(
         combined_stress(Ms, max(bending_moments.wave_amidships(ship, sense), Mwx), Wa, Mwh, Wh)
         for sense, (Ms, Mwx) in zip(bending_moments.SENSES, _moments(ship, x, reading), strict=True)
     )
-    allowable: float = allowable_combined_stress(ship.k)
+    allowable: float = allowable_combined_stress(
+        min(_k(hull, section, at, reading) for at in ("deck", "bottom", "side"))
+    )
     if hull.arrangement.has_wide_hatches:
         allowable = reading.pick(_NO_TORSION, allowable, 0.0)
     return Comparison(allowable, stress, limit="most")

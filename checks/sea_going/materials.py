@@ -1,5 +1,8 @@
-"""Material factor (2.2.1), corrosion addition (2.5) and rounding allowances (3.1.1)."""
+"""Material factor (2.2.1) and rounding allowances (3.1.1)."""
 
+from functools import cache
+
+from hullcheck.checks.steel import NO_HULL_STEEL
 from hullcheck.checks.verdicts import Comparison
 from hullcheck.checks.working import Value, given
 from hullcheck.structure.members import Profile
@@ -9,10 +12,11 @@ _MATERIAL_FACTORS = {"": 1.0, "32": 1.28, "36": 1.39, "40": 1.47}
 _PLATE_ALLOWANCE_MM = 0.25
 _ROLLED_ALLOWANCE = 0.03
 
-NO_CORROSION_ADDITION = given("tk", 0.0, "mm", "corrosion addition", "2.5").assuming("No space is a tank.")
 
-
+@cache
 def material_factor(grade: str) -> Value:
+    if grade == NO_HULL_STEEL:
+        return given("k", 1e-6, "", "material factor of a material without strength", "2.2.1.2")
     return given("k", _MATERIAL_FACTORS[grade[2:]], "", f"material factor of grade {grade}", "2.2.1.2")
 
 
@@ -20,7 +24,11 @@ def thick_enough(required: float, thickness_mm: float, meaning: str = "thickness
     return Comparison(required, given("ta", thickness_mm, "mm", meaning), allowance=_PLATE_ALLOWANCE_MM)
 
 
+def is_rolled(profile: Profile) -> bool:
+    """A tee or a flat bar may well be cut from plate."""
+    return profile.kind in ("bulb", "angle") and not profile.built_up
+
+
 def strong_enough(required: float, offered: float, profile: Profile) -> Comparison:
-    """Only a standard rolled section has an allowance. A tee or a flat bar may well be cut from plate."""
-    rolled = profile.kind in ("bulb", "angle") and not profile.built_up
-    return Comparison(required, offered, allowance=_ROLLED_ALLOWANCE * required if rolled else 0.0)
+    """Only a standard rolled section has an allowance."""
+    return Comparison(required, offered, allowance=_ROLLED_ALLOWANCE * required if is_rolled(profile) else 0.0)

@@ -1,17 +1,22 @@
 """Minimum thicknesses (13.2), and that of hatch coamings (8.6.3.3)."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from math import floor, sqrt
 
+from hullcheck.checks.contents import Filling, Sides
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.materials import NO_CORROSION_ADDITION, thick_enough
-from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
-from hullcheck.checks.working import formula, given
-from hullcheck.structure.members import BULKHEADS, Girder, Plate, Point, Profile, Role, Stiffener
+from hullcheck.checks.sea_going.materials import thick_enough
+from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
+from hullcheck.checks.working import Value, formula, given
+from hullcheck.structure.members import BULKHEADS, Bracket, Girder, Panel, Plate, Point, Profile, Role, Span, Stiffener
 
 _BOTTOM: tuple[Role, ...] = ("bottom", "bilge", "inner_bottom", "floor", "bottom_girder")
+_TANKS = ("ballast", "liquid_cargo")
 _ON_CENTRELINE_M = 0.05
+_LONGEST_IN_PEAK_M = 180
 
 _WHOLE_STEPS = Doubt("Above T + 4.6 m, k1 falls only with each whole 2.3 m (13.2.3.1).")
 _BULKHEAD_KIND = Doubt("13.2.5.2 applies, though it names only tank, wash and bulk carriers' bulkheads.")
@@ -33,69 +38,119 @@ class Row:
     lenient: tuple[Doubt, float, float] | None = None
     """A doubt, with the t0 and k1 of its other reading."""
     assumption: str = ""
+    in_tank: float | None = None
+    """k1 in a ballast or a cargo tank."""
+    in_peak: tuple[float, float] | None = None
+    """t0 and k1 in a peak tank."""
 
 
-BOTTOM_STIFFENER = Row("13.2.2.5", "bottom stiffener", 5.0, 0.02)
-SIDE_STIFFENER = Row("13.2.3.2", "side stiffener", 5.0, 0.01)
-DECK_STIFFENER = Row("13.2.4.3", "deck stiffener", 5.0, 0.01)
-BULKHEAD_STIFFENER = Row("13.2.5.2", "bulkhead stiffener", 5.0, 0.01, (_BULKHEAD_KIND, 0.0, 0.0))
+BOTTOM_STIFFENER = Row("13.2.2.5", "bottom stiffener", 5.0, 0.02, in_peak=(5.0, 0.03))
+SIDE_STIFFENER = Row("13.2.3.2", "side stiffener", 5.0, 0.01, in_peak=(5.0, 0.02))
+DECK_STIFFENER = replace(SIDE_STIFFENER, number="13.2.4.3", member="deck stiffener")
+BULKHEAD = Row("13.2.5.1", "bulkhead", 5.0, 0.01, in_tank=0.02, in_peak=(7.0, 0.02))
+BULKHEAD_STIFFENER = Row(
+    "13.2.5.2", "bulkhead stiffener", 5.0, 0.01, (_BULKHEAD_KIND, 0.0, 0.0), in_tank=0.02, in_peak=(5.0, 0.02)
+)
 BOTTOM_GIRDER = Row("13.2.2.4", "floor, bottom girder or bracket", 6.0, 0.02)
 CENTRE_GIRDER = Row("13.2.2.4", "centre girder", 6.0, 0.04)
-SIDE_GIRDER = Row("13.2.3.3", "side girder", 5.0, 0.01)
-DECK_GIRDER = Row("13.2.4.4", "deck girder", 5.0, 0.01)
-BULKHEAD_GIRDER = Row("13.2.5.3", "bulkhead girder", 5.0, 0.01)
+SIDE_GIRDER = Row("13.2.3.3", "side girder", 5.0, 0.01, in_tank=0.02, in_peak=(5.0, 0.03))
+DECK_GIRDER = replace(SIDE_GIRDER, number="13.2.4.4", member="deck girder")
+BULKHEAD_GIRDER = replace(SIDE_GIRDER, number="13.2.5.3", member="bulkhead girder")
 COAMING = Clause("8.6.3.3", "Minimum thickness, hatch coaming")
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
-    def judge(row: Row | None, subject: Subject, thickness_mm: float) -> None:
-        if row:
-            clause = Clause(row.number, f"Minimum thickness, {row.member}")
-            ledger.judge(clause, subject, partial(_compare, hull, row, thickness_mm))
+    def judge(row: Row, subject: Subject, calculation: Calculation, known: bool) -> None:
+        ledger.judge(Clause(row.number, f"Minimum thickness, {row.member}"), subject, calculation, known)
 
     structure = hull.structure
+    panels: dict[str, list[Panel]] = defaultdict(list)
+    for panel in structure.panels:
+        for piece in panel.pieces:
+            panels[piece.plate].append(panel)
     for plate in structure.plates:
         subject = Subject(plate.id, plate.centroid_m, plate.part_ids)
-        judge(_plate_row(hull, plate), subject, plate.thickness_mm)
+        if row := _plate_row(hull, plate):
+            judge(row, subject, partial(_of_plate, hull, row, plate, panels[plate.id]), plate.thickness_known)
         if plate.role == "coaming" and hull.ship.L0 > 60:
-            ledger.judge(
-                COAMING, subject, thick_enough(given("t", 11, "mm", "minimum thickness", "8.6.3.3"), plate.thickness_mm)
-            )
+            least = given("t", 11, "mm", "minimum thickness", "8.6.3.3")
+            ledger.judge(COAMING, subject, thick_enough(least, plate.thickness_mm), plate.thickness_known)
     for stiffener in structure.stiffeners:
-        middle = stiffener.spans[len(stiffener.spans) // 2].midpoint_m
-        judge(
-            _stiffener_row(hull, stiffener),
-            Subject(stiffener.id, middle, stiffener.part_ids),
-            _thinnest(stiffener.profile),
-        )
+        subject = Subject(stiffener.id, stiffener.spans[len(stiffener.spans) // 2].midpoint_m, stiffener.part_ids)
+        if row := _stiffener_row(hull, stiffener):
+            calculation = partial(_of_profile, hull, row, stiffener.profile, stiffener.spans)
+            judge(row, subject, calculation, stiffener.profile.thickness_known)
     for girder in structure.girders:
-        judge(
-            _girder_row(hull, girder), Subject(girder.id, girder.midpoint_m, girder.part_ids), _thinnest(girder.profile)
-        )
-    for bracket in structure.brackets:
-        if bracket.role and (bracket.on_girder or bracket.role in _BOTTOM):
+        if row := _girder_row(hull, girder):
+            calculation = partial(_of_profile, hull, row, girder.profile, (girder,))
             judge(
-                _girder_row_on(bracket.role),
-                Subject(bracket.id, bracket.centroid_m, bracket.part_ids),
-                bracket.thickness_mm,
+                row, Subject(girder.id, girder.midpoint_m, girder.part_ids), calculation, girder.profile.thickness_known
             )
+    for bracket in structure.brackets:
+        if bracket.role and (bracket.on_girder or bracket.role in _BOTTOM) and (row := _girder_row_on(bracket.role)):
+            subject = Subject(bracket.id, bracket.centroid_m, bracket.part_ids)
+            judge(row, subject, partial(_of_bracket, hull, row, bracket), True)
 
 
-def _compare(hull: Hull, row: Row, thickness_mm: float, reading: Reading) -> Comparison:
-    t0, k1 = reading.pick(row.lenient[0], (row.t0, row.k1), row.lenient[1:]) if row.lenient else (row.t0, row.k1)
-    required = minimum_thickness(
+def _required(hull: Hull, row: Row, near: Iterable[Filling | None], k: Value, tk: Value, reading: Reading) -> Value:
+    """`near` is what the member stands in, or divides."""
+    t0, k1, lenient, L0 = row.t0, row.k1, row.lenient, hull.ship.L0
+    fillings = [filling for filling in near if filling]
+    if row.in_peak and any(map(hull.loads.tanks.is_peak, fillings)):
+        t0, k1 = row.in_peak
+        L0 = min(L0, given("L0", _LONGEST_IN_PEAK_M, "m", "greatest length that counts in a peak tank", "13.2.1"))
+    elif row.in_tank and any(each.use.purpose in _TANKS or each.use.carries_ballast for each in fillings):
+        k1 = row.in_tank
+    if row is BULKHEAD_STIFFENER and any(each.use.purpose in ("liquid_cargo", "dry_bulk") for each in fillings):
+        lenient = None
+    if lenient:
+        t0, k1 = reading.pick(lenient[0], (t0, k1), lenient[1:])
+    return minimum_thickness(
         given("t0", t0, "mm", "base thickness", row.number).assuming(row.assumption),
         given("k1", k1, "", "length factor", row.number),
-        hull.ship.L0,
-        hull.ship.k,
-        NO_CORROSION_ADDITION,
+        L0,
+        k,
+        tk,
     )
-    return thick_enough(required, thickness_mm)
 
 
-def _thinnest(profile: Profile) -> float:
-    flanged = profile.kind != "bulb" and profile.flange_thickness_mm
-    return min(profile.web_thickness_mm, profile.flange_thickness_mm) if flanged else profile.web_thickness_mm
+def _of_plate(hull: Hull, row: Row, plate: Plate, panels: list[Panel], reading: Reading) -> Comparison:
+    """Where it is worst off: a plate may bound several spaces."""
+    places: list[Panel | Plate] = [*panels] or [plate]
+    tops: dict[Sides, float] = {}
+    for place in places:
+        sides = hull.contents.sides(place.id, plate, place.centroid_m, reading)
+        tops[sides] = max(tops.get(sides, place.bounds_m[1][2]), place.bounds_m[1][2])
+    k, found = hull.k(plate, reading), []
+    for sides, top in tops.items():
+        tk = hull.corrosion.of_plating(plate, sides, top, reading)
+        found.append(_required(hull, row, sides, k, tk, reading))
+        if row is BOTTOM_GIRDER and sides[0] is not sides[1] and any(each and each.use.is_tank for each in sides):
+            found.append(_required(hull, BULKHEAD, sides, k, tk, reading))  # 6.3.4.2
+    return thick_enough(max(found), plate.thickness_mm)
+
+
+def _of_profile(hull: Hull, row: Row, profile: Profile, spans: Iterable[Span | Girder], reading: Reading) -> Comparison:
+    """The wall with the least to spare, in the span where it has the least."""
+    found, seen = [], set()
+    for span in spans:
+        near: Sides = (hull.contents.around(span.id, span.midpoint_m, reading),)
+        if row is BULKHEAD_STIFFENER and (plate := hull.arrangement.plates.get(span.plate)):
+            near = hull.contents.sides(span.id, plate, span.midpoint_m, reading)
+        k, tk = hull.k(span, reading), hull.wastage(span, profile, reading)
+        walls = [(profile.web_thickness_mm, tk.web)]
+        if profile.kind != "bulb" and profile.flange_thickness_mm:
+            walls.append((profile.flange_thickness_mm, tk.flange))
+        if (near, k, tk) not in seen:
+            seen.add((near, k, tk))
+            found += [thick_enough(_required(hull, row, near, k, added, reading), built) for built, added in walls]
+    return max(found, key=lambda each: each.required - each.offered)
+
+
+def _of_bracket(hull: Hull, row: Row, bracket: Bracket, reading: Reading) -> Comparison:
+    around = hull.contents.around(bracket.id, bracket.centroid_m, reading)
+    tk = hull.corrosion.of_framing(around, bracket.centroid_m[2], reading)
+    return thick_enough(_required(hull, row, [around], hull.k(bracket, reading), tk, reading), bracket.thickness_mm)
 
 
 def _on_centreline(hull: Hull, low: Point, high: Point) -> bool:
@@ -125,7 +180,7 @@ def _plate_row(hull: Hull, plate: Plate) -> Row | None:
         case "deck":
             return _deck_row(hull, plate)
         case "transverse_bulkhead" | "longitudinal_bulkhead":
-            return Row("13.2.5.1", "bulkhead", 5.0, 0.01)
+            return BULKHEAD
         case "coaming" | "wall" | "bulwark":
             return None
 
@@ -182,6 +237,8 @@ def _deck_row_as_read(hull: Hull, plate: Plate, reading: Reading) -> Row:
 
 
 def _stiffener_row(hull: Hull, stiffener: Stiffener) -> Row | None:
+    if stiffener.profile.kind == "corrugation":
+        return None  # Its flats are checked as plates.
     if stiffener.role in _BOTTOM:
         return BOTTOM_STIFFENER
     if stiffener.role == "web":

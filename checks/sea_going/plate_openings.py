@@ -57,13 +57,14 @@ def check(hull: Hull, ledger: Ledger) -> None:
             continue
         host = hull.arrangement.host(opening.hosts[0])
         subject = Subject(opening.id, opening.centroid_m, hull.arrangement.parts_around(opening))
-        ledger.judge(ANY_CORNER, subject, Comparison(least_radius(_thickness(opening)), _radius(opening)))
+        known = all(map(hull.arrangement.thickness_known, opening.hosts))
+        ledger.judge(ANY_CORNER, subject, Comparison(least_radius(_thickness(opening)), _radius(opening)), known)
         if _is_upright_and_fore_and_aft(host):
             _check_below_deck(hull, ledger, subject, opening)
-        if isinstance(host, Plate) and abs(host.normal[0]) < 0.5 and host.role not in ("wall", "coaming"):
+        if isinstance(host, Plate) and abs(host.normal[0]) < 0.5 and host.role not in ("wall", "coaming", "bulwark"):
             in_one_plating[host.plating] += [] if opening.reinforcement_cm2 else [opening]
             if (host.role in ("bottom", "bilge") or hull.is_strength_deck(host)) and _in_stressed_region(hull, opening):
-                _check_edge(ledger, subject, opening)
+                _check_edge(ledger, subject, opening, known)
     for openings in in_one_plating.values():
         _check_side_by_side(hull, ledger, openings)
 
@@ -130,21 +131,23 @@ def _in_stressed_region(hull: Hull, opening: Opening) -> bool:
     return hull.arrangement.has_wide_hatches or any(hull.is_within(corner[0], 0.3) for corner in opening.bounds_m)
 
 
-def _check_edge(ledger: Ledger, subject: Subject, opening: Opening) -> None:
+def _check_edge(ledger: Ledger, subject: Subject, opening: Opening, known: bool) -> None:
     breadth = _breadth_m(opening)
     required = reinforcement_area(given("d", breadth, "m", "breadth of the opening"), _thickness(opening))
     offered = given("Aa", opening.reinforcement_cm2, "cm2", "least section of the ring or doubler")
     as_ellipse = breadth > 0.5 and _extent(opening, 0) < 1.99 * breadth
     if opening.shape == "round":
         if breadth > 0.325:
-            ledger.judge(ROUND_EDGE, subject, Comparison(required, offered))
+            ledger.judge(ROUND_EDGE, subject, Comparison(required, offered), known)
     elif opening.shape == "elliptical":
         if as_ellipse:
-            ledger.judge(ELLIPTICAL_EDGE, subject, Comparison(required, offered))
+            ledger.judge(ELLIPTICAL_EDGE, subject, Comparison(required, offered), known)
     elif opening.shape == "oval" and not as_ellipse:
-        ledger.judge(RECTANGULAR_EDGE, subject, lambda reading: Comparison(reading.pick(_OVAL, required, 0.0), offered))
+        ledger.judge(
+            RECTANGULAR_EDGE, subject, lambda reading: Comparison(reading.pick(_OVAL, required, 0.0), offered), known
+        )
     else:
-        ledger.judge(RECTANGULAR_EDGE, subject, Comparison(required, offered))
+        ledger.judge(RECTANGULAR_EDGE, subject, Comparison(required, offered), known)
     if opening.shape in ("rectangular", "irregular"):
         ledger.judge(RECTANGULAR_CORNER, subject, partial(_corners, opening, breadth))
 

@@ -1,6 +1,7 @@
 """Allowable bending stress in plating (13.4.2.2, 13.4.2.3)."""
 
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.loads import Case
 from hullcheck.checks.sea_going.particulars import Place
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula
@@ -30,9 +31,11 @@ def flooded_stress(k: float, sigma_here: float, sigma_axis: float) -> float:
     return 220 * k * sigma_here / sigma_axis
 
 
-def allowable_plate_stress(hull: Hull, plate: Plate, at: Place, lengthwise: bool, reading: Reading) -> Value:
+def allowable_plate_stress(
+    hull: Hull, plate: Plate, at: Place, lengthwise: bool, case: Case, reading: Reading
+) -> Value:
     """`lengthwise`: the plating is stiffened longitudinally."""
-    k, (r, above_axis) = hull.ship.k, hull.stress.fibre(at)
+    k, (r, above_axis) = hull.k(plate, reading), hull.stress.fibre(at)
 
     def reduced(c: float, cf: float, cap: float) -> Value:
         return reduced_stress(c, k, cf, hull.stress.f(above_axis, reading), cap)
@@ -43,7 +46,7 @@ def allowable_plate_stress(hull: Hull, plate: Plate, at: Place, lengthwise: bool
         capped = reduced(175, 120, 120)
         return capped if is_deck else reading.pick(_BOTTOM_CAP, capped, reduced(175, 120, 160))
 
-    at_ends = fixed_stress(160, k)
+    at_ends = fixed_stress(220 if case == "flooding" else 160, k)
     match plate.role:
         case "bottom" | "bilge":
             amidships = outer_fibre(is_deck=False)
@@ -53,11 +56,11 @@ def allowable_plate_stress(hull: Hull, plate: Plate, at: Place, lengthwise: bool
             amidships = over_depth(fixed_stress(140 if lengthwise else 120, k), outer_fibre(above_axis), r)
         case "deck" if hull.is_strength_deck(plate):
             amidships = outer_fibre(is_deck=True)
-        case "longitudinal_bulkhead":
-            at_axis, at_ends = fixed_stress(160 if lengthwise else 140, k), fixed_stress(220, k)
-            amidships = flooded_stress(k, over_depth(at_axis, outer_fibre(above_axis), r), at_axis)
-        case "transverse_bulkhead":
-            return fixed_stress(220, k)
+        case "longitudinal_bulkhead" | "bottom_girder":  # 6.3.4.2: a tight girder is a tank bulkhead.
+            at_axis = fixed_stress(160 if lengthwise or case == "rolling" else 140, k)
+            amidships = over_depth(at_axis, outer_fibre(above_axis), r)
+            if case == "flooding":
+                amidships = flooded_stress(k, amidships, at_axis)
         case _:
             return at_ends
     return hull.stress.towards_ends(amidships, at_ends, at)

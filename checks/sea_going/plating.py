@@ -1,15 +1,15 @@
 """Thickness of plating under pressure (13.4.2), and of a bilge without stiffeners (6.3.2.5)."""
 
 from functools import partial
-from math import cbrt, sqrt
+from math import cbrt, hypot, sqrt
 
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.loads import CARGO, CARGO_KEY, NO_CARGO_GIVEN, Site
-from hullcheck.checks.sea_going.materials import NO_CORROSION_ADDITION, thick_enough
+from hullcheck.checks.sea_going.loads import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Site
+from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.sea_going.plate_stress import allowable_plate_stress
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import SHELL, Curvature, Panel, PanelPiece, Plate, Point
+from hullcheck.structure.members import SHELL, Curvature, Panel, PanelPiece, Plate, Point, Profile, Span
 
 UNDER_PRESSURE = Clause("13.4.2.1", "Plating under pressure")
 BILGE = Clause("6.3.2.5", "Bilge plating")
@@ -18,6 +18,7 @@ BILGE_OFFSET = Clause("6.3.2.5", "Distance from the bilge to the first longitudi
 
 _LEAST_BILGE_ANGLE_DEG = 35
 _WIDEST_FRAME_SPACING_M = 1.0
+_WIDEST_BILGE = 0.3  # Its radius, as a share of the ship's breadth.
 
 _OPEN_PANEL = Doubt(
     "The panel has an edge without support, as at the end of a block, and is taken as if it had one there.",
@@ -49,26 +50,52 @@ def bilge_thickness(R: float, length: float, p: float, tk: float) -> float:
     return 1.11 * cbrt(R**2 * length * p) + tk
 
 
+@formula("s", "m", "9.3.3.2", "design spacing of a corrugated bulkhead")
+def corrugation_spacing(c: float, s2: float, s3: float) -> float:
+    return c * max(s2, s3)
+
+
+def _corrugation_spacings(hull: Hull) -> dict[str, Value]:
+    """By part."""
+    found: dict[str, Value] = {}
+    for stiffener, span in hull.arrangement.spans.values():
+        if stiffener.profile.kind == "corrugation":
+            s = _corrugation_spacing(stiffener.profile, span)
+            found |= {part: max(s, found.get(part, s)) for part in span.part_ids}
+    return found
+
+
+def _corrugation_spacing(profile: Profile, span: Span) -> Value:
+    flange, depth = profile.flange_width_mm / 1000, profile.height_mm / 1000
+    lean = abs(span.spacing_m - flange)
+    return corrugation_spacing(
+        given("c", 1.0 if lean < 0.03 * depth else 1.05, "", "1 if the webs are square to the bulkhead", "9.3.3.2"),
+        given("s2", flange, "m", "width of the flange"),
+        given("s3", hypot(depth, lean), "m", "width of the web"),
+    )
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
-    unloaded = set()
+    unloaded, corrugated = set(), _corrugation_spacings(hull)
     bilge_plates: dict[Plate, None] = {}
     for panel in hull.structure.panels:
         bilge = _as_bilge(hull, panel)
         for piece in panel.pieces:
             plate = hull.arrangement.plates[piece.plate]
-            site = Site(plate, panel.bounds_m, panel.open_to_sky)
+            site = Site(panel.id, plate, panel.centroid_m, panel.bounds_m, panel.open_to_sky)
             if hull.loads.lacks_cargo(site) and plate.id not in unloaded:
                 unloaded.add(plate.id)
                 ledger.state(
                     CARGO, Subject(plate.id, plate.centroid_m, plate.part_ids), "not_checked", NO_CARGO_GIVEN, CARGO_KEY
                 )
-            if hull.loads.pressure(site, panel.centroid_m, Reading()) is None:
+            if not hull.loads.is_loaded(site):
                 continue
             subject = Subject(panel.id, panel.centroid_m, plate.part_ids, plate.id)
             if bilge:
-                ledger.judge(BILGE, subject, partial(_bilge, hull, panel, bilge, site))
+                ledger.judge(BILGE, subject, partial(_bilge, hull, panel, bilge, site), plate.thickness_known)
             else:
-                ledger.judge(UNDER_PRESSURE, subject, partial(_flat, hull, panel, piece, site))
+                flat = partial(_flat, hull, panel, piece, site, corrugated.get(plate.part_ids[0]))
+                ledger.judge(UNDER_PRESSURE, subject, flat, plate.thickness_known)
         if bilge:
             _check_flats(hull, ledger, panel, bilge)
             bilge_plates |= dict.fromkeys(hull.arrangement.plates[piece.plate] for piece in panel.pieces)
@@ -87,7 +114,10 @@ def _check_against_neighbours(hull: Hull, ledger: Ledger, plate: Plate) -> None:
             "t", max(other.thickness_mm for other in beside), "mm", "thickest bottom or side plate beside it"
         )
         built = given("ta", plate.thickness_mm, "mm", "thickness as built")
-        ledger.judge(BILGE_NEIGHBOURS, Subject(plate.id, plate.centroid_m, plate.part_ids), Comparison(thickest, built))
+        known = all(each.thickness_known for each in (plate, *beside))
+        ledger.judge(
+            BILGE_NEIGHBOURS, Subject(plate.id, plate.centroid_m, plate.part_ids), Comparison(thickest, built), known
+        )
 
 
 def _load_point(panel: Panel, piece: PanelPiece) -> Point:
@@ -100,13 +130,13 @@ def _load_point(panel: Panel, piece: PanelPiece) -> Point:
     return x, y, piece.lowest_z_m if at_seam else min(foot + panel.short_m / 2, z)
 
 
-def _pressure(hull: Hull, site: Site, point: Point, reading: Reading) -> Value:
-    p = hull.loads.pressure(site, point, reading)
-    assert p is not None
-    return p
+def _corrosion(hull: Hull, site: Site, reading: Reading) -> Value:
+    return hull.corrosion.of_plating(site.plate, hull.loads.sides(site, reading), site.bounds[1][2], reading)
 
 
-def _flat(hull: Hull, panel: Panel, piece: PanelPiece, site: Site, reading: Reading) -> Comparison:
+def _flat(
+    hull: Hull, panel: Panel, piece: PanelPiece, site: Site, corrugation: Value | None, reading: Reading
+) -> Comparison:
     short, long = panel.short_m, panel.long_m
     if panel.free_edge:
         # Beyond the model the panel may be of any length; without two opposite supports, of any width too.
@@ -114,14 +144,14 @@ def _flat(hull: Hull, panel: Panel, piece: PanelPiece, site: Site, reading: Read
     s = given("s", short, "m", "short side of the panel")
     if not panel.rectangular:
         s = s.assuming("The panel is no rectangle; its equivalent rectangle is checked.")
+    s = max(s, corrugation or s)
     point = _load_point(panel, piece)
     lengthwise = panel.long_orientation == "longitudinal"
-    required = plate_thickness(
-        aspect_factor(s, given("length", long, "m", "long side of the panel")),
-        s,
-        _pressure(hull, site, point, reading),
-        allowable_plate_stress(hull, site.plate, hull.ship.place(point), lengthwise, reading),
-        NO_CORROSION_ADDITION,
+    ka = aspect_factor(s, given("length", max(long, s), "m", "long side of the panel"))
+    at, tk = hull.ship.place(point), _corrosion(hull, site, reading)
+    required = max(
+        plate_thickness(ka, s, p, allowable_plate_stress(hull, site.plate, at, lengthwise, case, reading), tk)
+        for case, p in (hull.loads.cases(site, point, reading) or {"service": NO_PRESSURE}).items()
     )
     return thick_enough(required, site.plate.thickness_mm)
 
@@ -131,7 +161,13 @@ def _as_bilge(hull: Hull, panel: Panel) -> Curvature | None:
     bend, roles = panel.curvature, {hull.arrangement.plates[piece.plate].role for piece in panel.pieces}
     if bend is None or "bilge" not in roles or not roles <= set(SHELL) or bend.angle_deg < _LEAST_BILGE_ANGLE_DEG:
         return None
-    return bend if bend.length_m > _WIDEST_FRAME_SPACING_M else None
+    # In the bow and the stern, panels curve as much, but about other axes, more widely, or higher up.
+    (low, high), ship = panel.bounds_m, hull.ship
+    reach = bend.radius_m + sum(bend.flats_m)
+    is_straight = high[0] - low[0] > 0.9 * bend.length_m and max(high[1] - low[1], high[2] - low[2]) < 1.5 * reach
+    is_low = ship.file.model.on_ship(low)[2] < 0.5 * ship.T
+    is_bilge = is_straight and is_low and bend.radius_m <= _WIDEST_BILGE * ship.B
+    return bend if is_bilge and bend.length_m > _WIDEST_FRAME_SPACING_M else None
 
 
 def _bilge(hull: Hull, panel: Panel, bend: Curvature, site: Site, reading: Reading) -> Comparison:
@@ -144,8 +180,8 @@ def _bilge(hull: Hull, panel: Panel, bend: Curvature, site: Site, reading: Readi
     required = bilge_thickness(
         R,
         given("length", length, "m", "between floors or bilge brackets"),
-        _pressure(hull, site, panel.centroid_m, reading),
-        NO_CORROSION_ADDITION,
+        max(hull.loads.cases(site, panel.centroid_m, reading).values()),
+        _corrosion(hull, site, reading),
     )
     return thick_enough(required, site.plate.thickness_mm)
 

@@ -5,10 +5,10 @@ from math import sqrt
 
 from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.loads import CARGO, CARGO_KEY, NO_CARGO_GIVEN, Site
-from hullcheck.checks.sea_going.materials import NO_CORROSION_ADDITION, strong_enough, thick_enough
+from hullcheck.checks.sea_going.loads import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Case, Site
+from hullcheck.checks.sea_going.materials import is_rolled, strong_enough, thick_enough
 from hullcheck.checks.sea_going.stiffener_stress import allowable_stiffener_stress, moment_factor
-from hullcheck.checks.sections import modulus_with_plating
+from hullcheck.checks.sections import modulus_of_corrugation, modulus_with_plating, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Profile, Span
@@ -45,6 +45,16 @@ def thickness_under_sniped_end(span: float, s: float, p: float, k: float, tk: fl
     return 1.25 * sqrt(max(span - 0.5 * s, 0) * s * p / k) + tk
 
 
+@formula("W", "cm3", "13.5.2.5", "required section modulus of a rolled section, with its corrosion addition")
+def with_corrosion(W_net: float, c: float, tk: float) -> float:
+    return W_net * (1 + c * tk)
+
+
+@formula("tp", "mm", "13.5.2.1", "plating without its corrosion addition")
+def net_plating(t: float, tk: float) -> float:
+    return max(t - tk, 0.1)
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
     for stiffener in hull.structure.stiffeners:
         unloaded: list[Span] = []
@@ -52,20 +62,22 @@ def check(hull: Hull, ledger: Ledger) -> None:
             plate = hull.arrangement.plates.get(span.plate)
             if plate is None:
                 continue  # On the web of a girder, which carries no pressure.
-            site = Site(plate, bounds_of(span.ends_m), span.open_to_sky)
+            site = Site(span.id, plate, span.midpoint_m, bounds_of(span.ends_m), span.open_to_sky)
             unloaded += [span] if hull.loads.lacks_cargo(site) else []
-            if hull.loads.pressure(site, span.midpoint_m, Reading()) is None:
+            if not hull.loads.is_loaded(site):
                 continue
             ledger.judge(
                 MODULUS,
                 Subject(span.id, span.midpoint_m, span.part_ids),
                 partial(_modulus, hull, stiffener.profile, span, site),
+                plate.thickness_known and stiffener.profile.thickness_known,
             )
             if "sniped" in span.ends:
                 ledger.judge(
                     UNDER_SNIPED_END,
                     Subject(span.id, span.midpoint_m, span.part_ids),
                     partial(_sniped, hull, span, site),
+                    plate.thickness_known,
                 )
         if unloaded:
             parts = tuple(dict.fromkeys(part for span in unloaded for part in span.part_ids))
@@ -74,11 +86,14 @@ def check(hull: Hull, ledger: Ledger) -> None:
             )
 
 
-def _pressure(hull: Hull, span: Span, site: Site, reading: Reading) -> Value:
+def _pressures(hull: Hull, span: Span, site: Site, reading: Reading) -> dict[Case, Value]:
     """13.1.3: that at mid-span, or the mean of the ends where that is more."""
-    middle, one, other = (hull.loads.pressure(site, point, reading) for point in (span.midpoint_m, *span.ends_m))
-    assert middle is not None and one is not None and other is not None
-    return mean_pressure(one, other) if (one + other) / 2 > middle * 1.001 else middle
+    middle, one, other = (hull.loads.cases(site, point, reading) for point in (span.midpoint_m, *span.ends_m))
+    found: dict[Case, Value] = {}
+    for case, p in middle.items():
+        ends = one.get(case, NO_PRESSURE), other.get(case, NO_PRESSURE)
+        found[case] = mean_pressure(*ends) if sum(ends) / 2 > p * 1.001 else p
+    return found or {"service": NO_PRESSURE}
 
 
 def _span_and_spacing(span: Span, reading: Reading) -> tuple[Value, Value]:
@@ -90,20 +105,42 @@ def _span_and_spacing(span: Span, reading: Reading) -> tuple[Value, Value]:
     )
 
 
+def _plating_corrosion(hull: Hull, site: Site, reading: Reading) -> Value:
+    return hull.corrosion.of_plating(site.plate, hull.loads.sides(site, reading), site.bounds[1][2], reading)
+
+
 def _modulus(hull: Hull, profile: Profile, span: Span, site: Site, reading: Reading) -> Comparison:
-    length, s = _span_and_spacing(span, reading)
-    sigma = allowable_stiffener_stress(hull, site.plate, span, hull.ship.place(span.midpoint_m), reading)
-    required = required_modulus(
-        length, s, _pressure(hull, span, site, reading), moment_factor(site.plate, span, reading), sigma
+    (length, s), at = _span_and_spacing(span, reading), hull.ship.place(span.midpoint_m)
+    required = max(
+        required_modulus(
+            length,
+            s,
+            p,
+            moment_factor(span, case, reading),
+            allowable_stiffener_stress(hull, site.plate, span, at, case, reading),
+        )
+        for case, p in _pressures(hull, span, site, reading).items()
     )
-    be = effective_width(given("clear_span", span.clear_length_m, "m", "span between bracket toes"), s)
+    tk, net, note = hull.wastage(span, profile, reading), profile, ""
     tp = given("tp", span.plate_thickness_mm, "mm", "mean thickness of the plating")
-    return strong_enough(required, modulus_with_plating(profile, be, tp), profile)
+    if tk.web and is_rolled(profile):
+        c = given("c", 0.1 if profile.kind == "angle" else 0.06, "1/mm", "factor of the section's kind", "13.5.2.5")
+        required = with_corrosion(required, c, max(tk.web, tk.flange))
+    elif tk.web:
+        net, tp = thinned(profile, tk.web, tk.flange), net_plating(tp, _plating_corrosion(hull, site, reading))
+        flange = f" and {tk.flange:g} mm off the flange" if profile.flange_thickness_mm else ""
+        note = f"The section is net: for corrosion, {tk.web:g} mm is taken off the web{flange} (13.5.2.5)."
+    if profile.kind == "corrugation":
+        offered = modulus_of_corrugation(net)
+    else:
+        be = effective_width(given("clear_span", span.clear_length_m, "m", "span between bracket toes"), s)
+        offered = modulus_with_plating(net, be, tp)
+    return strong_enough(required, offered.assuming(note), profile)
 
 
 def _sniped(hull: Hull, span: Span, site: Site, reading: Reading) -> Comparison:
-    length, s = _span_and_spacing(span, reading)
+    (length, s), p = _span_and_spacing(span, reading), max(_pressures(hull, span, site, reading).values())
     required = thickness_under_sniped_end(
-        length, s, _pressure(hull, span, site, reading), hull.ship.k, NO_CORROSION_ADDITION
+        length, s, p, hull.k(site.plate, reading), _plating_corrosion(hull, site, reading)
     )
     return thick_enough(required, span.thinnest_plate_mm, "thinnest plating along the span")

@@ -67,14 +67,17 @@ def _check(hull: Hull, ledger: Ledger, opening: Opening, cut: WebCut) -> None:
         )
     if isinstance(host, tuple) and opening.kind != "slot":
         span = host[1]
-        _check_drain(ledger, subject, cut, hw, hull.arrangement.in_double_bottom(opening.centroid_m))
+        around = hull.contents.around(span.id, span.midpoint_m, Reading())
+        binds = hull.arrangement.in_double_bottom(opening.centroid_m) or bool(around and around.use.is_tank)
+        if binds or around is None:
+            _check_drain(ledger, subject, cut, hw, binds)
         if span.orientation == "longitudinal" and opening.kind == "hole":
             _check_shape(ledger, subject, opening)
 
 
-def _check_drain(ledger: Ledger, subject: Subject, cut: WebCut, hw: float, in_bottom: bool) -> None:
+def _check_drain(ledger: Ledger, subject: Subject, cut: WebCut, hw: float, binds: bool) -> None:
     def limit(most: float, offered: float, reading: Reading) -> Comparison:
-        return Comparison(most if in_bottom else reading.pick(_IN_TANK, most, 1e6), offered, "most")
+        return Comparison(most if binds else reading.pick(_IN_TANK, most, 1e6), offered, "most")
 
     height, length = (
         given("h", cut.height_mm, "mm", "height of the hole"),
