@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from functools import cached_property
-from itertools import accumulate, combinations
+from itertools import accumulate, combinations, product
 
 import numpy as np
 import shapely
@@ -78,13 +78,28 @@ class Polyline:
 
 def runs_in_line(lines: list[Polyline], gap: float, offset: float) -> list[list[int]]:
     """Groups of plane lines that continue or overlap one another, at most `gap` apart and `offset` out of line."""
+    return linked_groups(range(len(lines)), _links(lines, gap, offset))
+
+
+def bridges(lines: list[Polyline], gap: float, offset: float) -> list[Polyline]:
+    """The lines that close the gaps within those groups."""
+    found = []
+    for first, second in _links(lines, gap, offset):
+        if not shapely.dwithin(
+            shapely.LineString(lines[first].points), shapely.LineString(lines[second].points), offset
+        ):
+            tips = product(lines[first].points[[0, -1]], lines[second].points[[0, -1]])
+            found.append(Polyline(np.array(min(tips, key=lambda pair: math.dist(*pair)))))
+    return found
+
+
+def _links(lines: list[Polyline], gap: float, offset: float) -> list[tuple[int, int]]:
     if len(lines) < 4:
         near = list(combinations(range(len(lines)), 2))
     else:
         shapes = [shapely.LineString(line.points) for line in lines]
         near = shapely.STRtree(shapes).query(shapes, predicate="dwithin", distance=gap).T.tolist()
-    links = [(a, b) for a, b in near if a < b and _continues(lines[a], lines[b], gap, offset)]
-    return linked_groups(range(len(lines)), links)
+    return [(a, b) for a, b in near if a < b and _continues(lines[a], lines[b], gap, offset)]
 
 
 def _continues(first: Polyline, second: Polyline, gap: float, offset: float) -> bool:

@@ -177,7 +177,7 @@ def join_beams(webs: list[Web], plating_of: dict[Leaf, Plating]) -> dict[Plating
         lines: dict[tuple[Plating, float], list[Polyline]] = defaultdict(list)
         for foot in web.feet:
             if plating := plating_of.get(foot.other):
-                line = Polyline(plating.chart.to_uv(foot.points))
+                line = Polyline(plating.chart_of(foot.other).to_uv(foot.points))
                 normal = plating.chart.normals(line.middle[None])[0]
                 side = 1.0 if inward(web.leaf, foot.line.middle, normal) else -1.0
                 lines[plating, side].append(line)

@@ -183,16 +183,16 @@ def _least_seam(first: Leaf, second: Leaf, gap: float) -> float:
 
 def _along_edges(first: Leaf, second: Leaf) -> list[Contact]:
     """For curved leaves and slight knuckles: follow the edge of each, and see where it lies on the other."""
-    forward, backward = list(_edge_on(first, second)), list(_edge_on(second, first))
-    found = list(forward)
-    for contact in backward:
-        twins = [
+    found: list[Contact] = []
+    # Where both leaves end, each sees the contact; the longer view of it is kept.
+    for contact in sorted([*_edge_on(first, second), *_edge_on(second, first)], key=lambda each: -each.line.length):
+        reach = tol.BRIDGE_M + first.thickness + second.thickness
+        twins = (
             twin
-            for twin in forward
-            if (twin.kind == "angle") == (contact.kind == "angle")
-            and twin.line.distance_to(contact.line.middle) < tol.BRIDGE_M + first.thickness + second.thickness
-        ]
-        if not twins:
+            for twin in found
+            if twin.leaf is not contact.leaf and (twin.kind == "angle") == (contact.kind == "angle")
+        )
+        if not any(twin.line.distance_to(contact.line.middle) < reach for twin in twins):
             found.append(contact)
     return found
 

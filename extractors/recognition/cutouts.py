@@ -67,7 +67,7 @@ class Cutout:
 def find_cutouts(plating: Plating, contacts: Contacts, is_deck: bool, is_beam_web: bool) -> list[Cutout]:
     # The eye of a ring frame is no opening.
     holes = [hole for hole in holes_in(plating.region) if not is_beam_web or hole.area < tol.SMALL_HOLE_M2]
-    found = [Cutout(plating, hole) for hole in holes]
+    found = [Cutout(plating, hole) for hole in holes if not _is_slit(hole, plating, contacts)]
     notches = [notch for leaf in plating.leaves for notch in _notches(leaf, plating, contacts)]
     found += [Cutout(plating, notch, is_notch=True) for notch in notches if not any(map(notch.centroid.within, holes))]
     if is_deck:
@@ -78,6 +78,16 @@ def find_cutouts(plating: Plating, contacts: Contacts, is_deck: bool, is_beam_we
         near = sorted(plating.tree.query(cutout.area, "dwithin", distance=tol.CONTACT_M).tolist())
         cutout.hosts = [plating.leaves[index] for index in near] or plating.leaves_at(cutout.centre[None])
     return found
+
+
+def _is_slit(hole: shapely.Polygon, plating: Plating, contacts: Contacts) -> bool:
+    """Two plates that meet in a knuckle come apart when the plating is laid flat."""
+    if not plating.own_charts:
+        return False
+    near = [plating.leaves[index] for index in plating.tree.query(hole, "dwithin", distance=tol.CONTACT_M)]
+    joints = [plating.chart_of(leaf).to_uv(c.points) for leaf in near for c in contacts[leaf] if c.other in near]
+    along = shapely.union_all(shapely.buffer([shapely.LineString(line) for line in joints], tol.BRIDGE_M))
+    return bool(hole.exterior.intersection(along).length > 0.75 * hole.length)
 
 
 def _notches(leaf: Leaf, plating: Plating, contacts: Contacts) -> Iterator[shapely.Polygon]:
@@ -100,7 +110,7 @@ def _notches(leaf: Leaf, plating: Plating, contacts: Contacts) -> Iterator[shape
         notch = shapely.union(shapely.MultiPoint(rim), pocket).convex_hull.difference(leaf.filled)
         notch = max(polygons(notch), key=lambda polygon: polygon.area, default=pocket)
         if notch.length <= 4 * _LARGEST_NOTCH_M:
-            yield from polygons(recharted(notch, leaf.chart, plating.chart))
+            yield from polygons(recharted(notch, leaf.chart, plating.chart_of(leaf)))
 
 
 def _cut_hatches(plating: Plating) -> Iterator[Cutout]:

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from hullcheck.extractors.geometry.areas import points_of
-from hullcheck.extractors.geometry.lines import Polyline, joined, runs_in_line
+from hullcheck.extractors.geometry.lines import Polyline, bridges
 from hullcheck.extractors.geometry.vectors import turned_left
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.beam_ends import carry_ends_on
@@ -20,9 +20,8 @@ from hullcheck.extractors.recognition.platings import Plating
 from hullcheck.structure.members import SHELL, Role
 
 _SUPPORT_REACH_M = 0.03
-_GIRDER_DEPTH_M = 0.5
-_FLOOR_DEPTH_M = 0.35
-_WIDEST_STIFFENER_SPACING_M = 1.5
+_GIRDER_DEPTH_M = 0.35
+_WIDEST_STIFFENER_SPACING_M = 1.2
 _NEIGHBOUR_SEARCH_M = 8.0
 
 
@@ -62,22 +61,24 @@ class Framing:
     def __init__(self, plating: Plating, beams: list[Beam], neighbours: Neighbours) -> None:
         self.plating, self.beams, self._roles = plating, beams, neighbours.roles
         own, roles = set(plating.leaves), neighbours.roles
-        touching = [c for leaf in plating.leaves for c in neighbours.contacts[leaf] if c.other not in own]
+        touching = [
+            c for leaf in plating.leaves for c in neighbours.contacts[leaf] if c.other not in own or c.kind == "angle"
+        ]
         self.traces: list[Trace] = []
         for is_upstand in (False, True):
             walls = [
-                Polyline(plating.chart.to_uv(contact.points))
+                Polyline(plating.chart_of(contact.leaf).to_uv(contact.points))
                 for contact in touching
                 if contact.other in neighbours.walls
                 and contact.kind in ("angle", "butt")
                 and (roles[contact.other] in ("coaming", "wall", "bulwark")) == is_upstand
             ]
-            runs = runs_in_line(walls, tol.SLOT_M, tol.MISALIGNMENT_M)
-            self.traces += [Trace(joined([walls[index] for index in run]), is_upstand=is_upstand) for run in runs]
+            walls += bridges(walls, tol.SLOT_M, tol.MISALIGNMENT_M)
+            self.traces += [Trace(wall, is_upstand=is_upstand) for wall in walls]
         carry_ends_on(beams, [trace.line for trace in self.traces], neighbours.web_of, neighbours.contacts)
         self.traces[:0] = [Trace(beam.line, beam) for beam in beams]
         self.traces += [
-            Trace(Polyline(plating.chart.to_uv(contact.points)), is_upstand=True)
+            Trace(Polyline(plating.chart_of(contact.leaf).to_uv(contact.points)), is_upstand=True)
             for contact in touching
             if contact.other in neighbours.face_bars and contact.kind == "angle"
         ]
@@ -147,7 +148,7 @@ class Framing:
 
     def is_floor(self, beam: Beam) -> bool:
         """Of a single bottom. Floors stand as close as frames, and may carry nothing but the shell."""
-        if max(piece.web.leaf.width for piece in beam.pieces) < _FLOOR_DEPTH_M:
+        if max(piece.web.leaf.width for piece in beam.pieces) < _GIRDER_DEPTH_M:
             return False
         web = beam.pieces[0].web.leaf
         feet = [self._roles.get(foot.other) for piece in beam.pieces for foot in piece.web.feet]
@@ -155,7 +156,7 @@ class Framing:
             abs(web.normal[0]) > tol.LENGTHWISE
             and set(feet) <= set(SHELL)
             and {"bottom", "bilge"} & set(feet)
-            and np.ptp(web.bounds[:, 2]) < 2 * np.ptp(web.bounds[:, 1]) + _FLOOR_DEPTH_M
+            and np.ptp(web.bounds[:, 2]) < 2 * np.ptp(web.bounds[:, 1]) + _GIRDER_DEPTH_M
         )
 
     def _is_girder(self, beam: Beam) -> bool:

@@ -79,6 +79,7 @@ def lay_out(
     coamings = find_coamings([cutout for cutout in cutouts if cutout.is_hatch], contacts)
     _make_plates(layout, [leaf for leaf in coamings if leaf not in settled], "coaming")
     _make_plates(layout, find_bulwarks(leaves.webs, layout.platings, roles), "bulwark")
+    _make_rails(layout)
     for body, fault in leaves.faults.items():
         if body not in layout.rings:
             reason = pipe(body) if rulings.outfit.get(body.part.id, True) else ""
@@ -149,7 +150,7 @@ def _drop(layout: Layout, gone: set[Leaf]) -> None:
             platings.remove(plating)
             cutouts = layout.cutouts.pop(plating)
             if rest := [leaf for leaf in plating.leaves if leaf not in gone]:
-                smaller = Plating(plating.chart, rest)
+                smaller = Plating(plating.chart, rest, plating.own_charts)
                 platings.append(smaller)
                 layout.cutouts[smaller] = [cutout for cutout in cutouts if not gone.intersection(cutout.hosts)]
 
@@ -167,3 +168,16 @@ def _make_plates(layout: Layout, found: list[Leaf], role: Role) -> None:
     for plating in join_platings(dict.fromkeys(chosen, role), layout.contacts):
         layout.platings.append(plating)
         layout.cutouts[plating] = find_cutouts(plating, layout.contacts, is_deck=False, is_beam_web=False)
+
+
+def _make_rails(layout: Layout) -> None:
+    """A bar along the top edge of a bulwark or a coaming finishes that edge; it is no stiffener with a span."""
+    rails = {
+        leaf: web.feet[0].other
+        for web in layout.leaves.webs
+        if all(foot.other_ends and layout.roles.get(foot.other) in ("bulwark", "coaming") for foot in web.feet)
+        and web.leaf.centroid[2] > web.feet[0].other.centroid[2] + web.feet[0].other.width / 4
+        for leaf in (*web.leaves, *web.flanges)
+    }
+    _drop(layout, set(rails))
+    layout.leaves.face_bars |= rails

@@ -1,6 +1,6 @@
 """Joins plates into platings: a whole deck, bulkhead or shell, with one chart."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -20,10 +20,15 @@ from hullcheck.extractors.recognition.contacts import Contact, Contacts
 class Plating:
     chart: Chart
     leaves: list[Leaf]
+    own_charts: dict[Leaf, MeshChart] = field(default_factory=dict)
+    """Each leaf's share of a curved chart. Where the chart is slit, as at a vee keel, one place has two images."""
+
+    def chart_of(self, leaf: Leaf) -> Chart:
+        return self.own_charts.get(leaf, self.chart)
 
     @cached_property
     def regions(self) -> dict[Leaf, shapely.Geometry]:
-        return {leaf: recharted(leaf.region, leaf.chart, self.chart) for leaf in self.leaves}
+        return {leaf: recharted(leaf.region, leaf.chart, self.chart_of(leaf)) for leaf in self.leaves}
 
     @cached_property
     def region(self) -> shapely.Geometry:
@@ -88,7 +93,10 @@ def _charted(group: list[Leaf], seams: dict[Leaf, list[Contact]]) -> list[Platin
     if len(group) == 1 or all(_coplanar(main, leaf) for leaf in group):
         return [Plating(main.chart, group)]
     if chart := _one_chart(main, group, seams):
-        return [Plating(chart, group)]
+        counts = np.cumsum([len(leaf.triangles.mesh.vertices) for leaf in group])
+        shares = zip(group, np.split(chart.uv, counts[:-1]), strict=True)
+        own = {leaf: MeshChart(leaf.triangles.mesh, uv) for leaf, uv in shares}
+        return [Plating(chart, group, own)]
     # A closed surface has no single chart. Its seams between planes then count as supports.
     links = ((leaf, seam.other) for leaf in group for seam in seams[leaf] if _coplanar(leaf, seam.other))
     return [Plating(max(part, key=lambda leaf: leaf.area).chart, part) for part in linked_groups(group, links)]

@@ -18,6 +18,8 @@ from hullcheck.structure.members import SHELL, Role
 
 _CLEAR_M = 0.1  # Whatever is nearer along a ray is a neighbour in the same plating.
 _MOSTLY = 0.5
+_STANDING_HEIGHT_M = 1.9
+_WIDEST_FLOOR_SPACING_M = 6.0
 _SLOPING = 0.26  # The sine of 15 degrees.
 _HIGHEST_BULWARK_M = 2.0
 
@@ -38,6 +40,7 @@ class _Roles:
         self._plates, self._contacts, self._datum = leaves.plates, contacts, datum
         surfaces = [(leaf, leaf.chart, leaf.filled) for leaf in leaves.plates]
         self._screens = [Screen(surfaces, axis) for axis in range(3)]
+        self._is_plate = set(leaves.plates)
         self._roles: dict[Leaf, Role] = {}
         self._framing: dict[Leaf, Floats] = defaultdict(lambda: np.zeros(3))
         """The side on which stiffeners and girders stand."""
@@ -56,7 +59,9 @@ class _Roles:
         roles |= settled
         roles |= {leaf: role for leaf in self._plates if leaf not in settled and (role := self._as_sloping(leaf))}
         roles |= {
-            leaf: "web" for leaf in level if leaf not in settled and roles[leaf] == "deck" and self._is_stringer(leaf)
+            leaf: "web"
+            for leaf in level
+            if leaf not in settled and roles[leaf] in ("deck", "inner_bottom") and self._is_stringer(leaf)
         }
         for leaf in self._plates:
             if leaf not in roles:
@@ -156,7 +161,12 @@ class _Roles:
         above_keel = float(leaf.centroid[2]) - (datum.baseline_z if datum.depth else float(datum.bounds[0, 2]))
         breadth, height = np.ptp(datum.bounds[:, 1:], axis=0)
         depth = datum.depth or max(float(height), 0.35 * float(breadth))
-        return above_keel <= min(tol.DEEPEST_DOUBLE_BOTTOM_M, 0.42 * depth)
+        if above_keel > min(tol.DEEPEST_DOUBLE_BOTTOM_M, 0.42 * depth):
+            return False
+        # Higher than a man, it may as well be a deck; then only floors beneath it tell.
+        under = [c for c in self._contacts[leaf] if c.kind == "angle" and c.other in self._is_plate and not c.ends]
+        floors = sum(c.line.length for c in under if c.other.centroid[2] < leaf.centroid[2])
+        return above_keel <= _STANDING_HEIGHT_M or floors > leaf.area / _WIDEST_FLOOR_SPACING_M
 
     def _vote(self, level: list[Leaf]) -> None:
         """Level plates that are butted together in one plane have one role."""

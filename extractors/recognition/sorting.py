@@ -9,6 +9,7 @@ import shapely
 
 from hullcheck.extractors.geometry.areas import grown, merged, passages, points_of
 from hullcheck.extractors.geometry.charts import recharted
+from hullcheck.extractors.geometry.lines import runs_in_line
 from hullcheck.extractors.geometry.vectors import Floats, turned_left, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Body, Leaf
@@ -16,6 +17,7 @@ from hullcheck.extractors.recognition.contacts import Contact, Contacts
 
 _OBLIQUE = math.cos(math.radians(82)), math.cos(math.radians(8))
 _LEVEL = math.sin(math.radians(3))
+_THINNEST_BAR_M = 0.015
 _FULLEST_BRACKET = 0.78  # Of the rectangle around it.
 
 
@@ -80,7 +82,13 @@ class _Sorter:
             else:
                 result.faults[body] = "its shape is neither a plate nor a profile that stands on plating"
         result.plates += [leaf for leaf in loose if leaf in plates]
-        loose = [leaf for leaf in loose if leaf not in plates]
+        strips = (
+            leaf
+            for leaf in loose
+            if leaf not in plates and leaf.width < tol.WIDEST_PROFILE_FLANGE_M and leaf.thickness >= _THINNEST_BAR_M
+        )
+        result.face_bars |= {leaf: between[0] for leaf in strips if (between := self._plates_on_bar(leaf))}
+        loose = [leaf for leaf in loose if leaf not in plates and leaf not in result.face_bars]
         for leaf in loose:
             for contact in self._webs_under(leaf):
                 self._caps[contact.other].append(contact.seen_from_other())
@@ -118,10 +126,10 @@ class _Sorter:
             return True
 
         def feet(leaf: Leaf) -> list[Contact]:
-            standing = [contact for contact in self._angled(leaf) if contact.ends and contact.lengthwise]
+            standing = [c for c in self._angled(leaf) if c.ends and (c.lengthwise or c.line.length > 0.6 * leaf.length)]
             return [contact for contact in standing if contact.other.width > leaf.width or not contact.other_ends]
 
-        web = max(body.leaves, key=lambda leaf: sum(contact.line.length for contact in feet(leaf)))
+        web = max(body.leaves, key=lambda leaf: sum(c.line.length * min(c.other.width, 1.0) for c in feet(leaf)))
         if sum(contact.line.length for contact in feet(web)) < 0.3 * web.length:
             if self._is_plating(body):
                 return False
@@ -130,8 +138,34 @@ class _Sorter:
                 return True
             self._sorted.faults[body] = "it is a profile that does not stand on any plating"
         else:
-            self._sorted.webs.append(Web(web, feet(web), flanges=[leaf for leaf in body.leaves if leaf is not web]))
+            self._sorted.webs.append(
+                Web(web, self._continued(feet(web)), flanges=[leaf for leaf in body.leaves if leaf is not web])
+            )
         return True
+
+    def _continued(self, feet: list[Contact]) -> list[Contact]:
+        """With the contacts that carry the foot on, as round the bilge, however short or however turned."""
+        others = [
+            c for c in self._angled(feet[0].leaf) if c.ends and c not in feet and c.other.width > tol.NARROWEST_PLATE_M
+        ]
+        if not others:
+            return feet
+        found = feet + others
+        runs = runs_in_line([contact.on_leaf for contact in found], tol.END_GAP_M, tol.MISALIGNMENT_M)
+        return [found[index] for run in runs if min(run) < len(feet) for index in run]
+
+    def _plates_on_bar(self, leaf: Leaf) -> list[Leaf]:
+        """If it is a bar stem or keel, the plates that end on its two faces at an angle to each other."""
+        sides: dict[bool, list[Contact]] = defaultdict(list)
+        for contact in self._angled(leaf):
+            if contact.other_ends and contact.other.width > 2 * leaf.width:
+                sides[bool((contact.other.centroid - leaf.centroid) @ leaf.normal > 0)].append(contact)
+        if len(sides) < 2 or min(sum(c.line.length for c in side) for side in sides.values()) < 0.5 * leaf.length:
+            return []
+        first, second = (max(side, key=lambda contact: contact.line.length) for side in sides.values())
+        point = first.line.middle
+        is_knuckle = abs(first.other.normal_at(point) @ second.other.normal_at(point)) < tol.KNUCKLE
+        return [first.other, second.other] if is_knuckle and abs(leaf.normal[1]) > 0.99 else []
 
     def _edges_under(self, body: Body) -> list[Leaf]:
         """The plates along whose edge a profile runs, as the rail of a bulwark does."""
@@ -244,7 +278,7 @@ class _Sorter:
             return None
         strakes = list(dict.fromkeys(other for _, crossed in feet for other in crossed if other is not leaf))
         flanges = list(dict.fromkeys(flange for strake in (leaf, *strakes) for flange in self._flanges(strake)))
-        return Web(leaf, [contact for contact, _ in feet], strakes, flanges)
+        return Web(leaf, self._continued([contact for contact, _ in feet]), strakes, flanges)
 
     def _is_deck(self, foot: Contact, depth: float) -> bool:
         if abs(foot.leaf.normal[2]) < 0.9:
