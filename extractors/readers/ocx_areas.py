@@ -15,6 +15,7 @@ from hullcheck.extractors.readers.ocx_surfaces import Plane, Surface
 
 _SNAP_M = 0.0003
 _STEP_M = 0.1
+_MOST_STEPS = 2000
 _SPECK_M2 = 1e-6
 
 
@@ -58,7 +59,7 @@ def area_normal(loop: Floats) -> Floats:
 def densified(line: Floats) -> Floats:
     """With points along its long sides, which need not be straight in a curved surface's coordinates."""
     along = stations(line)
-    counts = np.clip(np.ceil(np.diff(along) / _STEP_M), 1, 50).astype(int)
+    counts = np.ceil(np.diff(along) / max(_STEP_M, along[-1] / _MOST_STEPS)).astype(int)
     steps = [np.linspace(a, b, count, endpoint=False) for a, b, count in zip(along, along[1:], counts, strict=False)]
     return np.column_stack([np.interp(np.concatenate([*steps, along[-1:]]), along, column) for column in line.T])
 

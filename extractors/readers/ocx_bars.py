@@ -118,8 +118,8 @@ def _end_tangent(points: Floats) -> Floats:
 def bar_of(document: Document, element: Element, section: Section, moulded_normal: Floats | None) -> Bar:
     points = _trace(document, element)
     reference = child(element, "SectionRef")
-    offsets = (document.optional(reference, f"Offset{axis}") for axis in "UV")
-    outline = section.placed(*offsets, element.tag == "Pillar")
+    offset_u, offset_v = (document.optional(reference, f"Offset{axis}") for axis in "UV")
+    outline = section.placed(offset_u, offset_v, element.tag == "Pillar")
     assumptions = [section.assumption] if section.assumption else []
     inclinations = [each for each in element.findall("Inclination") if each.find("WebDirection") is not None]
     tangents = units(np.diff(points, axis=0))

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 from scipy.interpolate import BSpline
 
-from hullcheck.extractors.geometry.vectors import Floats, Ints, cross, lengths, norm, plane_axes, unit
+from hullcheck.extractors.geometry.vectors import Floats, Ints, cross, dots, lengths, norm, plane_axes, unit
 from hullcheck.extractors.readers.ocx_document import Document, UnusableError, child, direction, is_true, numbers
 
 SAG_M = 0.0005
@@ -17,7 +17,7 @@ JOIN_M = 0.003
 """Curve ends this near each other meet."""
 _JOG_M = 0.0001
 _STEP_RAD = math.radians(7.5)
-_MOST_CHORDS = 2000
+_MOST_CHORDS = 500
 _HIGHEST_DEGREE = 25
 _HOLDERS = ("CompositeCurve3D", "FreeEdgeCurve3D", "Contour3D")
 
@@ -67,7 +67,7 @@ def arc(radius: float, start: float, end: float, sag: float = SAG_M, step: float
     """Plane points about the origin, between two angles."""
     step = min(step, math.sqrt(8 * sag / radius)) if radius > 0 else math.inf
     angles = np.linspace(start, end, min(math.ceil(abs(end - start) / step - 1e-6), _MOST_CHORDS) + 1)
-    return radius * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.asarray(radius * np.column_stack([np.cos(angles), np.sin(angles)]))
 
 
 def circle(radius: float, sag: float = SAG_M) -> Floats:
@@ -125,7 +125,7 @@ def _nurbs(document: Document, element: Element, sag: float) -> Floats:
         points = weighted[:, :3] / weighted[:, 3:]
         chords = points[2::2] - points[:-2:2]
         bows = lengths(np.cross(points[1::2] - points[:-2:2], chords)) / np.maximum(lengths(chords), 1e-12)
-        if (bows <= _allowed(lengths(chords), sag)).all() or len(points) > 50 * _MOST_CHORDS:
+        if (bows <= _allowed(lengths(chords), sag)).all() or len(points) > 200 * _MOST_CHORDS:
             break
     return np.asarray(points[needed(points, sag)])
 
@@ -135,21 +135,22 @@ def _allowed(chord: Floats, sag: float) -> Floats:
 
 
 def needed(points: Floats, sag: float = SAG_M) -> Ints:
-    """Which points of a dense polyline, in any number of dimensions, keep it within tolerance (Douglas-Peucker)."""
-    kept, stretches = [0, len(points) - 1], [(0, len(points) - 1)]
-    while stretches:
-        first, last = stretches.pop()
-        if last - first < 2:
-            continue
-        chord, relative = points[last] - points[first], points[first + 1 : last] - points[first]
-        shares = np.clip(relative @ chord / max(chord @ chord, 1e-30), 0, 1)
+    """Which points of a dense polyline keep it within tolerance: Douglas-Peucker, on all stretches at once."""
+    kept, indices = np.array([0, len(points) - 1]), np.arange(len(points) - 1)
+    while len(kept) < len(points):
+        stretch = np.searchsorted(kept, indices, side="right") - 1
+        chords = np.diff(points[kept], axis=0)
+        chord, relative = chords[stretch], points[:-1] - points[kept[stretch]]
+        shares = np.clip(dots(relative, chord) / np.maximum(dots(chord, chord), 1e-30), 0, 1)
         distances = lengths(relative - shares[:, None] * chord)
-        if distances.max() > _allowed(lengths(chord), sag):
-            # Of points that are equally far, the first is a corner; the others lie along a straight side.
-            farthest = first + 1 + int(np.argmax(distances >= distances.max() - 1e-9))
-            kept.append(farthest)
-            stretches += [(first, farthest), (farthest, last)]
-    return np.sort(np.array(kept, dtype=np.int64))
+        worst = np.maximum.reduceat(distances, kept[:-1])
+        is_bowed = worst > _allowed(lengths(chords), sag)
+        if not is_bowed.any():
+            break
+        # Of points that are equally far, the first is a corner; the others lie along a straight side.
+        farthest = np.minimum.reduceat(np.where(distances >= worst[stretch] - 1e-9, indices, len(points)), kept[:-1])
+        kept = np.sort(np.concatenate([kept, farthest[is_bowed]]))
+    return kept
 
 
 def _distinct(points: Floats) -> Floats:

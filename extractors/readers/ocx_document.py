@@ -121,7 +121,7 @@ def direction(element: Element) -> Floats:
         vector = np.array([numbers(element, axis)[0] for axis in "xyz"])
     if len(vector) != 3 or not 1e-9 < np.abs(vector).max() < FARTHEST_M:
         raise UnusableError(f"its {element.tag} is not a direction")
-    return vector / norm(vector)
+    return np.asarray(vector / norm(vector))
 
 
 class Document:

@@ -133,7 +133,7 @@ def _extruded(document: Document, element: Element) -> Surface:
             np.column_stack([np.interp(values, along, column) for column in line.T])
             for values, (along, line) in zip(uv.T, lines, strict=True)
         )
-        return on_base + shift
+        return np.asarray(on_base + shift)
 
     first, second = (np.linspace(0, along[-1], _SAMPLES + 1) for along, _ in lines)
     return Patch(point_at, first, second)

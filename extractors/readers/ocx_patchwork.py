@@ -16,7 +16,7 @@ from hullcheck.extractors.readers.ocx_curves import JOIN_M, stations
 from hullcheck.extractors.readers.ocx_document import UnusableError
 from hullcheck.extractors.readers.ocx_surfaces import Plane, Surface, nearest_stations
 
-_CURVED_CELL_M = 0.15
+_CURVED_CELL_M = 0.25
 _WELD_M = 0.0003
 
 
@@ -75,7 +75,9 @@ class Patchwork(Surface):
         """Where the line of sight through each uv meets the plane through the point in the same row."""
         base, sight = uv @ self._axes[:2], self._axes[2]
         facing = normals @ sight
-        return base + np.outer(dots(points - base, normals) / np.where(np.abs(facing) < 0.01, 1, facing), sight)
+        return np.asarray(
+            base + np.outer(dots(points - base, normals) / np.where(np.abs(facing) < 0.01, 1, facing), sight)
+        )
 
     def _triangles_at(self, uv: Floats) -> "np.ndarray":
         """Where a line of sight meets the faces more than once, the place nearest to the contour's own depth."""
@@ -104,7 +106,8 @@ class Patchwork(Surface):
         if all(isinstance(face.surface, Plane) for face in self._faces):
             return super().grid()
         uv = self.to_uv(self._contour)
-        counts = np.clip(np.ptp(uv, axis=0) / _CURVED_CELL_M, 4, 100).astype(int) + 2
+        steps = [np.median(np.diff(lines)) for face in self._faces for lines in face.surface.grid() if len(lines) > 2]
+        counts = np.clip(np.ptp(uv, axis=0) / min([_CURVED_CELL_M, *steps]), 4, 100).astype(int) + 2
         first, second = (np.linspace(uv[:, i].min(), uv[:, i].max(), counts[i]) for i in (0, 1))
         return first, second
 

@@ -118,7 +118,7 @@ class Patch(Surface):
         self._scale = np.array(sizes) / [np.ptp(first), np.ptp(second)]
         self._size = np.array(sizes)
         self._seeds = (parameters.reshape(-1, 2) - self._start) * self._scale
-        seams = [lengths(self._net.take(0, axis) - self._net.take(-1, axis)).max() for axis in (0, 1)]
+        seams = [lengths(net[0] - net[-1]).max() for net in (self._net, self._net.swapaxes(0, 1))]
         self.periods = (sizes[0] * bool(seams[0] < 1e-5), sizes[1] * bool(seams[1] < 1e-5))
         self.bounds = np.array([[0.0, 0.0], sizes])
 
