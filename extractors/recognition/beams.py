@@ -14,7 +14,7 @@ from hullcheck.extractors.geometry.lines import Polyline, joined, runs_in_line
 from hullcheck.extractors.geometry.mesh import area_within
 from hullcheck.extractors.geometry.vectors import Floats, cross, positive, unit
 from hullcheck.extractors.recognition import tolerances as tol
-from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.bodies import Leaf, inward
 from hullcheck.extractors.recognition.overrides import with_web_thickness
 from hullcheck.extractors.recognition.platings import Plating
 from hullcheck.extractors.recognition.profiles import measure_profile
@@ -216,14 +216,3 @@ def _beams_along(feet: list[tuple[Web, Polyline]], plating: Plating, side: float
 def _nearer_end(beam: Beam, other: Beam) -> float:
     start, end = (other.line.distance_to(tip) for tip in beam.line.points[[0, -1]])
     return 0.0 if start < end else beam.line.length
-
-
-def inward(leaf: Leaf, point: Floats, direction: Floats) -> bool:
-    """Whether the leaf lies this way from a point at its edge, rather than the other way."""
-    step = direction * min(0.5 * leaf.width, 0.3)
-    ahead, behind = shapely.distance(
-        leaf.filled, shapely.points(leaf.chart.to_uv(np.array([point + step, point - step])))
-    )
-    if ahead == behind:
-        return bool((leaf.centroid - point) @ direction > 0)
-    return bool(ahead < behind)

@@ -147,6 +147,17 @@ class Leaf:
         return self.chart.to_xyz(inside if len(inside) else points_of(self.filled.point_on_surface()))
 
 
+def inward(leaf: Leaf, point: Floats, direction: Floats) -> bool:
+    """Whether the leaf lies this way from a point at its edge, rather than the other way."""
+    step = direction * min(0.5 * leaf.width, 0.3)
+    ahead, behind = shapely.distance(
+        leaf.filled, shapely.points(leaf.chart.to_uv(np.array([point + step, point - step])))
+    )
+    if ahead == behind:
+        return bool((leaf.centroid - point) @ direction > 0)
+    return bool(ahead < behind)
+
+
 def bodies_of(parts: list[Part], progress: Progress) -> tuple[list[Body], dict[str, str]]:
     """The parts that are sound solids, and by part id the reason why each of the others is not."""
     shapes: dict[bytes, Shape] = {}

@@ -152,9 +152,18 @@ def _ends(probes: list[list[Interval]], run: Interval) -> bool:
     return min(far_left, far_right) < 0.5 * max(far_left, far_right)
 
 
+def _is_bulb(leaf: Leaf) -> bool:
+    return leaf.body.is_profile and len(leaf.body.leaves) == 1
+
+
 def _in_parallel(first: Leaf, second: Leaf) -> Iterator[Contact]:
     apart = abs(float((second.centroid - first.centroid) @ first.normal)) - (first.thickness + second.thickness) / 2
-    if apart > tol.CONTACT_M:
+    # A bulb is no wall of its own, so a bracket on it touches nothing but lies beside the web.
+    on_bulb = any(
+        _is_bulb(one) and not other.body.is_profile and other.length <= tol.LARGEST_BRACKET_M
+        for one, other in ((first, second), (second, first))
+    )
+    if apart > (tol.BRIDGE_M if on_bulb else tol.CONTACT_M):
         return
     other = recharted(second.filled, second.chart, first.chart)
     gap = float(first.filled.distance(other))
@@ -167,7 +176,7 @@ def _in_parallel(first: Leaf, second: Leaf) -> Iterator[Contact]:
     if common.area > (0.02 if face_to_face else 0.5) * min(first.area, second.area):
         outline = max(polygons(common), key=lambda polygon: polygon.area).exterior
         yield Contact(first, second, "lap" if face_to_face else "overlap", first.chart.to_xyz(points_of(outline)))
-    elif not face_to_face:
+    elif not face_to_face or on_bulb:
         seam = shapely.line_merge(first.filled.boundary.intersection(grown(other, gap + tol.CONTACT_M)))
         for line in shapely.get_parts(seam):
             if line.length >= _least_seam(first, second, gap):

@@ -7,6 +7,7 @@ from typing import Literal
 from hullcheck.extractors.geometry.charts import recharted
 from hullcheck.extractors.geometry.vectors import Floats
 from hullcheck.extractors.parts import Part
+from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Body, Leaf
 from hullcheck.extractors.recognition.layout import Layout
 from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, point
@@ -43,7 +44,9 @@ def attachment_rows(layout: Layout, member_at: Callable[[Leaf, Floats], str], id
     found += [("edge_ring", body, cutout.hosts[0]) for body, cutout in layout.rings.items()]
     for leaf, host in layout.leaves.lapped.items():
         backed = recharted(leaf.region, leaf.chart, host.chart).intersection(host.region).area
-        found.append(("doubler" if backed > 0.95 * leaf.area else "collar", leaf.body, host))
+        ties = any(contact.kind == "angle" and contact.other.width < host.width for contact in layout.contacts[leaf])
+        is_lug = ties and leaf.length <= tol.LARGEST_COLLAR_M / 2
+        found.append(("doubler" if backed > 0.95 * leaf.area and not is_lug else "collar", leaf.body, host))
     found += [("face_bar", leaf.body, host) for leaf, host in layout.leaves.face_bars.items()]
     for kind, body, host in found:
         centre = body.mesh.bounds.mean(axis=0)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
-from hullcheck.extractors.geometry.areas import holes_in
+from hullcheck.extractors.geometry.areas import holes_in, without_holes_under
 from hullcheck.extractors.geometry.charts import MeshChart
 from hullcheck.extractors.geometry.groups import linked_groups
 from hullcheck.extractors.geometry.rays import Screen
@@ -18,6 +18,7 @@ from hullcheck.structure.members import SHELL, Role
 
 _CLEAR_M = 0.1  # Whatever is nearer along a ray is a neighbour in the same plating.
 _MOSTLY = 0.5
+_FULLEST_RING = 0.7
 _STANDING_HEIGHT_M = 1.9
 _WIDEST_FLOOR_SPACING_M = 6.0
 _SLOPING = 0.26  # The sine of 15 degrees.
@@ -237,6 +238,8 @@ class _Roles:
         open_sky = any(np.mean([not sight for sight in sights]) > _MOSTLY for sights in above)
         if open_sky and any(mostly(sights, ("deck",)) for sights in below) and self._is_high(leaf):
             return "wall"
+        if leaf.filled.area < _FULLEST_RING * without_holes_under(leaf.region, np.inf).area:
+            return "web"  # A ring frame, cut from one plate.
         seamed = any(contact.kind == "butt" and contact.lengthwise for contact in self._contacts[leaf])
         if (
             _is_lightened(leaf)

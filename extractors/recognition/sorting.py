@@ -12,7 +12,7 @@ from hullcheck.extractors.geometry.charts import recharted
 from hullcheck.extractors.geometry.lines import runs_in_line
 from hullcheck.extractors.geometry.vectors import Floats, turned_left, unit
 from hullcheck.extractors.recognition import tolerances as tol
-from hullcheck.extractors.recognition.bodies import Body, Leaf
+from hullcheck.extractors.recognition.bodies import Body, Leaf, inward
 from hullcheck.extractors.recognition.contacts import Contact, Contacts
 
 _OBLIQUE = math.cos(math.radians(82)), math.cos(math.radians(8))
@@ -105,6 +105,8 @@ class _Sorter:
                 result.face_bars[leaf] = on_edge[0]
             elif leaf in taken:
                 continue
+            elif leaf.length <= tol.LARGEST_COLLAR_M and not self._contacts[leaf]:
+                result.faults[leaf.body] = "it is a small plate that touches nothing"
             elif leaf.width < tol.NARROWEST_PLATE_M and not self._is_plating(leaf.body) and len(leaf.body.leaves) == 1:
                 # As a plate it would pass for a support.
                 result.faults[leaf.body] = "it is a narrow plate that is neither a stiffener nor part of any plating"
@@ -190,7 +192,9 @@ class _Sorter:
                 leaf.body.part.id,
             ):
                 continue
-            if contact.kind == "overlap":
+            # Early design models leave the slot uncut, and put its lug in the plane of the web.
+            is_lug = leaf.length <= tol.LARGEST_COLLAR_M / 2 and bool(self._angled(leaf)) and not host.body.is_profile
+            if contact.kind == "overlap" and not is_lug:
                 self._sorted.faults[leaf.body] = f"it lies within {host.body.part.name or host.body.part.id}"
                 return True
             cover = recharted(leaf.region, leaf.chart, host.chart).intersection(host.region.convex_hull).area
@@ -217,6 +221,7 @@ class _Sorter:
         if not edges:
             return []
         main = max(edges, key=lambda contact: contact.line.length)
+        edges = [contact for contact in edges if _side_of(contact) == _side_of(main)]
         in_line = [contact for contact in edges if main.on_leaf.locate(contact.on_leaf.middle[None])[1][0] < 0.03]
         held_elsewhere = sum(
             contact.line.length for contact in along if contact not in in_line and (contact.ends or contact in edges)
@@ -225,7 +230,9 @@ class _Sorter:
         return in_line if covered >= 0.5 * strip.length > held_elsewhere else []
 
     def _is_bracket(self, leaf: Leaf) -> bool:
-        box = leaf.rectangle
+        box, declared = leaf.rectangle, leaf.body.part.declared.kind
+        if declared in ("bracket", "stiffener"):
+            return declared == "bracket" and leaf is leaf.body.leaves[0]
         if box.length > min(tol.LARGEST_BRACKET_M, 4 * box.width) or leaf.filled.area > _FULLEST_BRACKET * box.area:
             return False
         flanges = self._flanges(leaf)
@@ -348,6 +355,12 @@ class _Sorter:
         if nearest is None or max(nearest[0], -nearest[1]) > slack:
             return None
         return start + direction * max(nearest, key=abs)
+
+
+def _side_of(contact: Contact) -> bool:
+    """The face of the leaf on which the other stands."""
+    point = contact.line.middle
+    return inward(contact.other, point, contact.leaf.normal_at(point))
 
 
 def _in_step(first: Contact, second: Contact) -> bool:

@@ -12,6 +12,7 @@ from hullcheck.extractors.recognition.beams import Beam
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.corrugations import corrugation_rows
 from hullcheck.extractors.recognition.cutouts import Cutout
+from hullcheck.extractors.recognition.declarations import contradictions
 from hullcheck.extractors.recognition.details import attachment_rows, bracket_rows, outfit_rows, unrecognised_rows
 from hullcheck.extractors.recognition.fields import Fields
 from hullcheck.extractors.recognition.framing import Framing, Neighbours
@@ -109,6 +110,7 @@ class Survey:
             *attachments,
         ]
         structure = Structure(
+            warnings=tuple(contradictions(parts, members, set(layout.rulings.thickness_mm))),
             part_count=len(parts),
             plates=tuple(self._plates.values()),
             panels=tuple(self._panels),

@@ -80,3 +80,11 @@ def test_a_surface_takes_its_thickness_from_the_file_or_the_ship_file(declared, 
     structure = overruled(*overrides, parts=parts)
     deck = deck_of(structure)
     assert (deck.thickness_mm if deck.thickness_known else None, len(structure.stiffeners)) == (thickness, 2)
+
+
+def test_a_shape_that_contradicts_its_declaration_is_reported_and_counts():
+    parts = named_parts()
+    parts[0] = replace(parts[0], declared=Declared(thickness_mm=12))
+    structure = overruled(parts=parts)
+    assert deck_of(structure).thickness_mm == 10
+    assert "Deck [1] is 10 mm thick, not 12" in structure.warnings[0]

@@ -1,0 +1,36 @@
+"""Compares what was measured with what the file declares. The geometry is what gets checked."""
+
+from collections.abc import Iterator
+
+from hullcheck.extractors.parts import Part
+from hullcheck.structure.members import Bracket, Member, Plate, Stiffener
+
+_THICKNESS_MM = 0.3
+_HEIGHT_MM = 3.0
+
+
+def contradictions(parts: list[Part], members: list[Member], overruled: set[str]) -> Iterator[str]:
+    by_id = {part.id: part for part in parts if part.id not in overruled and not part.is_sheet}
+    found = [
+        f"{part.name or part.id} {difference}"
+        for member in members
+        if len(member.part_ids) == 1
+        and (part := by_id.get(member.part_ids[0]))
+        and (difference := _difference(part, member))
+    ]
+    if found:
+        yield f"The shape of {len(set(found))} parts differs from what the file declares, and the shape counts: {found[0]}."
+
+
+def _difference(part: Part, member: Member) -> str:
+    thickness, profile = part.declared.thickness_mm, part.declared.profile
+    if thickness and isinstance(member, Plate | Bracket) and abs(member.thickness_mm - thickness) > _THICKNESS_MM:
+        return f"is {member.thickness_mm:g} mm thick, not {thickness:g}"
+    if profile and isinstance(member, Stiffener) and profile.kind != "other":
+        found = member.profile
+        if (
+            abs(found.height_mm - profile.height_mm) > _HEIGHT_MM
+            or abs(found.web_thickness_mm - profile.web_thickness_mm) > _THICKNESS_MM
+        ):
+            return f"is {found.height_mm:g} x {found.web_thickness_mm:g}, not {profile.height_mm:g} x {profile.web_thickness_mm:g}"
+    return ""
