@@ -7,8 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcheck.extractors.geometry.mesh import Mesh
-from hullcheck.extractors.geometry.vectors import Flags, Floats, Ints, dots, units
+from hullcheck.extractors.geometry.vectors import Flags, Floats, Ints, dots, lengths, units
 from hullcheck.extractors.readers.patches import rims_of, rows_by_label
+from hullcheck.extractors.readers.sheets import THICKEST_M
 
 _SAME_ANGLE_RAD = 0.02
 _MOST_PATCHES = 1000  # In one solid; it keeps a walk around the outside of a whole ship short.
@@ -22,6 +23,8 @@ class Enclosures:
 
     def __init__(self, mesh: Mesh, patches: Ints) -> None:
         self._mesh, self._rows = mesh, rows_by_label(patches)
+        self._areas = np.bincount(patches, mesh.areas).tolist()
+        self._volumes = np.bincount(patches, dots(mesh.centres - mesh.centres[0], mesh.area_vectors) / 3).tolist()
         rims = rims_of(mesh, patches)
         owners = patches[rims.triangles]
         # A patch with a free edge bounds nothing, and without it its neighbours may have free edges too.
@@ -43,23 +46,36 @@ class Enclosures:
         for seam, patch, way, angle in zip(*columns, strict=True):
             self._around[seam].append((patch, way, angle))
             self._rims[patch].append((seam, way, angle))
+        # A thin solid has narrow faces, so a walk need start only at those and at their neighbours.
+        corners = mesh.vertices[mesh.faces]
+        narrow = np.bincount(
+            patches, 2 * mesh.areas <= THICKEST_M * lengths(corners - corners[:, [1, 2, 0]]).max(axis=1)
+        )
+        beside = np.bincount(rims.seams, live * narrow[owners])[rims.seams]
+        self._promising = narrow + np.bincount(owners, beside, len(narrow)) > 0
         self._taken: set[tuple[int, int]] = set()
+        self._airy: set[tuple[int, int]] = set()
+        """Sides found to face a space. No walk passes them again, so a surface model's cells are walked once each."""
 
     def solids(self, seeds: Flags, alone_m: Floats, together_m: Floats) -> Iterator[tuple[Ints, Mesh]]:
         """The rows and the mesh of each solid. By triangle: where to start, and the greatest mean thickness of a
         solid that is one patch, or several."""
-        areas = {patch: self._mesh.areas[rows].sum() for patch, rows in self._rows.items() if not self._open[patch]}
+        areas = {patch: self._areas[patch] for patch in self._rows if not self._open[patch]}
         for patch in sorted(areas, key=lambda patch: -areas[patch]):
             own = self._rows[patch]
-            if not seeds[own].any() or {(patch, 1), (patch, -1)} & self._taken:
+            if not seeds[own[0]] or {(patch, 1), (patch, -1)} & self._taken:
                 continue
             limit = (together_m if patch in self._rims else alone_m)[own[0]]
+            if limit <= THICKEST_M and not self._promising[patch]:
+                continue
             found: list[tuple[Sides, Ints, Mesh]] = []
             for side in (1, -1):
                 if sides := self._walk(patch, side, 4 * len(found[0][0]) + 20 if found else _MOST_PATCHES):
-                    rows, solid = self._solid(sides)
-                    if 1e-5 < 2 * solid.volume / max(solid.areas.sum(), 1e-30) <= limit and solid.is_closed:
-                        found.append((sides, rows, solid))
+                    volume = sum(self._volumes[each] * way for each, way in sides.items())
+                    if not 1e-5 < 2 * volume / max(sum(areas[each] for each in sides), 1e-30) <= limit:
+                        self._airy.update(sides.items())
+                    elif (solid := self._solid(sides))[1].is_closed:
+                        found.append((sides, *solid))
             if found:
                 sides, rows, solid = min(found, key=lambda each: each[2].volume)  # The larger is the air beside it.
                 self._taken.update(sides.items())
@@ -74,7 +90,10 @@ class Enclosures:
     def _walk(self, patch: int, side: int, most: int) -> Sides | None:
         sides: Sides = {}
         loose: dict[int, tuple[int, float]] = {}
-        while len(sides) < most and patch not in sides:
+        while patch not in sides and (patch, side) not in self._airy:
+            if len(sides) == most:
+                self._airy.update(sides.items() if most == _MOST_PATCHES else ())
+                return None
             sides[patch] = side
             for seam, way, angle in self._rims.get(patch, ()):
                 if seam not in loose:

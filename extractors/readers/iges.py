@@ -19,9 +19,10 @@ _RECORD = re.compile(rb"(.{72,})([SGDPT])[ \d]{6}\d\s*")
 _HOLLERITH = re.compile(rb"\s*(\d+)H")
 _GROUP, _SUBFIGURE, _PROPERTY, _INSTANCE = 402, 308, 406, 408
 _GROUP_FORMS, _NAME_FORM = (1, 7, 14, 15), 15
-_BODIES = 143, 144, 186, 514
-_SURFACES = 114, 118, 120, 122, 128, 140, 510
-_BASES = {140: 5, 143: 2, 144: 1, 186: 1, 510: 1}  # Where an entity points to what it is built on.
+_SOLID, _SHELL = 186, 514
+_BODIES = 143, 144, 510, _SOLID, _SHELL
+_SURFACES = 114, 118, 120, 122, 128, 140
+_BASES = {140: 5, 143: 2, 144: 1, 510: 1}  # Where an entity points to what it is built on.
 _CSG = 150, 152, 154, 156, 158, 160, 162, 164, 168, 180, 184, 430
 _AGAIN = "Export or copy the model again."
 
@@ -147,17 +148,27 @@ class _Directory:
             return [member for each in members[: int(count)] if (member := int(each or 0))]
         return []
 
+    def _foundations(self, number: int) -> list[bytes]:
+        """The shells of a solid, the faces of a shell, or the surface under a face."""
+        kind = self.kinds[number]
+        if kind not in (_SOLID, _SHELL, *_BASES):
+            return []
+        values = self._values(number)
+        if kind == _SOLID:
+            return [values[1], *values[4::2][: int(values[3] or 0)]]
+        return values[2::2][: int(values[1])] if kind == _SHELL else [values[_BASES[kind]]]
+
     def roots(self) -> list[int]:
-        """The shapes and groups that are no part of another entity."""
-        held = {member for number in self.kinds for member in self.contents(number)}
-        # Not every exporter marks the surface under a face as dependent.
-        held |= {int(self._values(number)[_BASES[kind]]) for number, kind in self.kinds.items() if kind in _BASES}
+        """The shapes and groups that are no part of another. Exporters' marks of dependence are wrong both ways."""
+        held = {int(each) for number in self.kinds for each in (*self.contents(number), *self._foundations(number))}
         return [
             number
             for number, kind in self.kinds.items()
-            if kind in (*_BODIES, *_SURFACES, *_CSG, _GROUP, _INSTANCE)
-            and number not in held
-            and self._entries[number][66:68].strip(b" 0") in (b"", b"2")  # Not physically dependent.
+            if number not in held
+            and (
+                kind in (*_BODIES, _GROUP, _INSTANCE)
+                or (kind in (*_SURFACES, *_CSG) and self._entries[number][66:68].strip(b" 0") in (b"", b"2"))
+            )
         ]
 
     def trails(self, roots: list[int]) -> list[tuple[int, ...]]:

@@ -29,7 +29,7 @@ _EXACT = (
     "SWEPT_DISK_SOLID",
 )
 _LOOSE = re.compile(r"ADVANCED_FACE|FACE_SURFACE|(OPEN|CLOSED)_SHELL|\w*(SPLINE|BOUNDED|TRIMMED)_SURFACE\w*")
-_STOCK_NAME = re.compile(r"(?i)|none|\d+|nauo\s*\d*|=>.*|next assembly.*")
+_STOCK_NAME = re.compile(r"(?i)|none|\d+|nauo\s*\d*|\*dit\d+|=>.*|next assembly.*")
 _PREFIXES = {None: 1.0, ".KILO.": 1e3, ".DECI.": 0.1, ".CENTI.": 0.01, ".MILLI.": 1e-3, ".MICRO.": 1e-6}
 
 

@@ -8,21 +8,29 @@ import ifcopenshell.validate
 import numpy as np
 import pytest
 import trimesh
+from OCP.collections import IndexedDataMap_TopoDS_Shape_XCAFPrs_Style_TopTools_ShapeMapHasher as StylesByShape
 from OCP.collections import Sequence_TDF_Label
 from OCP.Quantity import Quantity_Color, Quantity_TypeOfColor
 from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_ShapeEnum
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_ColorTool, XCAFDoc_ColorType, XCAFDoc_DocumentTool
+from OCP.XCAFPrs import XCAFPrs
 from pytest import approx
 
 import hullcheck
+from hullcheck.extractors import kernel
 from hullcheck.extractors.readers import read_model
+from hullcheck.extractors.readers.solids import mesh_of
 from hullcheck.writeback.annotations import COLOURS
 from sample_models.ifc_writer import write_ifc
 from sample_models.shapes import Item
-from sample_models.step_writer import write_step
+from sample_models.step_writer import shape_of, write_document, write_step
+from tests.extractors.exports import compound, document_of, iges_of, loose_faces, referring_step, step_of
 from tests.models import SAMPLES, deck_bay
 
 NAMES = ["</script>", "=1+1", "O'Neil\\", "Wręga", "#7=;", "Beam", "Failing", "Sound"]
@@ -150,6 +158,104 @@ def test_old_verdicts_go_even_if_a_cad_system_dropped_the_comments(tmp_path, ann
     first.write_text("".join(line for line in first.read_text().splitlines(True) if not line.startswith("/*")))
     colours, verdicts = step_colours(annotate(first, load="")("step"))
     assert (verdicts[-2], colours[-2]) == ("pass", approx(COLOURS["pass"], abs=1e-3))
+
+
+def shown_colours(path):
+    """The colour that Open CASCADE displays on each face, by the place of the face's centre."""
+    document, reader = TDocStd_Document(TCollection_ExtendedString("XmlXCAF")), STEPCAFControl_Reader()
+    assert reader.Perform(str(path), document)
+    roots, styles, shown = Sequence_TDF_Label(), StylesByShape(), {}
+    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
+    for root in roots:
+        XCAFPrs.CollectStyleSettings_s(root, TopLoc_Location(), styles)
+    painted = [(styles.FindKey(at + 1), styles.FindFromIndex(at + 1)) for at in range(styles.Extent())]
+    for shape, style in sorted(painted, key=lambda each: each[0].ShapeType().value):  # The innermost wins.
+        for face in loose_faces(shape) if style.IsSetColorSurf() else ():
+            colour = style.GetColorSurf().Values(Quantity_TypeOfColor.Quantity_TOC_sRGB)
+            shown[tuple(mesh_of(face).bounds.mean(axis=0).round(4))] = tuple(np.round(colour, 3))
+    return shown
+
+
+def assert_longitudinals_shown(path):
+    shown = shown_colours(path)
+    assert set(shown.values()) <= set(COLOURS.values())
+    for y, status in ((0.6, "fail"), (1.2, "pass")):
+        assert [colour for at, colour in shown.items() if abs(at[1] - y) < 0.02] == [COLOURS[status]] * 6
+
+
+@pytest.mark.parametrize("painted", ["products", "faces", "occurrences"])
+def test_colours_in_a_step_input_give_way(tmp_path, annotate, painted):
+    document = document_of({})
+    shapes, colours = (
+        XCAFDoc_DocumentTool.ShapeTool_s(document.Main()),
+        XCAFDoc_DocumentTool.ColorTool_s(document.Main()),
+    )
+    top = shapes.NewShape()
+    for solid in deck_bay():
+        product = shapes.AddShape(shape := shape_of(solid), False)
+        use = shapes.AddComponent(top, product, TopLoc_Location())
+        face = shapes.AddSubShape(product, TopExp_Explorer(shape, TopAbs_ShapeEnum.TopAbs_FACE).Current())
+        label = {"products": product, "faces": face, "occurrences": use}[painted]
+        colours.SetColor(
+            label, Quantity_Color(0, 1, 0, Quantity_TypeOfColor.Quantity_TOC_sRGB), XCAFDoc_ColorType.XCAFDoc_ColorSurf
+        )
+    shapes.UpdateAssemblies()
+    write_document(document, tmp_path / "bay.step")
+    assert set(shown_colours(tmp_path / "bay.step").values()) == {(0, 1, 0)}
+    assert_longitudinals_shown(annotate(tmp_path / "bay.step")("step"))
+
+
+def test_an_assembly_of_several_files_is_annotated_as_one(tmp_path, annotate):
+    for count, solid in enumerate(deck_bay()):
+        step_of(tmp_path / f"part{count}.stp", {f"Part {count}": shape_of(solid)}, unit="M" if count % 2 else "MM")
+    path = annotate(referring_step(tmp_path / "bay.stp", [(f"part{count}.stp", 0) for count in range(8)]))("step")
+    assert "DOCUMENT_FILE" not in path.read_text()
+    assert [part.name for part in read_model(path).parts] == [f"Part {count}" for count in range(8)]
+    assert_longitudinals_shown(path)
+
+
+def test_every_face_of_a_sewn_solid_is_coloured(tmp_path, annotate):
+    faces = [face for solid in deck_bay() for face in loose_faces(shape_of(solid))]
+    assert_longitudinals_shown(annotate(step_of(tmp_path / "bay.step", {"Bay": compound(faces)}))("step"))
+
+
+def test_iges_is_written_back_as_ifc(tmp_path, annotate):
+    path = iges_of(tmp_path / "bay.igs", dict(zip([*"ABCDEF", *NAMES[-2:]], map(shape_of, deck_bay()), strict=True)))
+    found = ifc_verdicts(annotate(path)("ifc"))
+    assert (found["Failing"]["Status"], found["Sound"]["Status"]) == ("fail", "pass")
+
+
+def test_colours_in_an_ifc_input_give_way_and_its_schema_label_stays(tmp_path, annotate):
+    path = tmp_path / "bay.ifc"
+    write_ifc([Item(name, solid) for name, solid in zip(NAMES, deck_bay(), strict=True)], path, geometry="breps")
+    model = ifcopenshell.open(path)
+    shading = model.createIfcSurfaceStyleShading(model.createIfcColourRgb(None, 0.0, 1.0, 0.0))
+    green = model.createIfcSurfaceStyle("Green", "BOTH", [shading])
+    for count, solid in enumerate(model.by_type("IfcFacetedBrep")):
+        model.createIfcStyledItem([solid, solid.Outer, solid.Outer.CfsFaces[0]][count % 3], [green])
+    path.write_text(model.to_string().replace("'IFC4'", "'IFC4X1'"))
+    annotated = annotate(path)("ifc")
+    assert "FILE_SCHEMA(('IFC4X1'))" in annotated.read_text()
+    annotated.write_text(annotated.read_text().replace("'IFC4X1'", "'IFC4'"))
+    assert ifc_verdicts(annotated)["Failing"]["Status"] == "fail"
+    model = ifcopenshell.open(annotated)
+    assert all(each.Styles[0].Name != "Green" for each in model.by_type("IfcStyledItem"))
+
+
+def test_a_kernel_that_dies_in_write_back_is_reported(tmp_path, annotate, monkeypatch):
+    call = kernel.call
+
+    def dying(function, *arguments, limit_s):
+        return (
+            call("os:abort", limit_s=limit_s)
+            if "writeback" in function
+            else call(function, *arguments, limit_s=limit_s)
+        )
+
+    monkeypatch.setattr(kernel, "call", dying)
+    with pytest.raises(hullcheck.InputError, match="IFC kernel crashed while writing the results"):
+        annotate(source(tmp_path, "ifc2x3"))
+    assert not list((tmp_path / "out").glob("*"))
 
 
 def test_glb_has_extras_and_colours_only_the_failing_panel(tmp_path, annotate):

@@ -1,11 +1,23 @@
 """Models that were made apart from the project."""
 
+import re
 import subprocess
 import sys
 
+import ifcopenshell
+import numpy as np
 import pytest
+from OCP.Bnd import Bnd_Box
+from OCP.BRepBndLib import BRepBndLib
+from OCP.STEPCAFControl import STEPCAFControl_Reader
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_ShapeEnum
+from OCP.TopExp import TopExp_Explorer
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 import hullcheck
+from hullcheck.extractors.readers import read_model
 
 
 @pytest.mark.parametrize("name", ["hold-named.step", "hold-extruded.ifc", "hold-mesh.ifc"])
@@ -18,19 +30,48 @@ def test_the_reference_hold(outside_data, command, tmp_path, name):
     assert score.returncode == 0, score.stdout
 
 
-@pytest.mark.parametrize(
-    ("name", "solids"),
-    [
-        ("step/as1-oc-214.stp", 18),
-        ("step/as1-tu-203.stp", 18),
-        ("step/as1_pe_203.stp", 18),
-        ("step/box_sides.STEP", 10),
-        ("step/cube-in.step", 1),
-        ("step/io1-cm-214.stp", 1),
-        ("ifc/IFC_Model.ifc", 21),
-        ("ifc/multi_boolean_opening_operations_test.ifc", 2),
-    ],
-)
-def test_exports_of_other_systems_are_read_whole(outside_data, name, solids):
-    structure = hullcheck.extract(outside_data / "public" / name)
-    assert len({part for member in structure.members for part in member.part_ids}) == structure.part_count == solids
+def exact_solids(path):
+    """The bounds of each solid, by Open CASCADE's own walk of the assembly and its other files."""
+    document, reader = TDocStd_Document(TCollection_ExtendedString("XmlXCAF")), STEPCAFControl_Reader()
+    XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
+    assert reader.Perform(str(path), document)
+    whole = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetOneShape()
+    explorer, solids = TopExp_Explorer(whole, TopAbs_ShapeEnum.TopAbs_SOLID), []
+    while explorer.More():
+        bounds = Bnd_Box()
+        BRepBndLib.AddOptimal_s(explorer.Current(), bounds)
+        solids.append(np.array([bounds.CornerMin().Coord(), bounds.CornerMax().Coord()]) / 1000)
+        explorer.Next()
+    return solids
+
+
+def assert_accounted_for(path, parts):
+    structure = hullcheck.extract(path)
+    assert {part for member in structure.members for part in member.part_ids} == {part.id for part in parts}
+
+
+def test_every_public_step_file_is_read_whole(outside_data):
+    paths = [path for path in (outside_data / "public" / "step").rglob("*") if re.search(r"(?i)\.ste?p$", path.name)]
+    assert len(paths) >= 21
+    for path in paths:
+        parts, solids = read_model(path).parts, exact_solids(path)
+        assert [part.fault for part in parts] == [""] * len(solids), path
+        for bounds in solids:
+            assert min(np.abs(part.mesh.bounds - bounds).max() for part in parts) < 0.0015, path
+        assert all(part.mesh.is_closed and part.mesh.volume > 0 for part in parts), path
+        assert_accounted_for(path, parts)
+
+
+def test_every_public_ifc_file_is_read_whole(outside_data):
+    paths = list((outside_data / "public" / "ifc").glob("*.ifc"))
+    assert len(paths) >= 3
+    for path in paths:
+        model, source = read_model(path), ifcopenshell.open(path)
+        elements = [
+            each for each in source.by_type("IfcElement") if each.Representation and not each.is_a("IfcOpeningElement")
+        ]
+        assert set(model.ifc_elements.values()) == {each.id() for each in elements}, path
+        assert not any(part.fault or part.is_sheet for part in model.parts), path
+        steel = {model.ifc_elements[part.id] for part in model.parts if part.declared.kind != "outfit"}
+        assert steel == {each.id() for each in elements if not each.is_a("IfcMechanicalFastener")}, path
+        assert_accounted_for(path, model.parts)
