@@ -83,7 +83,7 @@ def _breadth(arrangement: Arrangement) -> str:
     sides, bottom = _amidships(arrangement, "side"), _amidships(arrangement, "bottom", "bilge")
     if sides and bottom:
         low, high = extent_of(sides)
-        tall = high[2] > arrangement.ship.model.baseline_z_m + 0.5 * arrangement.ship.ship.depth_m
+        tall = low[2] < arrangement.ship.model.baseline_z_m + 0.5 * arrangement.ship.ship.depth_m < high[2]
         half = max(high[1] - centreline, centreline - low[1])
         if tall and half < 0.97 * breadth / 2 - 0.02:
             return (

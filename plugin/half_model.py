@@ -1,6 +1,6 @@
 """What a half model means for the ship file on the way in, and for the rows of results on the way out."""
 
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
@@ -39,7 +39,8 @@ def _with_image(entry: Any, entries: list[Any], whole: Mirrored) -> list[Any]:
     if (image_id := f"{getattr(entry, 'id', None)} mirrored") in whole.originals:
         changes["id"] = image_id
     image = entry.model_copy(update=changes) if changes else entry
-    return [entry] if not changes or image in entries else [entry, image]
+    is_stated = image in entries or bool(point and any(other.point_m == image.point_m for other in entries))
+    return [entry] if not changes or is_stated else [entry, image]
 
 
 def counted_once(structure: Structure, whole: Mirrored) -> Structure:
@@ -57,25 +58,21 @@ def counted_once(structure: Structure, whole: Mirrored) -> Structure:
     )
 
 
-def with_source_ids(row: Content, originals: dict[str, str]) -> Content:
-    """A Structure or Results in which every mirror image goes by the id of its source part."""
-    named: Any = row
-    if not is_dataclass(named):
-        return row
+def with_source_ids(row: Any, originals: dict[str, str]) -> Any:
+    """A Structure, Results or row in which every mirror image goes by the id of its source part."""
     changes: dict[str, Any] = {}
-    for name in (field.name for field in fields(named)):
+    for name in (field.name for field in fields(row)):
         value = getattr(row, name)
         if name.endswith("part_ids"):
-            changes[name] = tuple(dict.fromkeys(originals.get(part, part) for part in value))
-            if name == "part_ids" and len(changes[name]) < len(value) == len(getattr(row, "parts", ())):
-                sources = (originals.get(part, part) for part in value)
-                changes["parts"] = tuple(dict(zip(sources, getattr(row, "parts", ()), strict=True)).values())
+            sources = [originals.get(part, part) for part in value]
+            changes[name] = tuple(dict.fromkeys(sources))
+            if name == "part_ids" and len(getattr(row, "parts", ())) == len(sources) > len(changes[name]):
+                changes["parts"] = tuple(dict(zip(sources, row.parts, strict=True)).values())
         elif name == "declared_materials":
             changes[name] = {part: material for part, material in value.items() if part not in originals}
         elif isinstance(value, tuple) and value and _has_parts(value[0]):
             changes[name] = tuple(with_source_ids(each, originals) for each in value)
-    renamed: Content = replace(named, **changes)  # type: ignore[type-var]
-    return renamed
+    return replace(row, **changes)
 
 
 def _has_parts(row: object) -> bool:

@@ -38,7 +38,7 @@ class Mirror:
         vertices[on_plane, 1], offsets[on_plane] = self.centreline_y, 0.0
         near, far = (offsets[mesh.faces] > 0).any(axis=1), (offsets[mesh.faces] < 0).any(axis=1)
         pieces = [_clipped(vertices[face], offsets[face]) for face in mesh.faces[near & far]]
-        half = Mesh.joined([Mesh(vertices, mesh.faces).subset(near & ~far), *pieces])
+        half = Mesh.joined([Mesh(vertices, mesh.faces).subset(np.flatnonzero(near & ~far)), *pieces])
         return half.welded() if pieces else half
 
     def folded(self, mesh: Mesh) -> Mesh:

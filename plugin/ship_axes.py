@@ -45,7 +45,7 @@ def _rescaled(declared: Declared, scale: float) -> Declared:
 
 def _matrix(axes: Axes) -> Floats:
     """Takes rows of points from the ship's axes to the model's."""
-    return np.eye(3)[list(axes.order)] * np.array(axes.signs)[:, None]
+    return np.asarray(np.eye(3)[list(axes.order)] * np.array(axes.signs)[:, None])
 
 
 def turned_parts(parts: list[Part], axes: Axes) -> list[Part]:
