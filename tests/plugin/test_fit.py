@@ -9,7 +9,7 @@ KEEL = [box((28_000, 32_800), (-900, 900), (-10, 0)), box((28_000, 32_800), (-5,
 
 
 def fitted(solids):
-    return arrange(recognised(solids, ship_file()), ship_file())
+    return arrange(recognised(solids, ship_file()), ship_file(deck_loads=[]))
 
 
 def test_the_crown_of_a_cambered_deck_is_no_wrong_depth():
