@@ -48,9 +48,8 @@ class Enclosures:
             self._rims[patch].append((seam, way, angle))
         # A thin solid has narrow faces, so a walk need start only at those and at their neighbours.
         corners = mesh.vertices[mesh.faces]
-        narrow = np.bincount(
-            patches, 2 * mesh.areas <= THICKEST_M * lengths(corners - corners[:, [1, 2, 0]]).max(axis=1)
-        )
+        widths = 2 * mesh.areas / np.maximum(lengths(corners - corners[:, [1, 2, 0]]).max(axis=1), 1e-30)
+        narrow = np.bincount(patches, widths <= 3 * THICKEST_M)  # A cube's side is three times its mean thickness.
         beside = np.bincount(rims.seams, live * narrow[owners])[rims.seams]
         self._promising = narrow + np.bincount(owners, beside, len(narrow)) > 0
         self._taken: set[tuple[int, int]] = set()
@@ -74,8 +73,8 @@ class Enclosures:
                     volume = sum(self._volumes[each] * way for each, way in sides.items())
                     if not 1e-5 < 2 * volume / max(sum(areas[each] for each in sides), 1e-30) <= limit:
                         self._airy.update(sides.items())
-                    elif (solid := self._solid(sides))[1].is_closed:
-                        found.append((sides, *solid))
+                    elif (made := self._solid(sides))[1].is_closed:
+                        found.append((sides, *made))
             if found:
                 sides, rows, solid = min(found, key=lambda each: each[2].volume)  # The larger is the air beside it.
                 self._taken.update(sides.items())

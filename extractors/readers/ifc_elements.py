@@ -10,7 +10,7 @@ from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.parts import Declared
 from hullcheck.extractors.readers.ifc_declared import Declarations, wholes_of
 from hullcheck.extractors.readers.ifc_openings import is_left_uncut
-from hullcheck.extractors.readers.ifc_shapes import Items, attempts, bodies_of, give_contexts, meshed, open_ifc
+from hullcheck.extractors.readers.ifc_shapes import Items, attempts, bodies_of, meshed, open_ifc, prepare
 from hullcheck.extractors.readers.limits import refuse_runaway
 from hullcheck.extractors.readers.model import Element
 from hullcheck.extractors.readers.sewing import Piece, Surface, is_manifold, sewn, sound_solids
@@ -32,7 +32,7 @@ def read_elements(path: str, text: bytes, entity_count: int) -> list[Element] | 
     openings = model.by_type("IfcFeatureElementSubtraction")
     roots = [body.id() for product in (*elements, *openings) for body in bodies_of(product)[:1]]
     refuse_runaway(path, roots, lambda number: _contents(model.by_id(number)))
-    give_contexts(model)
+    prepare(model, [*elements, *openings])
     declarations = Declarations(model)
     builder = _Builder(model, meshed(model, [*elements, *openings]))
     found, components = [], defaultdict(list)
@@ -61,7 +61,7 @@ def _repeats(element: Any, whole: Element, components: list[Element]) -> bool:
     theirs = Mesh.joined([piece.mesh for each in components for piece in each.pieces])
     if not len(own.faces) or not len(theirs.faces):
         return bool(len(theirs.faces)) and element.is_a("IfcElementAssembly")
-    return element.is_a("IfcElementAssembly") or (
+    return bool(element.is_a("IfcElementAssembly")) or bool(
         np.abs(own.bounds - theirs.bounds).max() < _SAME_PLACE_M and theirs.areas.sum() > 0.8 * own.areas.sum()
     )
 
@@ -101,7 +101,8 @@ class _Builder:
         return len(items) < len(expected)
 
     def _sorted(self, items: Items) -> list[Piece]:
-        pieces, surfaces = [], []
+        pieces: list[Piece] = []
+        surfaces = []
         for number, mesh in items.items():
             is_solid = not (number and any(map(self.model.by_id(number).is_a, _FACE_SETS)))
             solids = sound_solids(mesh)

@@ -48,8 +48,11 @@ def bodies_of(element: Any) -> list[Any]:
     return sorted(bodies, key=lambda shape: (shape.RepresentationIdentifier or "").lower() != "body")
 
 
-def give_contexts(model: Any) -> None:
-    """The kernel builds nothing from a representation without a context."""
+def prepare(model: Any, products: list[Any]) -> None:
+    """The kernel builds nothing without a context, and of several representations it may take one that is no body."""
+    for product in products:
+        if (bodies := bodies_of(product)) and len(product.Representation.Representations) > 1:
+            product.Representation.Representations = bodies
     if bare := [shape for shape in model.by_type("IfcShapeRepresentation") if shape.ContextOfItems is None]:
         axes = model.createIfcAxis2Placement3D(model.createIfcCartesianPoint((0.0, 0.0, 0.0)))
         context = model.createIfcGeometricRepresentationContext(None, "Model", 3, 1e-5, axes)
@@ -67,7 +70,7 @@ def _settings() -> Any:
 
 
 def meshed(model: Any, products: list[Any]) -> dict[int, Items]:
-    """Those that the fast kernel builds in one go. Of several representations it may choose one that is no body."""
+    """Those with a single body that the fast kernel builds in one go."""
     plain = [each for each in products if bodies_of(each) and len(each.Representation.Representations) == 1]
     if not plain:
         return {}

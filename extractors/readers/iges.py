@@ -160,7 +160,8 @@ class _Directory:
 
     def roots(self) -> list[int]:
         """The shapes and groups that are no part of another. Exporters' marks of dependence are wrong both ways."""
-        held = {int(each) for number in self.kinds for each in (*self.contents(number), *self._foundations(number))}
+        held = {member for number in self.kinds for member in self.contents(number)}
+        held |= {int(each) for number in self.kinds for each in self._foundations(number)}
         return [
             number
             for number, kind in self.kinds.items()

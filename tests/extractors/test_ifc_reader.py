@@ -159,6 +159,15 @@ def test_an_opening_that_a_kernel_skips(tmp_path, monkeypatch, cut, failures):
         assert (2 - piece.mesh.volume / 0.01, len(calls)) == (approx(area, rel=0.02), failures + 1)
 
 
+def test_an_opening_with_an_axis_before_its_body(tmp_path):
+    draft = Draft(tmp_path, plate=PLATE.cut_by(CUTS["flush"]))
+    shape = draft.file.by_type("IfcOpeningElement")[0].Representation
+    line = draft.new("IfcPolyline", [draft.point(0, 0, 0), draft.point(0, 0, 10)])
+    axis = draft.new("IfcShapeRepresentation", draft.body.ContextOfItems, "Axis", "Curve3D", [line])
+    shape.Representations = [axis, *shape.Representations]
+    assert draft.volumes() == [0.01995, 0.02]
+
+
 def test_an_opening_that_cannot_be_built(tmp_path):
     draft = Draft(tmp_path, plate=PLATE.cut_by(CUTS["round"]))
     [opening] = draft.file.by_type("IfcOpeningElement")

@@ -7,14 +7,15 @@ import sys
 import ifcopenshell
 import numpy as np
 import pytest
-from OCP.Bnd import Bnd_Box
-from OCP.BRepBndLib import BRepBndLib
+from OCP.BRep import BRep_Tool
 from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
+from scipy.spatial import KDTree
 
 import hullcheck
 from hullcheck.extractors.readers import read_model
@@ -30,19 +31,24 @@ def test_the_reference_hold(outside_data, command, tmp_path, name):
     assert score.returncode == 0, score.stdout
 
 
+def explored(shape, kind):
+    explorer = TopExp_Explorer(shape, kind)
+    while explorer.More():
+        yield explorer.Current()
+        explorer.Next()
+
+
 def exact_solids(path):
-    """The bounds of each solid, by Open CASCADE's own walk of the assembly and its other files."""
+    """The corners of each solid, by Open CASCADE's own walk of the assembly and its other files."""
     document, reader = TDocStd_Document(TCollection_ExtendedString("XmlXCAF")), STEPCAFControl_Reader()
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
     assert reader.Perform(str(path), document)
     whole = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetOneShape()
-    explorer, solids = TopExp_Explorer(whole, TopAbs_ShapeEnum.TopAbs_SOLID), []
-    while explorer.More():
-        bounds = Bnd_Box()
-        BRepBndLib.AddOptimal_s(explorer.Current(), bounds)
-        solids.append(np.array([bounds.CornerMin().Coord(), bounds.CornerMax().Coord()]) / 1000)
-        explorer.Next()
-    return solids
+    for solid in explored(whole, TopAbs_ShapeEnum.TopAbs_SOLID):
+        corners = [
+            BRep_Tool.Pnt_s(TopoDS.Vertex(each)).Coord() for each in explored(solid, TopAbs_ShapeEnum.TopAbs_VERTEX)
+        ]
+        yield np.array(corners) / 1000
 
 
 def assert_accounted_for(path, parts):
@@ -54,10 +60,12 @@ def test_every_public_step_file_is_read_whole(outside_data):
     paths = [path for path in (outside_data / "public" / "step").rglob("*") if re.search(r"(?i)\.ste?p$", path.name)]
     assert len(paths) >= 21
     for path in paths:
-        parts, solids = read_model(path).parts, exact_solids(path)
+        parts, solids = read_model(path).parts, list(exact_solids(path))
         assert [part.fault for part in parts] == [""] * len(solids), path
-        for bounds in solids:
-            assert min(np.abs(part.mesh.bounds - bounds).max() for part in parts) < 0.0015, path
+        trees = [KDTree(part.mesh.vertices) for part in parts]
+        # Most, because the kernel's healing adds corners of its own.
+        matches = [[np.mean(tree.query(corners)[0] < 1e-4) > 0.7 for tree in trees] for corners in solids]
+        assert np.any(matches, axis=0).all() and np.any(matches, axis=1).all(), path
         assert all(part.mesh.is_closed and part.mesh.volume > 0 for part in parts), path
         assert_accounted_for(path, parts)
 
