@@ -168,6 +168,22 @@ def test_an_opening_with_an_axis_before_its_body(tmp_path):
     assert draft.volumes() == [0.01995, 0.02]
 
 
+def test_an_opening_through_two_solids_of_one_element(tmp_path):
+    draft = Draft(tmp_path, plate=PLATE.cut_by(box((300, 400), (600, 650), (-50, 50))))
+    [item] = draft.body.Items
+    above = draft.new("IfcAxis2Placement3D", draft.point(0, 0, 10))
+    draft.body.Items = [item, draft.new("IfcExtrudedAreaSolid", item.SweptArea, above, item.ExtrudedDirection, 20.0)]
+    assert draft.volumes() == [0.01995, 0.0399, 0.02]
+
+
+def test_the_opening_of_a_whole_is_cut_from_its_part(tmp_path):
+    draft = Draft(tmp_path, plate=PLATE.cut_by(CUTS["flush"]))
+    draft.rooted("IfcRelAggregates", RelatingObject=draft.second, RelatedObjects=[draft.first])
+    draft.file.by_type("IfcRelVoidsElement")[0].RelatingBuildingElement = draft.second
+    draft.second.Representation = None
+    assert draft.volumes(as_class("IFCBUILDINGELEMENTPART")) == [0.01995]
+
+
 def test_an_opening_that_cannot_be_built(tmp_path):
     draft = Draft(tmp_path, plate=PLATE.cut_by(CUTS["round"]))
     [opening] = draft.file.by_type("IfcOpeningElement")
