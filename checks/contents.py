@@ -205,7 +205,7 @@ class Contents:
             if (at := entry.point)
             and (entry.use.is_tank or entry.use.use == "dry_bulk")
             and 0 < sum((a - b) * step for a, b, step in zip(at, point, outwards, strict=True)) < reach
-            and arrangement.in_double_bottom((*out(-0.25)[:2], at[2])) == is_low
+            and (abs(outwards[2]) > 0.5 or arrangement.in_double_bottom((*out(-0.25)[:2], at[2])) == is_low)
         ]
         if not near:
             return None

@@ -55,7 +55,8 @@ class Steel:
         ]
 
     def assumptions(self) -> Iterator[str]:
-        reading, grades = Reading(), {}
+        reading = Reading()
+        grades: dict[str, str] = {}
         for parts, middle in self._places:
             grades |= dict(zip(parts, self.grades(parts, middle, reading), strict=False))
         counts = Counter(grades.values())

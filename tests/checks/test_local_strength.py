@@ -4,6 +4,7 @@ Its motions: Cw 5.136, ZA 11.6, thetaA 0.23968, phiA 0.84013.
 """
 
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -249,6 +250,14 @@ def test_bilge():
     assert sound.required == approx(1.11 * ((1.0545 + 0.127) ** 2 * 2.4 * p) ** (1 / 3), rel=0.005)
     assert (sound.status, thin.status) == ("pass", "fail")
     assert statuses(checked(hold(bilge=8.5)), "6.3.2.5", "neighbours") == {"fail"}
+
+
+def test_a_bend_about_another_axis_is_checked_as_flat():
+    structure = hold()
+    bilge = min(structure.panels, key=lambda panel: math.dist(panel.centroid_m, (30, 5.1, 0.3)))
+    upright = replace(bilge, bounds_m=((29.5, 4.2, 0.0), (30.5, 5.4, 2.4)))
+    results = checked(replace(structure, panels=(upright,)))
+    assert {each.clause for each in results if each.element == bilge.id} == {"13.4.2.1"}
 
 
 @pytest.mark.parametrize(("first", "status"), [(4250, "pass"), (4000, "review"), (3600, "fail")])

@@ -312,6 +312,18 @@ def test_the_bulkhead_row_follows_the_tank(keys, required, status):
     assert (found.required, found.status) == (approx(required), status)
 
 
+@pytest.mark.parametrize(("size", "status"), [(70, "pass"), (100, "fail")])
+def test_drain_holes_are_limited_only_in_tanks(size, status):
+    cut = extruded(rounded(2000, 27_850, size, size, size / 2), "y", 900, 1100)
+    post = box((27_695, 27_995), (1000, 1014), (0, 5350)).cut_by(cut)
+    shell = [box((24_000, 28_005), (-5400, 5400), (z, z + 10)) for z in (-10, 5350)]
+    shell += [box((24_000, 28_005), (y, y + 10), (0, 5350)) for y in (-5410, 5400)]
+    shell += [box((x - 5, x + 5), (-5400, 5400), (0, 5350)) for x in (24_005, 28_000)]
+    structure = recognised([*shell, post], ship_file())
+    assert statuses(run(structure, AFT_TANK).results, "3.5.1.4", "Height") == {status}
+    assert not statuses(run(structure, {"point_m": [26, 0, 2], "use": "void"}).results, "3.5.1.4")
+
+
 def test_a_tank_at_the_bow_is_a_peak_tank():
     tanks = AFT_TANK | {"use": "ballast"}, PORT_TANK | {"use": "ballast"}
     found = in_deep_tank("13.2.5.1", (28, 0, 2.675), *tanks, model={"midship_x_m": 3})
