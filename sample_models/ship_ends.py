@@ -23,10 +23,10 @@ def add_ends(model: Model) -> None:
             _deck(model, grid[rows, -1])
     _stem(model)
     for room, frame in (
-        (s.AFT_PEAK, s.PEAK_FRAME),
+        (s.AFT_PEAK, s.AFT_PEAK_FRAME),
         (s.ENGINE_ROOM, s.ENGINE_ROOM_FRAME),
         (s.STORE, s.STORE_FRAME),
-        (s.FORE_PEAK, s.PEAK_FRAME),
+        (s.FORE_PEAK, s.FORE_PEAK_FRAME),
     ):
         is_peak, has_girder = room in (s.AFT_PEAK, s.FORE_PEAK), room != s.FORE_PEAK
         if has_girder:

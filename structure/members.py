@@ -242,6 +242,7 @@ class Bracket(Member):
     role: Role | None
     """Of the plating whose framing it belongs to."""
     on_girder: bool
+    thickness_known: bool = True
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -86,13 +86,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
             judge(
                 row, Subject(girder.id, girder.midpoint_m, girder.part_ids), calculation, girder.profile.thickness_known
             )
-    # A surface without a thickness is given a nominal one, and a bracket's row does not say that it is such.
-    nominal = {plate.thickness_mm for plate in structure.plates if not plate.thickness_known}
-    nominal |= {each.profile.web_thickness_mm for each in structure.stiffeners if not each.profile.thickness_known}
     for bracket in structure.brackets:
         if bracket.role and (bracket.on_girder or bracket.role in _BOTTOM) and (row := _girder_row_on(bracket.role)):
             subject = Subject(bracket.id, bracket.centroid_m, bracket.part_ids)
-            judge(row, subject, partial(_of_bracket, hull, row, bracket), bracket.thickness_mm not in nominal)
+            judge(row, subject, partial(_of_bracket, hull, row, bracket), bracket.thickness_known)
 
 
 def _required(hull: Hull, row: Row, near: Iterable[Filling | None], k: Value, tk: Value, reading: Reading) -> Value:

@@ -16,6 +16,7 @@ BILGE = Clause("6.3.2.5", "Bilge plating")
 BILGE_NEIGHBOURS = Clause("6.3.2.5", "Bilge plating against its neighbours")
 BILGE_OFFSET = Clause("6.3.2.5", "Distance from the bilge to the first longitudinal")
 
+_MEASURED_WITHIN_MM = 0.1  # Curved plates of one thickness measure this much apart.
 _LEAST_BILGE_ANGLE_DEG = 35
 _WIDEST_FRAME_SPACING_M = 1.0
 _WIDEST_BILGE = 0.3  # Its radius, as a share of the ship's breadth.
@@ -115,9 +116,8 @@ def _check_against_neighbours(hull: Hull, ledger: Ledger, plate: Plate) -> None:
         )
         built = given("ta", plate.thickness_mm, "mm", "thickness as built")
         known = all(each.thickness_known for each in (plate, *beside))
-        ledger.judge(
-            BILGE_NEIGHBOURS, Subject(plate.id, plate.centroid_m, plate.part_ids), Comparison(thickest, built), known
-        )
+        comparison = Comparison(thickest, built, allowance=_MEASURED_WITHIN_MM)
+        ledger.judge(BILGE_NEIGHBOURS, Subject(plate.id, plate.centroid_m, plate.part_ids), comparison, known)
 
 
 def _load_point(panel: Panel, piece: PanelPiece) -> Point:

@@ -9,6 +9,7 @@ import ifcopenshell.geom
 import numpy as np
 
 from hullcheck.extractors.geometry.mesh import Mesh
+from hullcheck.extractors.readers.ifc_arcs import with_wide_arcs
 
 FAST_KERNEL, EXACT_KERNEL = "hybrid-manifold-opencascade", "opencascade"
 _CIRCLE_SEGMENTS = 64  # The fast kernel's default loses a third of a tube's area.
@@ -70,12 +71,15 @@ def _settings() -> Any:
 
 
 def meshed(model: Any, products: list[Any]) -> dict[int, Items]:
-    """Those with a single body that the fast kernel builds in one go."""
+    """Those with a single body that are built in one go: by the fast kernel, unless they hold wide arcs."""
     plain = [each for each in products if bodies_of(each) and len(each.Representation.Representations) == 1]
-    if not plain:
-        return {}
-    shapes = ifcopenshell.geom.iterator(_settings(), model, 1, include=plain, geometry_library=FAST_KERNEL)
-    return {shape.id: _items(shape.geometry) for shape in shapes}
+    curved = with_wide_arcs(model)
+    found: dict[int, Items] = {}
+    for library in (FAST_KERNEL, EXACT_KERNEL):
+        if chosen := [each for each in plain if (each.id() in curved) == (library == EXACT_KERNEL)]:
+            shapes = ifcopenshell.geom.iterator(_settings(), model, 1, include=chosen, geometry_library=library)
+            found |= {shape.id: _items(shape.geometry) for shape in shapes}
+    return found
 
 
 def attempts(product: Any, first: Items | None) -> Iterator[Items]:
@@ -83,7 +87,7 @@ def attempts(product: Any, first: Items | None) -> Iterator[Items]:
     if first:
         yield first
     for body in bodies_of(product):
-        for library in (EXACT_KERNEL,) if first else (FAST_KERNEL, EXACT_KERNEL):
+        for library in (EXACT_KERNEL, FAST_KERNEL):
             try:
                 shape = ifcopenshell.geom.create_shape(_settings(), product, body, geometry_library=library)
             except RuntimeError:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from hullcheck.extractors.parts import Part, Progress, no_progress
 from hullcheck.extractors.recognition.layout import lay_out
+from hullcheck.extractors.recognition.overrides import names_members
 from hullcheck.extractors.recognition.panels import Patch
 from hullcheck.extractors.recognition.spaces import with_spaces
 from hullcheck.extractors.recognition.survey import Survey
@@ -27,7 +28,10 @@ def recognise(
 ) -> Recognition:
     # In order of place, so that nothing depends on the order in the file.
     ordered = sorted(parts, key=lambda part: () if part.fault else tuple(part.mesh.bounds.round(3).ravel().tolist()))
-    layout = lay_out(ordered, ship, progress)
+    first_pass = None
+    if ship and names_members(list(ship.overrides), ordered):
+        first_pass = Survey(lay_out(ordered, ship, progress)).structure(ordered, [], progress)
+    layout = lay_out(ordered, ship, progress, first_pass)
     survey = Survey(layout)
     stations = [*sections_x_m, *(ship.hull_girder.sections_x_m if ship else ())]
     materials = {part.id: part.declared.material for part in ordered if part.declared.material}

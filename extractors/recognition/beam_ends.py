@@ -25,14 +25,20 @@ def carry_ends_on(beams: list[Beam], walls: list[Polyline], web_of: dict[Leaf, L
     tree = shapely.STRtree(lines)
     own = {piece.web.leaf for beam in beams for piece in beam.pieces}
     tips = shapely.points(np.array([beam.line.points[[0, -1]] for beam in beams]).reshape(-1, 2))
-    held = set(tree.query(tips, "dwithin", distance=tol.END_GAP_M - tol.OVERHANG_M)[0].tolist())
+    near = tree.query(tips, "dwithin", distance=tol.END_GAP_M - tol.OVERHANG_M).T.tolist()
+    held = {tip for tip, wall in near if abs(beams[tip // 2].line.direction @ walls[wall].direction) < tol.KNUCKLE}
     for index in (index for index in range(len(tips)) if index not in held):
         beam, at_end = beams[index // 2], bool(index % 2)
         if reach := _reach(beam, at_end, own, web_of, contacts):
             distance, outwards = (beam.line.length, 1) if at_end else (0.0, -1)
             tip = beam.line.at(distance)
             ray = shapely.LineString([tip, beam.line.at(distance + outwards * reach)])
-            hits = points_of(shapely.intersection(lines[tree.query(ray, "intersects")], ray))
+            across = [
+                i
+                for i in tree.query(ray, "intersects")
+                if abs(walls[i].direction @ beam.line.tangent(distance)) < tol.KNUCKLE
+            ]
+            hits = points_of(shapely.intersection(lines[across], ray))
             if len(hits):
                 _lengthen(beam, at_end, float(lengths(hits - tip).min()))
 

@@ -19,7 +19,7 @@ def contradictions(parts: list[Part], members: list[Member], overruled: set[str]
         and (difference := _difference(part, member))
     ]
     if found:
-        yield f"The shape of {len(set(found))} parts differs from what the file declares, and the shape counts: {found[0]}."
+        yield f"{len(set(found))} parts differ from what the file declares, and their shape counts: {found[0]}."
 
 
 def _difference(part: Part, member: Member) -> str:
@@ -32,5 +32,6 @@ def _difference(part: Part, member: Member) -> str:
             abs(found.height_mm - profile.height_mm) > _HEIGHT_MM
             or abs(found.web_thickness_mm - profile.web_thickness_mm) > _THICKNESS_MM
         ):
-            return f"is {found.height_mm:g} x {found.web_thickness_mm:g}, not {profile.height_mm:g} x {profile.web_thickness_mm:g}"
+            sizes = [f"{each.height_mm:g} x {each.web_thickness_mm:g}" for each in (found, profile)]
+            return f"is {sizes[0]}, not {sizes[1]}"
     return ""

@@ -36,6 +36,7 @@ def bracket_rows(layout: Layout, ids: Ids) -> Iterator[Bracket]:
             flanged=bool(flanges),
             role=min(roles, key=lambda role: (-roles[role], role), default=None),
             on_girder=any(beam.is_girder for beam in beams),
+            thickness_known=leaf.body.thickness_known,
         )
 
 

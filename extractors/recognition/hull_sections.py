@@ -17,7 +17,7 @@ from hullcheck.extractors.recognition.cutouts import Cutout
 from hullcheck.extractors.recognition.platings import Plating
 from hullcheck.extractors.recognition.spans import Stretch
 from hullcheck.structure.hull_sections import SectionElement
-from hullcheck.structure.members import Profile, Role
+from hullcheck.structure.members import SHELL, Profile, Role
 
 _SHADOW_RAD = math.radians(15)
 _FORE_AND_AFT = 0.87  # The cosine of the largest angle to the x axis.
@@ -54,7 +54,12 @@ class SectionCutter:
         longitudinals: list[Longitudinal],
         cutouts: dict[Plating, list[Cutout]],
     ) -> None:
-        self._plates = [(leaf, *facts) for leaf, facts in plates.items() if abs(leaf.normal[0]) < 0.5]
+        # The shell closes the section also where it runs in towards the stem.
+        self._plates = [
+            (leaf, *facts)
+            for leaf, facts in plates.items()
+            if abs(leaf.normal[0]) < (_FORE_AND_AFT if facts[1] in SHELL else 0.5)
+        ]
         self._longitudinals, self._cutouts = longitudinals, cutouts
         self._plate_x = np.array([leaf.bounds[:, 0] for leaf, *_ in self._plates]).reshape(-1, 2)
         self._beam_x = np.sort(np.array([each.stretch.points[:2, 0] for each in longitudinals]).reshape(-1, 2))

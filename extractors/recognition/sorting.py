@@ -140,9 +140,9 @@ class _Sorter:
                 return True
             self._sorted.faults[body] = "it is a profile that does not stand on any plating"
         else:
-            self._sorted.webs.append(
-                Web(web, self._continued(feet(web)), flanges=[leaf for leaf in body.leaves if leaf is not web])
-            )
+            flanges = [leaf for leaf in body.leaves if leaf is not web]
+            clear = [foot for foot in feet(web) if not _runs_up_to(foot, flanges)]
+            self._sorted.webs.append(Web(web, self._continued(clear or feet(web)), flanges=flanges))
         return True
 
     def _continued(self, feet: list[Contact]) -> list[Contact]:
@@ -366,3 +366,11 @@ def _side_of(contact: Contact) -> bool:
 def _in_step(first: Contact, second: Contact) -> bool:
     """Two feet along the same edge of a leaf."""
     return abs(float(first.on_leaf.direction @ second.on_leaf.direction)) > 0.7
+
+
+def _runs_up_to(contact: Contact, flanges: list[Leaf]) -> bool:
+    """The ends of an intercostal web may be as long as its foot, but they reach its flange."""
+    if len(flanges) != 1 or not flanges[0].flat:
+        return False
+    flange = flanges[0]
+    return bool(np.abs((contact.points - flange.centroid) @ flange.normal).min() < flange.thickness + tol.CONTACT_M)

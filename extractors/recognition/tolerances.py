@@ -1,4 +1,4 @@
-"""Every tolerance and size limit that recognition uses. docs/recognition.md explains them."""
+"""The tolerances and size limits that the steps of recognition share. docs/recognition.md explains them."""
 
 import math
 

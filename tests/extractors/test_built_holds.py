@@ -1,8 +1,7 @@
 from dataclasses import replace
+from random import Random
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import hullcheck
 from hullcheck.extractors.parts import Part
@@ -18,60 +17,49 @@ from tests.models import hold, hold_items, parts_of, recognised
 SMALL = replace(SOUND, bays=3, spacings_to_side=7, hatch_spacings=3, side_spacings=5, deck_openings=())
 
 
-def halves(low, high):
-    return st.integers(2 * low, 2 * high).map(lambda number: number / 2)
+def drawn_hold(random):
+    whole, one_of = random.randint, random.choice
 
+    def halves(low, high):
+        return whole(2 * low, 2 * high) / 2
 
-sections = st.one_of(
-    st.builds(Section, st.just("flat"), st.integers(80, 220), halves(6, 16)),
-    st.builds(
-        Section,
-        st.sampled_from(["angle", "tee"]),
-        st.integers(100, 220),
-        halves(6, 12),
-        st.integers(50, 100),
-        halves(7, 15),
-    ),
-    st.sampled_from([bulb(120, 8, 17, 5), bulb(160, 9, 22, 6), bulb(200, 10, 28, 8), bulb(100, 6, 15.5, 4.5)]),
-)
+    def section():
+        flanged = Section(one_of(["angle", "tee"]), whole(100, 220), halves(6, 12), whole(50, 100), halves(7, 15))
+        rolled = one_of([bulb(120, 8, 17, 5), bulb(160, 9, 22, 6), bulb(200, 10, 28, 8), bulb(100, 6, 15.5, 4.5)])
+        return one_of([Section("flat", whole(80, 220), halves(6, 16)), flanged, flanged, rolled])
 
-
-@st.composite
-def holds(draw):
-    start, bay, spacing = draw(st.integers(-40_000, 90_000)), draw(st.integers(1800, 3200)), draw(st.integers(550, 850))
-    to_side, hatch = draw(st.integers(7, 9)), draw(st.integers(3, 4))
-    length, breadth = draw(st.integers(300, 700)), draw(st.integers(250, 400))
-    radius = draw(st.sampled_from([0, 60, breadth // 3, min(length, breadth) / 2]))
-    ring = draw(st.sampled_from([None, (100, 10)])) if radius else None
-    opening = DeckOpening(start + 1.5 * bay, -(to_side - 1.5) * spacing, length, breadth, radius, ring)
+    start, bay, spacing, to_side = whole(-40_000, 90_000), whole(1800, 3200), whole(550, 850), whole(7, 9)
+    length, breadth = whole(300, 700), whole(250, 400)
+    radius = one_of([0, 60, min(length, breadth) // 3, min(length, breadth) / 2])
+    ring = one_of([None, (100, 10)]) if radius else None
     plates = ("keel", "bottom", "bilge", "side", "sheer_strake", "inner_bottom", "deck", "bulkhead", "floor", "coaming")
     stiffeners = ("bottom_longitudinal", "inner_bottom_longitudinal", "side_longitudinal", "deck_longitudinal")
     return Hold(
         start=start,
         bay=bay,
-        bays=draw(st.integers(3, 4)),
+        bays=whole(3, 4),
         spacing=spacing,
         spacings_to_side=to_side,
-        side_spacing=draw(st.integers(550, 850)),
-        side_spacings=draw(st.integers(5, 7)),
-        hatch_spacings=hatch,
-        hatch_radius=draw(st.integers(150, 700)),
-        butts=draw(st.sampled_from([(), (0.54,), (0.41, 0.79)])),
-        **{name: draw(halves(6, 22)) for name in plates},
-        **{name: draw(sections) for name in stiffeners},
-        bulkhead_stiffener=draw(sections),
-        web_frame=Section("tee", draw(st.integers(400, 520)), draw(halves(8, 12)), draw(st.integers(120, 250)), 14),
-        pillar=(draw(st.integers(110, 200)), draw(halves(6, 12))),
-        built_up_girders=draw(st.booleans()),
-        cut_at_frames=draw(st.booleans()),
-        deck_openings=(opening,),
+        side_spacing=whole(550, 850),
+        side_spacings=whole(5, 7),
+        hatch_spacings=whole(3, 4),
+        hatch_radius=whole(150, 700),
+        butts=one_of([(), (0.54,), (0.41, 0.79)]),
+        **{name: halves(6, 22) for name in plates},
+        **{name: section() for name in (*stiffeners, "bulkhead_stiffener")},
+        web_frame=Section("tee", whole(400, 520), halves(8, 12), whole(120, 250), 14),
+        pillar=(whole(110, 200), halves(6, 12)),
+        built_up_girders=one_of([True, False]),
+        cut_at_frames=one_of([True, False]),
+        deck_openings=(DeckOpening(start + 1.5 * bay, -(to_side - 1.5) * spacing, length, breadth, radius, ring),),
     )
 
 
-@settings(max_examples=20)
-@given(holds(), st.randoms(use_true_random=False))
-def test_recognition_returns_what_was_built(design, random):
-    model = build_hold(design)
+# Plain seeds, because the draws of Hypothesis change with the constants in the source code.
+@pytest.mark.parametrize("seed", range(16))
+def test_recognition_returns_what_was_built(seed):
+    random = Random(seed)
+    model = build_hold(drawn_hold(random))
     solids = [item.solid for item in model.items]
     random.shuffle(solids)
     assert disagreements(recognised(solids), model.facts) == []

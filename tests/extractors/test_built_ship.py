@@ -58,6 +58,10 @@ def test_no_check_fails(outcome):
     assert Counter((result.clause, result.title) for result in results if result.status == "fail") == {}
 
 
+def test_a_whole_ship_leaves_nothing_unchecked(outcome):
+    assert [result.note for result in outcome[1] if result.status == "not_checked"] == []
+
+
 def test_lofts_are_solids_in_step_too(ship, tmp_path):
     lofts = [next(item for item in ship.items if item.name.startswith(name)) for name in ("Stem", "Twisted stringer")]
     write_step(lofts, tmp_path / "lofts.step")

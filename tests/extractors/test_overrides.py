@@ -63,14 +63,17 @@ def test_an_override_that_selects_nothing_is_reported():
     assert "select nothing in this model: 1" in overruled({"name": "Keel", "thickness_mm": 9}).warnings[0]
 
 
-@pytest.mark.parametrize(("entry", "message"), [({"role": "deck"}, "selects nothing"), ({"name": "*"}, "changes nothing")])
+@pytest.mark.parametrize(
+    ("entry", "message"), [({"role": "deck"}, "selects nothing"), ({"name": "*"}, "changes nothing")]
+)
 def test_an_override_needs_a_selection_and_a_change(entry, message):
     with pytest.raises(ValidationError, match=message):
         ship_file(overrides=[entry])
 
 
 @pytest.mark.parametrize(
-    ("declared", "overrides", "thickness"), [(12, [], 12), (12, [{"name": "Deck*", "thickness_mm": 9}], 9), (None, [], None)]
+    ("declared", "overrides", "thickness"),
+    [(12, [], 12), (12, [{"name": "Deck*", "thickness_mm": 9}], 9), (None, [], None)],
 )
 def test_a_surface_takes_its_thickness_from_the_file_or_the_ship_file(declared, overrides, thickness):
     parts = named_parts()

@@ -137,6 +137,7 @@ def elliptical_corners(length, width, along, across):
         (rounded(29_200, 900, 400, 400, 200), ("round", 400, 400, 200, "circular")),
         (ellipse(29_200, 900, 400, 400, corners=12), ("round", 400, 400, 200, "circular")),
         (rounded(29_200, 900, 700, 400, 200), ("oval", 700, 400, 200, "circular")),
+        (rounded(29_200, 900, 381, 395, 190.5), ("oval", 395, 381, 190.5, "circular")),
         (rounded(29_200, 900, 400, 400, 80), ("rectangular", 400, 400, 80, "circular")),
         (rounded(29_200, 900, 300, 500, 0), ("rectangular", 500, 300, 0, "sharp")),
         (ellipse(29_200, 900, 800, 400), ("elliptical", 800, 400, 100, "elliptical")),
