@@ -154,8 +154,10 @@ def _is_fused(web: Web) -> bool:
 
 def _measure(web: Web, origin: Floats, axes: Floats) -> Profile | None:
     cuts = [area_within((body.mesh.cut(origin, axes[2]) - origin) @ axes[:2].T) for body in web.bodies]
+    normal = web.leaf.normal_at(origin)
+    lean = math.atan(-(normal @ axes[1]) / ((normal @ axes[0]) or 1e-9))
     if _is_fused(web):
-        cuts = [cut.intersection(shapely.box(-1e3, 1e-5, 1e3, 1e3)) for cut in cuts]
+        cuts = [_without_plating(cut, web, lean) for cut in cuts]
     areas = [shapely.simplify(area, 1e-6) for cut in cuts for area in polygons(cut)]
     if not areas:
         return None
@@ -164,11 +166,22 @@ def _measure(web: Web, origin: Floats, axes: Floats) -> Profile | None:
     section = min(wholes, key=lambda whole: whole.distance(shapely.Point(0, 0)))
     if section.bounds[3] <= tol.CONTACT_M:
         return None
-    normal = web.leaf.normal_at(origin)
-    lean = math.atan(-(normal @ axes[1]) / ((normal @ axes[0]) or 1e-9))
     return measure_profile(
         section, [leaf.wall.thickness for leaf in (web.leaf, *web.flanges)], lean, len(web.bodies) > 1 or _is_fused(web)
     )
+
+
+def _without_plating(cut: shapely.Geometry, web: Web, lean: float) -> shapely.Geometry:
+    if all(foot.other.flat for foot in web.feet):
+        return cut.intersection(shapely.box(-1e3, 1e-5, 1e3, 1e3))
+    # Curved plating rises beside the foot, so the web is cut above it and carried down again.
+    level = 0.3 * web.depth
+    upper, shift = cut.intersection(shapely.box(-1e3, level, 1e3, 1e3)), level * math.tan(lean)
+    stumps = passages(outline_edges(cut), np.array([0.0, level]), np.array([1.0, 0.0]))
+    if not stumps:
+        return upper
+    left, right = min(stumps, key=lambda stump: abs(sum(stump) / 2 - shift))
+    return upper.union(shapely.Polygon([(left - shift, 0), (right - shift, 0), (right, level), (left, level)]))
 
 
 def join_beams(webs: list[Web], plating_of: dict[Leaf, Plating]) -> dict[Plating, list[Beam]]:

@@ -54,9 +54,15 @@ class Contact:
     @cached_property
     def lengthwise(self) -> bool:
         """It runs along the leaf, not across it."""
-        if self.on_leaf.length > 2 * self.leaf.width:
+        leaf = self.leaf
+        if self.on_leaf.length > 2 * leaf.width:
             return True
-        return abs(float(self.on_leaf.direction @ self.leaf.rectangle.axis)) > tol.LENGTHWISE
+        if leaf.rectangle.width > 2 * leaf.width and leaf.length > 4 * leaf.width:
+            # A bent strip has no one direction. Beyond a line across it, the strip goes on.
+            half = self.on_leaf.length / 2
+            aside = turned_left(self.on_leaf.tangent(half)) * 1.5 * leaf.width
+            return not shapely.contains_xy(leaf.filled, *(self.on_leaf.at(half) + np.array([aside, -aside])).T).any()
+        return abs(float(self.on_leaf.direction @ leaf.rectangle.axis)) > tol.LENGTHWISE
 
     def seen_from_other(self) -> "Contact":
         return Contact(self.other, self.leaf, self.kind, self.points, self.other_ends, self.ends)

@@ -1,6 +1,7 @@
 """Gives each plate its role, from the way it faces and from what lies beyond it."""
 
 from collections import Counter, defaultdict
+from functools import cached_property
 
 import numpy as np
 
@@ -117,8 +118,18 @@ class _Roles:
         others = [contact.other for contact in self._contacts[leaf] if contact.kind == "angle"]
         return bool(others) and all(other.centroid[2] > leaf.centroid[2] for other in others)
 
+    @cached_property
+    def _depth(self) -> float:
+        """Of the ship. Without a ship file, a block may be no more than its bottom."""
+        breadth, height = np.ptp(self._datum.bounds[:, 1:], axis=0)
+        return self._datum.depth or max(float(height), 0.35 * float(breadth))
+
+    def _above_keel(self, leaf: Leaf) -> float:
+        datum = self._datum
+        return float(leaf.centroid[2] - (datum.baseline_z if datum.depth else datum.bounds[0, 2]))
+
     def _turns_the_bilge(self, leaf: Leaf) -> bool:
-        if not isinstance(leaf.chart, MeshChart):
+        if not isinstance(leaf.chart, MeshChart) or self._above_keel(leaf) > self._depth / 2:
             return False
         tilt = np.degrees(np.arccos(np.clip(np.abs(leaf.chart.mesh.normals[:, 2]), 0, 1)))
         return bool(np.ptp(tilt) > 20 and tilt.min() < 60 and tilt.max() > 30)
@@ -154,14 +165,11 @@ class _Roles:
         return all(np.mean([bool(sight) for sight in self._look(leaf, 2, -1, step)]) > _MOSTLY for step in steps)
 
     def _is_tank_top(self, leaf: Leaf) -> bool:
-        datum = self._datum
         below = [sight[0] for sight in self._look(leaf, 2, -1) if sight]
         heights = [distance for distance, other in below if self._roles.get(other) in SHELL]
         if len(heights) <= _MOSTLY * len(leaf.samples):
             return False
-        above_keel = float(leaf.centroid[2]) - (datum.baseline_z if datum.depth else float(datum.bounds[0, 2]))
-        breadth, height = np.ptp(datum.bounds[:, 1:], axis=0)
-        depth = datum.depth or max(float(height), 0.35 * float(breadth))
+        above_keel, depth = self._above_keel(leaf), self._depth
         if above_keel > min(tol.DEEPEST_DOUBLE_BOTTOM_M, 0.42 * depth):
             return False
         # Higher than a man, it may as well be a deck; then only floors beneath it tell.
