@@ -11,7 +11,7 @@ from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.members import Bounds, Plate, Point
 from hullcheck.structure.ship_spaces import HOLDS, SpaceUse
-from hullcheck.structure.spaces import BEYOND, FACES, UNKNOWN, WEATHER, Space, Surroundings, first_side
+from hullcheck.structure.spaces import BEYOND, FACES, UNKNOWN, WEATHER, Face, Space, Surroundings, first_side
 
 _HIGHEST_COAMING_M = 2.5
 _AT_TOP_M = 0.5
@@ -49,8 +49,14 @@ class Filling:
         return [box for space in self.spaces for box in space.boxes_m] or [self.known]
 
     @cached_property
+    def open_ends(self) -> set[Face]:
+        if not self.spaces:
+            return {face for faces in FACES for face in faces}
+        return {face for space in self.spaces for face in space.open_ends}
+
+    @cached_property
     def has_own_top(self) -> bool:
-        return bool(self.spaces) and not any("top" in space.open_ends for space in self.spaces)
+        return "top" not in self.open_ends
 
 
 def _span(bounds: Bounds, axis: int) -> tuple[float, float]:
@@ -225,6 +231,23 @@ class Contents:
                 )
             ]
         return self._hatches[filling]
+
+    def top_z(self, filling: Filling, reading: Reading) -> float:
+        """Where ha ends (16.1.4): at the top of the space, or of its coaming."""
+        use, hatches = filling.use, self.hatches_of(filling)
+        is_hold = use.purpose in HOLDS
+        top = max(
+            [(filling.known if is_hold and hatches else filling.bounds(reading))[1][2], *(h[1][2] for h in hatches)]
+        )
+        deck = self._arrangement.deck_z_m
+        if not is_hold or hatches or not filling.open_ends or top < deck - _AT_TOP_M:
+            return top
+        # The hold has a hatch, but not in this block.
+        highest = max(top, deck + _HIGHEST_COAMING_M)
+        if use.z_m and use.z_m[1] > deck + _AT_TOP_M:
+            return max(top, min(use.z_m[1], highest))
+        text = f"The hold {filling.entry.label} has no coaming. None is in the model; let its box reach the top of one."
+        return reading.pick(Doubt(text, safe=False, key="spaces.z_m", status="not_checked"), top, highest)
 
     @cached_property
     def _hatchways(self) -> list[Bounds]:

@@ -75,7 +75,7 @@ def _out_of_scope(hull: Hull) -> Iterator[str]:
     if any(filling.use.is_tank for filling in hull.contents.fillings):
         yield "liquid on hatch coamings (8.6.3.2) and on the webs of girders (16.3.3.2)"
     if any(stiffener.profile.kind == "corrugation" for stiffener in structure.stiffeners):
-        yield "stability of corrugations (9.4.1.3)"
+        yield "stability of corrugations (9.4.1.3), and their direct analysis in holds for bulk or ballast (9.4.2.3)"
     yield "hull shear (15.11)"
     yield "toughness of steel grades, and welds (2.2.1.3, 4)"
     yield "most additions for regions and ship types (6 to 12, 18 to 29)"

@@ -1,8 +1,8 @@
 """General cargo on decks and on the inner bottom (16.4.1), and bulk cargo (16.4.2, 16.4.3)."""
 
-from math import acos, cos, degrees, radians, sin, tan
+from math import acos, cos, degrees, prod, radians, sin, tan
 
-from hullcheck.checks.arrangement import covers
+from hullcheck.checks.arrangement import bounds_of, covers
 from hullcheck.checks.contents import Contents, Filling
 from hullcheck.checks.sea_going.tank_pressure import WITHOUT_LIMIT
 from hullcheck.checks.verdicts import Doubt, Reading
@@ -54,6 +54,11 @@ def heavy_density(Mh: float, Vh: float) -> float:
     return Mh / Vh
 
 
+@formula("Vh", "m3", "16.4.3.1", "volume of a hold that goes on beyond the model")
+def whole_volume(V_model: float, l_model: float, l_hold: float) -> float:
+    return V_model * l_hold / l_model
+
+
 @formula("rho", "t/m3", "16.4.3.2", "density in a ship that loads alternate holds")
 def alternate_density(rho_standard: float) -> float:
     return 1.25 * rho_standard
@@ -81,32 +86,44 @@ def general_cargo(contents: Contents, hold: Filling, member: Bounds, reading: Re
     return stowed(rho, given("h", max(top - floor, 0), "m", "height of the stow"))
 
 
-def _bulk_density(contents: Contents, hold: Filling, reading: Reading) -> Value:
-    use = hold.use
-    stated = use.density_t_m3
-    if stated is None and use.cargo_mass_t is None:
+def _standard_density(hold: Filling, reading: Reading) -> Value:
+    stated = hold.use.density_t_m3
+    if stated is None and hold.use.cargo_mass_t is None:
         stated = reading.pick(_NO_DENSITY, _LIGHT_CARGO_T_M3, WITHOUT_LIMIT)
-    rho = given("rho", max(stated or 0, _LIGHT_CARGO_T_M3), "t/m3", "density of the cargo, at least 0.7", "16.4.2.2")
-    if use.notation in ("HC/ALT", "HC/E"):
-        rho = alternate_density(rho)
-    if use.cargo_mass_t is None:
-        return rho
+    return given("rho", max(stated or 0, _LIGHT_CARGO_T_M3), "t/m3", "density of the cargo, at least 0.7", "16.4.2.2")
+
+
+def _volume(contents: Contents, hold: Filling, reading: Reading) -> Value:
     hatchways = sum((b[0] - a[0]) * (b[1] - a[1]) * (b[2] - a[2]) for a, b in contents.hatches_of(hold))
-    volume = sum(space.volume_m3 for space in hold.spaces) + hatchways
-    if not hold.spaces or any(space.open_ends for space in hold.spaces):
-        text = f"The hold {hold.entry.label} is open-ended, so cargo_mass_t tells nothing of its density."
-        doubt = Doubt(text, False, "spaces.density_t_m3", "not_checked")
-        return rho if stated else reading.pick(doubt, rho, given("rho", WITHOUT_LIMIT, "t/m3", "density of the cargo"))
-    Mh = given("Mh", use.cargo_mass_t, "t", "greatest load of the hold")
-    return max(rho, heavy_density(Mh, given("Vh", volume, "m3", "volume of the hold with its hatchways")))
+    seen, meaning = sum(space.volume_m3 for space in hold.spaces) + hatchways, "volume of the hold with its hatchways"
+    if not hold.open_ends:
+        return given("Vh", seen, "m3", meaning)
+    if hold.open_ends <= {"aft", "fore"} and hold.use.x_m:
+        low, high = bounds_of([corner for space in hold.spaces for corner in space.bounds_m])
+        return whole_volume(
+            given("V_model", seen, "m3", f"{meaning}, as far as it is modelled"),
+            given("l_model", high[0] - low[0], "m", "modelled length of the hold"),
+            given("l_hold", hold.known[1][0] - hold.known[0][0], "m", "length of the hold"),
+        ).assuming("The hold keeps its cross-section to the ends of its box.")
+    text = f"The hold {hold.entry.label} is open-ended, and cargo_mass_t is spread over the most that it could hold."
+    text += " Give its ends, or density_t_m3 in place of the mass."
+    doubt = Doubt(
+        text, False, "spaces.x_m" if hold.spaces and not hold.use.x_m else "spaces.cargo_mass_t", "not_checked"
+    )
+    most = max(prod(high - low for low, high in zip(*hold.largest, strict=True)) + hatchways, seen)
+    return given("Vh", reading.pick(doubt, most, max(seen, 1 / WITHOUT_LIMIT)), "m3", meaning)
 
 
 def bulk_cargo(contents: Contents, hold: Filling, point: Point, rise: float, av: Value, reading: Reading) -> Value:
     """`rise` is the upward part of the plating's normal, on the side of the cargo."""
-    rho = _bulk_density(contents, hold, reading)
-    hatches = contents.hatches_of(hold)
-    top = max([(hold.known if hatches else hold.bounds(reading))[1][2], *(hatch[1][2] for hatch in hatches)])
-    steepest = 20 if rho < 1.35 else 25 if rho < 1.5 else 35
+    cargo = _standard_density(hold, reading)
+    rho = alternate_density(cargo) if hold.use.notation in ("HC/ALT", "HC/E") else cargo
+    if mass := hold.use.cargo_mass_t:
+        heavy = heavy_density(given("Mh", mass, "t", "greatest load of the hold"), _volume(contents, hold, reading))
+        cargo, rho = max(cargo, heavy), max(rho, heavy)
+    top = contents.top_z(hold, reading)
+    # The quarter added for alternate holds does not make the cargo any steeper.
+    steepest = 20 if cargo < 1.35 else 25 if cargo < 1.5 else 35
     stated = hold.use.repose_angle_deg
     gamma = given("gamma", 20 if stated is None else min(stated, steepest), "deg", "angle of repose", "16.4.2.1")
     # Cargo does not weigh on plating that overhangs it, but it still pushes sideways.

@@ -4,7 +4,7 @@ from functools import cached_property
 
 from hullcheck.checks.arrangement import Arrangement, bounds_of, covers
 from hullcheck.checks.contents import Contents, Filling
-from hullcheck.checks.sea_going.tank_pressure import SEA_WATER_T_M3, Tanks
+from hullcheck.checks.sea_going.tank_pressure import SEA_WATER_T_M3, Tanks, is_partly_filled
 from hullcheck.checks.verdicts import Clause, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Bounds, Panel, Point
@@ -27,9 +27,13 @@ def check_tanks(contents: Contents, tanks: Tanks, ledger: Ledger) -> None:
         if tanks.density(tank, Reading()) > SEA_WATER_T_M3:
             note = f"PRS considers a tank for liquid denser than sea water, as in {label}, case by case."
             ledger.state(DENSE_LIQUID, subject, "review", note)
-        if tanks.sloshes_beyond_rules(tank):
-            note = f"PRS considers sloshing in a tank as large as {label} case by case; the formulas were used."
-            ledger.state(LARGE_SLACK_TANK, subject, "review", note)
+        if (partly := is_partly_filled(tank)) is not False and tanks.is_too_large_to_slosh(tank):
+            note = f"PRS considers sloshing in a tank as large as {label} case by case"
+            if partly:
+                ledger.state(LARGE_SLACK_TANK, subject, "review", f"{note}; the formulas were used.")
+            else:
+                note += ", if it is partly filled at sea."
+                ledger.state(LARGE_SLACK_TANK, subject, "not_checked", note, "spaces.partly_filled")
 
 
 class DoubleBottom:
@@ -49,14 +53,21 @@ class DoubleBottom:
                 reading = Reading()
                 if above := self._above(panel, reading) or self._above(panel, Reading(reading.met)):
                     found.setdefault(above, []).append(panel)
-        floors = [(bounds_of([c for panel in panels for c in panel.bounds_m]), panels[0]) for panels in found.values()]
         least = _LEAST_HOLD_BREADTH * self._arrangement.ship.ship.breadth_m
         least = min(least, (self._arrangement.extent[1][1] - self._arrangement.extent[0][1]) / 2)
-        return [(bounds, panel) for bounds, panel in floors if bounds[1][1] - bounds[0][1] >= least]
+        return [
+            (bounds, panels[0])
+            for above, panels in found.items()
+            for bounds in [bounds_of([corner for panel in panels for corner in panel.bounds_m])]
+            if bounds[1][1] - bounds[0][1] >= least or above.use.purpose in ("liquid_cargo", "dry_bulk")
+        ]
 
     def stress(self, point: Point, k: Value, reading: Reading) -> Value:
         """The least that 13.5.2.1 allows; the true one needs a direct analysis."""
-        holds = [self._above(panel, reading) for bounds, panel in self._floors if covers(bounds, point)]
+        abreast = [(bounds, panel) for bounds, panel in self._floors if bounds[0][0] <= point[0] <= bounds[1][0]]
+        # Under a wing tank, the double bottom still bends with the hold beside it.
+        over = [(bounds, panel) for bounds, panel in abreast if covers(bounds, point)] or abreast
+        holds = [self._above(panel, reading) for _, panel in over]
         c, kind = max((_factor(hold, reading) for hold in holds), default=_factor(None, reading))
         sigma_dp = double_bottom_stress(given("c_dp", c, "MPa", f"least stress under {kind}", "13.5.2.1"), k)
         return sigma_dp.assuming(f"The double bottom's own stress is the least that {kind} may have.")

@@ -22,6 +22,7 @@ from hullcheck.checks.verdicts import (
     Subject,
 )
 from hullcheck.checks.working import Value, formula, given
+from hullcheck.structure.members import SHELL
 
 UNUSUAL = Clause("15.1.1.2", "Proportions of the hull")
 FOR_MOMENTS = Clause("15.2.1", "Hull section modulus for the design moments")
@@ -33,6 +34,7 @@ LEAST_INERTIA = Clause("15.3", "Least hull inertia")
 Factor = Callable[[Reading], Value]
 
 _MODULUS_KEYS = "hull_girder.deck_modulus_cm3", "hull_girder.bottom_modulus_cm3"
+_LENGTHWISE = (*SHELL, "deck", "inner_bottom", "longitudinal_bulkhead", "bottom_girder")
 _TAPERED = Doubt("The least modulus holds over the whole midship part; 15.2.2 lets it taper if the stresses allow.")
 _NO_TORSION = Doubt("Torsion adds no stress, though the deck has wide hatches (15.2.4).", safe=False)
 
@@ -87,11 +89,37 @@ def factor_at_fibre(k_member: float, share: float) -> float:
     return k_member / share
 
 
+def _steels_in_block(hull: Hull, section: GirderSection, fibre: str, reading: Reading) -> list[tuple[Value, float]]:
+    """Where the ship file gives the moduli: k and the share of the fibre's stress, for what is modelled amidships."""
+    arrangement, model, reach = hull.arrangement, hull.ship.file.model, 0.2 * hull.ship.L0
+    axis, top = model.baseline_z_m + section.neutral_axis_m, arrangement.deck_z_m - 0.05
+
+    def share(*heights: float) -> float:
+        lever = section.deck_lever_m if fibre == "deck" else -section.neutral_axis_m
+        return min(max((z - axis) / lever for z in heights), 1)
+
+    plates = {
+        plate.id: plate
+        for plate in hull.structure.plates
+        if plate.role in _LENGTHWISE
+        and plate.bounds_m[0][0] < model.midship_x_m + reach
+        and plate.bounds_m[1][0] > model.midship_x_m - reach
+        and (arrangement.level(plate) != "above" if plate.role == "deck" else plate.bounds_m[0][2] < top)
+    }
+    found = [(hull.k(plate, reading), share(*(corner[2] for corner in plate.bounds_m))) for plate in plates.values()]
+    found += [
+        (hull.k(span, reading), share(span.midpoint_m[2]))
+        for _, span in arrangement.spans.values()
+        if span.orientation == "longitudinal" and span.plate in plates and hull.is_within(span.midpoint_m[0], 0.2)
+    ]
+    if not any(plate.id in plates for plate in hull.fibre_plates[fibre == "deck"]):
+        found.append((hull.ship.k, 1.0))
+    return [(k, share) for k, share in found if share > 0] or [(hull.ship.k, 1.0)]
+
+
 def _k(hull: Hull, section: GirderSection, fibre: str, reading: Reading) -> Value:
     """Of the steel that reaches its allowable stress first, as the stress at this fibre rises."""
-    if not section.strands:
-        return min((hull.k(plate, reading) for plate in hull.fibre_plates[fibre == "deck"]), default=hull.ship.k)
-    found = []
+    found = [] if section.strands else _steels_in_block(hull, section, fibre, reading)
     for strand in section.strands:
         if (share := getattr(strand, fibre)) > 0:
             host = hull.arrangement.host(strand.member)

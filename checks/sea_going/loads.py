@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 from typing import Literal
 
 from hullcheck.checks.arrangement import Arrangement
@@ -16,7 +17,7 @@ from hullcheck.checks.sea_going.cargo_pressure import (
     with_own_mass,
 )
 from hullcheck.checks.sea_going.particulars import Place, Ship
-from hullcheck.checks.sea_going.tank_pressure import Tanks, less_sea
+from hullcheck.checks.sea_going.tank_pressure import Tanks, is_slack, less_sea
 from hullcheck.checks.verdicts import Clause, Doubt, Reading
 from hullcheck.checks.working import Value, given
 from hullcheck.structure.members import BULKHEADS, SHELL, WEB_PLATES, Bounds, Plate, Point
@@ -35,6 +36,7 @@ NO_PRESSURE = given("p", 0.0, "kPa", "no pressure")
 
 _ACCOMMODATION_T_M2 = 0.35
 _MACHINERY_T_M2 = 1.6
+_LOAD_EDGE_M = 0.1
 _CARGO_DECK_SEA = Doubt("On an open cargo deck, p3 counts beside p2 and p13, though 16.4.1.2 names only those two.")
 _TIGHT = Doubt(
     "The plating is a tank boundary, though the model has one tank on both sides of it.",
@@ -165,30 +167,41 @@ class Loads:
             yield from self._flooding(site, point, at)  # 8.3.1.1, 8.3.2
         if role not in ("bottom", "bilge"):
             for axis in (0, 1):
-                if self.tanks.sloshes_at(tank, site.bounds, axis, reading):
-                    yield ("service", "rolling")[axis], self.tanks.sloshing(tank, axis, reading)
+                if p := self.tanks.sloshing(tank, site.bounds, axis, reading):
+                    yield ("service", "rolling")[axis], p
 
     def _within_tank(self, site: Site, tank: Filling, reading: Reading) -> Iterator[tuple[Case, Value]]:
         role = site.plate.role
         if role == "transverse_bulkhead":
-            yield "service", self.tanks.sloshing(tank, 0, reading)  # 16.3.3.3
+            yield "service", self.tanks.on_wash_bulkhead(tank, site.bounds, 0, reading)
         elif role == "longitudinal_bulkhead":
-            yield "rolling", self.tanks.sloshing(tank, 1, reading)
-        elif role in WEB_PLATES and tank.use.partly_filled and tank.use.purpose in ("ballast", "liquid_cargo"):
+            yield "rolling", self.tanks.on_wash_bulkhead(tank, site.bounds, 1, reading)
+        elif role in WEB_PLATES and tank.use.purpose in ("ballast", "liquid_cargo") and is_slack(tank, reading):
             yield "service", given("p", 20, "kPa", "least pressure on a web in a tank", "16.3.3.2")
 
+    def _has_stated_load(self, site: Site) -> bool:
+        """All over, by one entry of deck_loads or by several."""
+        (low, high), z = site.bounds, site.middle[2]
+        xs, ys = (
+            (min(low[a] + _LOAD_EDGE_M, middle), middle, max(high[a] - _LOAD_EDGE_M, middle))
+            for a in (0, 1)
+            for middle in [(low[a] + high[a]) / 2]
+        )
+        return all(self._arrangement.loads_on(site.plate, ((x, y, z), (x, y, z))) for x, y in product(xs, ys))
+
     def _cargo(self, site: Site, above: Filling | None, reading: Reading) -> Value | None:
-        """An entry of deck_loads takes the place of the rule's default for the space above."""
+        """An entry of deck_loads takes the place of the rule's default for the space above, as far as it goes."""
         is_deck, use = site.plate.role == "deck", above.use.purpose if above else None
         loads = [
             given("q", load.load_t_m2, "t/m2", "cargo load from the ship file")
             for load in self._arrangement.loads_on(site.plate, site.bounds)
         ]
-        if above and use == "cargo" and (not loads or above.use.density_t_m3):
+        by_default = not (loads and above and self._has_stated_load(site))
+        if above and use == "cargo" and (by_default or above.use.density_t_m3):
             loads.append(general_cargo(self._contents, above, site.bounds, reading))
-        elif not loads and is_deck and use == "machinery":
+        elif by_default and is_deck and use == "machinery":
             loads.append(given("q", _MACHINERY_T_M2, "t/m2", "load on a machinery platform", "16.4.1.1"))
-        elif not loads and use in ("accommodation", "void"):
+        elif by_default and use in ("accommodation", "void"):
             loads.append(given("q", _ACCOMMODATION_T_M2, "t/m2", "load in accommodation", "16.4.1.1"))
         if not loads:
             return None

@@ -11,7 +11,19 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import BULKHEADS, Bracket, Girder, Panel, Plate, Point, Profile, Role, Span, Stiffener
+from hullcheck.structure.members import (
+    BULKHEADS,
+    WEB_PLATES,
+    Bracket,
+    Girder,
+    Panel,
+    Plate,
+    Point,
+    Profile,
+    Role,
+    Span,
+    Stiffener,
+)
 
 _BOTTOM: tuple[Role, ...] = ("bottom", "bilge", "inner_bottom", "floor", "bottom_girder")
 _TANKS = ("ballast", "liquid_cargo")
@@ -19,6 +31,7 @@ _ON_CENTRELINE_M = 0.05
 _LONGEST_IN_PEAK_M = 180
 
 _WHOLE_STEPS = Doubt("Above T + 4.6 m, k1 falls only with each whole 2.3 m (13.2.3.1).")
+_TANK_DECK = Doubt("A tank's deck needs the thickness of that tank's bulkheads; 8.3.1.1 may mean only a dry space's.")
 _BULKHEAD_KIND = Doubt("13.2.5.2 applies, though it names only tank, wash and bulk carriers' bulkheads.")
 
 
@@ -96,7 +109,7 @@ def _required(hull: Hull, row: Row, near: Iterable[Filling | None], k: Value, tk
     """`near` is what the member stands in, or divides."""
     t0, k1, lenient, L0 = row.t0, row.k1, row.lenient, hull.ship.L0
     fillings = [filling for filling in near if filling]
-    if row.in_peak and any(map(hull.loads.tanks.is_peak, fillings)):
+    if row.in_peak and any(hull.loads.tanks.is_peak(each, reading) for each in fillings):
         t0, k1 = row.in_peak
         L0 = min(L0, given("L0", _LONGEST_IN_PEAK_M, "m", "greatest length that counts in a peak tank", "13.2.1"))
     elif row.in_tank and any(each.use.purpose in _TANKS or each.use.carries_ballast for each in fillings):
@@ -125,8 +138,13 @@ def _of_plate(hull: Hull, row: Row, plate: Plate, panels: list[Panel], reading: 
     for sides, top in tops.items():
         tk = hull.corrosion.of_plating(plate, sides, top, reading)
         found.append(_required(hull, row, sides, k, tk, reading))
-        if row is BOTTOM_GIRDER and sides[0] is not sides[1] and any(each and each.use.is_tank for each in sides):
+        if sides[0] is sides[1] or not any(each and each.use.is_tank for each in sides):
+            continue
+        if plate.role in WEB_PLATES:
             found.append(_required(hull, BULKHEAD, sides, k, tk, reading))  # 6.3.4.2
+        elif plate.role == "deck":
+            as_tank, as_dry = (_required(hull, BULKHEAD, near, k, tk, reading) for near in (sides, ()))
+            found.append(reading.pick(_TANK_DECK, as_tank, as_dry))
     return thick_enough(max(found), plate.thickness_mm)
 
 

@@ -65,7 +65,7 @@ def _unsniped_stress(
             amidships = longitudinal_stress(k, 130, f, r, 0, 160 if hull.arrangement.lower_decks(reading) else 130)
         case "deck":
             amidships = longitudinal_stress(k, 130, f, r if hull.arrangement.level(plate) == "lower" else 1, 0, 160)
-        case "longitudinal_bulkhead":
+        case "longitudinal_bulkhead" | "web":  # A stringer is stressed as a lower deck is.
             amidships = longitudinal_stress(k, 130, f, r, 0, 160)
         case _:
             return usual

@@ -16,6 +16,7 @@ from hullcheck.structure.members import Profile, Span
 MODULUS = Clause("13.5.2.1", "Stiffener section modulus")
 UNDER_SNIPED_END = Clause("13.5.2.4", "Plating under a sniped stiffener")
 
+_UNLOADED = given("W", 0.0, "cm3", "required section modulus: no pressure acts here", "13.5.2.1")
 _FULL_SPAN = "The span is the full distance between supports: nothing is deducted for brackets."
 _FREE_END = Doubt(
     "The span has an end without support, as at the end of a block, and is taken as if it had one there.",
@@ -93,7 +94,7 @@ def _pressures(hull: Hull, span: Span, site: Site, reading: Reading) -> dict[Cas
     for case, p in middle.items():
         ends = one.get(case, NO_PRESSURE), other.get(case, NO_PRESSURE)
         found[case] = mean_pressure(*ends) if sum(ends) / 2 > p * 1.001 else p
-    return found or {"service": NO_PRESSURE}
+    return found
 
 
 def _span_and_spacing(span: Span, reading: Reading) -> tuple[Value, Value]:
@@ -112,14 +113,17 @@ def _plating_corrosion(hull: Hull, site: Site, reading: Reading) -> Value:
 def _modulus(hull: Hull, profile: Profile, span: Span, site: Site, reading: Reading) -> Comparison:
     (length, s), at = _span_and_spacing(span, reading), hull.ship.place(span.midpoint_m)
     required = max(
-        required_modulus(
-            length,
-            s,
-            p,
-            moment_factor(span, case, reading),
-            allowable_stiffener_stress(hull, site.plate, span, at, case, reading),
-        )
-        for case, p in _pressures(hull, span, site, reading).items()
+        (
+            required_modulus(
+                length,
+                s,
+                p,
+                moment_factor(span, case, reading),
+                allowable_stiffener_stress(hull, site.plate, span, at, case, reading),
+            )
+            for case, p in _pressures(hull, span, site, reading).items()
+        ),
+        default=_UNLOADED,
     )
     tk, net, note = hull.wastage(span, profile, reading), profile, ""
     tp = given("tp", span.plate_thickness_mm, "mm", "mean thickness of the plating")
@@ -127,9 +131,11 @@ def _modulus(hull: Hull, profile: Profile, span: Span, site: Site, reading: Read
         c = given("c", 0.1 if profile.kind == "angle" else 0.06, "1/mm", "factor of the section's kind", "13.5.2.5")
         required = with_corrosion(required, c, max(tk.web, tk.flange))
     elif tk.web:
-        net, tp = thinned(profile, tk.web, tk.flange), net_plating(tp, _plating_corrosion(hull, site, reading))
+        net = thinned(profile, tk.web, tk.flange)
         flange = f" and {tk.flange:g} mm off the flange" if profile.flange_thickness_mm else ""
         note = f"The section is net: for corrosion, {tk.web:g} mm is taken off the web{flange} (13.5.2.5)."
+    if not (tk.web and is_rolled(profile)) and (wasted := _plating_corrosion(hull, site, reading)):
+        tp = net_plating(tp, wasted)  # Also from the dry side of a tank's boundary.
     if profile.kind == "corrugation":
         offered = modulus_of_corrugation(net)
     else:
@@ -139,7 +145,8 @@ def _modulus(hull: Hull, profile: Profile, span: Span, site: Site, reading: Read
 
 
 def _sniped(hull: Hull, span: Span, site: Site, reading: Reading) -> Comparison:
-    (length, s), p = _span_and_spacing(span, reading), max(_pressures(hull, span, site, reading).values())
+    length, s = _span_and_spacing(span, reading)
+    p = max(_pressures(hull, span, site, reading).values(), default=NO_PRESSURE)
     required = thickness_under_sniped_end(
         length, s, p, hull.k(site.plate, reading), _plating_corrosion(hull, site, reading)
     )

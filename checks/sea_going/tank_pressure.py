@@ -8,6 +8,7 @@ from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Bounds, Point
+from hullcheck.structure.spaces import FACES
 
 SEA_WATER_T_M3 = 1.025
 WITHOUT_LIMIT = 1e6
@@ -16,6 +17,10 @@ WITHOUT_LIMIT = 1e6
 _NO_AIR_PIPE = Doubt("The air pipe adds no pressure.", False, "spaces.air_pipe_z_m", "not_checked")
 _NO_DENSITY = Doubt("The liquid cargo is no denser than sea water.", False, "spaces.density_t_m3", "not_checked")
 _FULL_OR_EMPTY = Doubt("The tank is either full or empty at sea.", False, "spaces.partly_filled", "not_checked")
+_NO_PEAK = Doubt(
+    "The open-ended tank stops short of the ship's end, and is no peak.", False, "spaces.peak", "not_checked"
+)
+_TOUCH_M = 0.3
 _UPPER_PART = 0.25  # Of the height: the corners within it are the tank's upper corners.
 
 
@@ -85,19 +90,18 @@ class Tanks:
             rho = reading.pick(_NO_DENSITY, SEA_WATER_T_M3, WITHOUT_LIMIT)
         return given("rho", max(rho or 0, SEA_WATER_T_M3), "t/m3", "density, at least that of sea water", "16.1.3.2")
 
-    def _top(self, tank: Filling, bounds: Bounds) -> Bounds:
-        """The box around its upper corners. Beyond the model, the top may be anywhere."""
-        if any(space.open_ends for space in tank.spaces) or not tank.spaces:
-            return bounds
+    def _top(self, tank: Filling) -> Bounds:
+        """The box around the upper corners that the model shows."""
         if tank not in self._tops:
-            level = bounds[1][2] - _UPPER_PART * (bounds[1][2] - bounds[0][2])
+            foot, head = min(box[0][2] for box in tank.boxes), max(box[1][2] for box in tank.boxes)
+            level = head - _UPPER_PART * (head - foot)
             self._tops[tank] = bounds_of([corner for box in tank.boxes if box[1][2] >= level for corner in box])
         return self._tops[tank]
 
     def full(self, tank: Filling, point: Point, reading: Reading) -> tuple[Value, Value | None]:
         """The greatest of p6 to p9; and p10, which may have its own allowable stress."""
         ship, use, rho, bounds = self._ship, tank.use, self.density(tank, reading), tank.bounds(reading)
-        top = max([bounds[1][2], *(hatch[1][2] for hatch in self._contents.hatches_of(tank))])
+        top = self._contents.top_z(tank, reading)
         ha = given("ha", max(top - point[2], 0), "m", "up to the top of the tank or of its coaming", "16.1.4")
         p0 = max(15 if use.carries_ballast else 25, use.valve_pressure_kpa or 0)
         pressures = [
@@ -105,7 +109,8 @@ class Tanks:
             pressed(rho, ha, given("p0", p0, "kPa", "overpressure, at least that of the valve", "16.1.4")),
         ]
         pipe = use.air_pipe_z_m
-        if pipe is None and not use.carries_ballast and use.valve_pressure_kpa is None:
+        has_valve_instead = use.purpose == "liquid_cargo" and use.valve_pressure_kpa is not None
+        if pipe is None and not use.carries_ballast and not has_valve_instead:
             pipe = reading.pick(_NO_AIR_PIPE, None, WITHOUT_LIMIT)
         if pipe is not None:
             pressures.append(overflowing(rho, given("hp", pipe - point[2], "m", "up to the top of the air pipe")))
@@ -113,42 +118,84 @@ class Tanks:
         is_large = use.purpose in ("ballast", "liquid_cargo") and (length > 0.15 * ship.L0 or breadth > 0.4 * ship.B)
         if not (is_large or use.carries_ballast):
             return max(pressures), None
-        low, high = self._top(tank, bounds)
+        # Beyond the model the upper corners may be anywhere. A broad top relieves p10, so it counts only as seen.
+        low, high = bounds if tank.open_ends else self._top(tank)
+        narrow = bounds if tank.open_ends.intersection(FACES[1]) else self._top(tank)
         hz = given("hz", top - bounds[0][2], "m", "height of the tank")
         la = given("la", max(point[0] - low[0], high[0] - point[0]), "m", "lengthwise to the farthest upper corner")
         ba = given("ba", max(point[1] - low[1], high[1] - point[1]), "m", "athwartships to the farthest upper corner")
         ls = given("ls", high[0] - low[0], "m", "length of the tank's top")
-        bs = given("bs", high[1] - low[1], "m", "breadth of the tank's top")
+        bs = given("bs", narrow[1][1] - narrow[0][1], "m", "breadth of the tank's top")
         return max(*pressures, pitching(rho, ha, ship.thetaA, la, hz, ls)), rolling(rho, ha, ship.phiA, ba, hz, bs)
 
-    def sloshing(self, tank: Filling, axis: int, reading: Reading) -> Value:
-        (low, high), rho, ship = tank.bounds(reading), self.density(tank, reading), self._ship
+    def _sloshing(self, tank: Filling, size: float, axis: int, reading: Reading) -> Value:
+        rho, ship = self.density(tank, reading), self._ship
         if axis == 0:
-            return sloshing_lengthwise(rho, ship.L0, given("lz", high[0] - low[0], "m", "length of the tank"))
-        return sloshing_across(rho, ship.B, given("bz", high[1] - low[1], "m", "breadth of the tank"))
+            return sloshing_lengthwise(rho, ship.L0, given("lz", size, "m", "between tight or wash bulkheads"))
+        return sloshing_across(rho, ship.B, given("bz", size, "m", "between the sides or wash bulkheads"))
 
-    def sloshes_at(self, tank: Filling, member: Bounds, axis: int, reading: Reading) -> bool:
-        """16.3.3.1 and 16.3.3.4: on ships long enough, within a quarter of the tank from its end or its side."""
-        low, high = (corner[axis] for corner in tank.bounds(reading))
-        quarter = (high - low) / 4
-        is_near = member[0][axis] < low + quarter - 0.01 or member[1][axis] > high - quarter + 0.01
-        if not is_near or (50, 100)[axis] > self._ship.L0:
-            return False
-        partly = is_partly_filled(tank)
-        return reading.pick(_FULL_OR_EMPTY, False, True) if partly is None else partly
+    def on_wash_bulkhead(self, tank: Filling, member: Bounds, axis: int, reading: Reading) -> Value:
+        """16.3.3.3."""
+        return self._sloshing(tank, _longest(_bays(tank, member, axis, reading)), axis, reading)
 
-    def sloshes_beyond_rules(self, tank: Filling) -> bool:
-        ship, (low, high) = self._ship, tank.known
-        too_long = ship.L0 >= 50 and high[0] - low[0] > (0.2 if ship.L0 < 100 else 0.13) * ship.L0 + 0.02
-        return bool(is_partly_filled(tank)) and (too_long or (ship.L0 >= 100 and high[1] - low[1] > 0.56 * ship.B))
+    def sloshing(self, tank: Filling, member: Bounds, axis: int, reading: Reading) -> Value | None:
+        """16.3.3.1 and 16.3.3.4: on ships long enough, within a quarter of a bay from its end or its side."""
+        if (50, 100)[axis] > self._ship.L0:
+            return None
+        # A tank of unknown size may end anywhere beyond the model, and so near any member.
+        is_unknown = any(a[axis] != b[axis] for a, b in zip(tank.bounds(reading), tank.known, strict=True))
+        near = [
+            (low, high)
+            for low, high in _bays(tank, member, axis, reading)
+            if is_unknown or min(member[0][axis] - low, high - member[1][axis]) < (high - low) / 4 - 0.01
+        ]
+        return self._sloshing(tank, _longest(near), axis, reading) if near and is_slack(tank, reading) else None
 
-    def is_peak(self, tank: Filling) -> bool:
+    def is_too_large_to_slosh(self, tank: Filling) -> bool:
+        """For the formulas of 16.3.3.1."""
+        ship = self._ship
+        lz, bz = (_longest(_bays(tank, tank.known, axis, Reading())) for axis in (0, 1))
+        too_long = ship.L0 >= 50 and lz > (0.2 if ship.L0 < 100 else 0.13) * ship.L0 + 0.02
+        return too_long or (ship.L0 >= 100 and bz > 0.56 * ship.B)
+
+    def is_peak(self, tank: Filling, reading: Reading) -> bool:
         """Unless the ship file says: a tank that lies wholly in an end part, and comes near the perpendicular."""
         if tank.use.peak is not None:
             return tank.use.peak
-        near, far = sorted(abs(corner[0] - self._ship.file.model.midship_x_m) / self._ship.L0 for corner in tank.known)
-        one_end = tank.known[1][0] - tank.known[0][0] < 0.5 * self._ship.L0
-        return tank.use.is_tank and one_end and near > 0.35 and far > 0.47
+        known, largest = (
+            [(corner[0] - self._ship.file.model.midship_x_m) / self._ship.L0 for corner in bounds]
+            for bounds in (tank.known, tank.largest)
+        )
+        if not tank.use.is_tank or (known[0] <= 0.35 and known[1] >= -0.35):
+            return False
+        end = known[0] > 0
+        return reading.pick(_NO_PEAK, abs(known[end]) > 0.47, abs(largest[end]) > 0.47)
+
+
+def _bays(tank: Filling, member: Bounds, axis: int, reading: Reading) -> list[tuple[float, float]]:
+    """The stretches between tight or wash bulkheads that a member touches (16.1.4)."""
+    low, high = (corner[axis] for corner in tank.bounds(reading))
+    first, last = FACES[axis]
+    return [
+        (
+            low if first in space.open_ends else space.bounds_m[0][axis],
+            high if last in space.open_ends else space.bounds_m[1][axis],
+        )
+        for space in (tank.spaces if tank.use.one_tank else ())
+        if all(
+            space.bounds_m[0][a] - _TOUCH_M < member[1][a] and member[0][a] < space.bounds_m[1][a] + _TOUCH_M
+            for a in range(3)
+        )
+    ] or [(low, high)]
+
+
+def _longest(bays: list[tuple[float, float]]) -> float:
+    return max(high - low for low, high in bays)
+
+
+def is_slack(tank: Filling, reading: Reading) -> bool:
+    partly = is_partly_filled(tank)
+    return reading.pick(_FULL_OR_EMPTY, False, True) if partly is None else partly
 
 
 def is_partly_filled(tank: Filling) -> bool | None:

@@ -168,7 +168,7 @@ def test_sloshing_near_the_end_of_a_slack_tank(partly, status):
     results = run(long_tank(), tank).results
     found = find(results, "13.4.2.1", BULKHEAD)
     assert (found.inputs["p"] == approx(1.025 * 3.7 * 35.995, rel=1e-3), found.status) == (bool(partly), status)
-    assert statuses(results, "16.3.3.1") == ({"review"} if partly else set())
+    assert statuses(results, "16.3.3.1") == {True: {"review"}, None: {"not_checked"}, False: set()}[partly]
 
 
 def test_a_dense_liquid_is_left_to_the_society():
@@ -207,7 +207,7 @@ def test_a_space_behind_a_pierced_bulkhead_is_not_simply_dry():
     assert in_deep_tank("13.4.2.1", at, tank, structure=deep_tank(holes=1)).status == "pass"
 
 
-@pytest.mark.parametrize(("one_tank", "p"), [(True, 1.025 * 3.7 * 8.99), (False, ON_POST)])
+@pytest.mark.parametrize(("one_tank", "p"), [(True, 1.025 * 3.7 * 4.995), (False, ON_POST)])
 def test_a_wash_bulkhead(one_tank, p):
     tank = {"x_m": [24, 33], "use": "fuel", "air_pipe_z_m": 6, "one_tank": one_tank}
     assert in_deep_tank("13.5.2.1", POST, tank).inputs["p"] == approx(p, rel=2e-3)
