@@ -18,15 +18,31 @@ class MisfitError(InputError):
     """Other axes or another unit might be the cure."""
 
 
+def is_bare_plating(structure: Structure) -> bool:
+    """Plates, with nothing unrecognised that could be their framing."""
+    return bool(structure.plates) and not (structure.stiffeners or structure.girders or structure.unrecognised)
+
+
 def why_no_hull(structure: Structure) -> str:
     """Empty if the model holds stiffened plating, as any piece of a hull does."""
     steel = structure.part_count - len(structure.outfit)
     enclosed = sum(not panel.free_edge for panel in structure.panels)
     if not structure.plates or not (structure.stiffeners or structure.girders or 4 * enclosed > len(structure.panels)):
+        if is_bare_plating(structure):
+            return "The model holds only bare plating: no stiffener or girder divides it into panels."
         return f"This does not look like a hull: no stiffened plating was found in its {_parts(structure.part_count)}."
     if (recognised := steel - len(structure.unrecognised)) < _LEAST_RECOGNISED * steel:
         return f"This does not look like a hull: only {recognised:,} of its {_parts(steel)} are plating or framing."
     return ""
+
+
+def how_to_get_a_hull(structure: Structure) -> str:
+    if is_bare_plating(structure):
+        return "Plating is checked between its supports: export them too, or name their file as a further model."
+    return (
+        "There is nothing to check. Export the hull's plates and stiffeners, in their true unit; "
+        "`hullcheck extract` lists why each part was set aside."
+    )
 
 
 def _parts(number: int) -> str:
@@ -35,10 +51,7 @@ def _parts(number: int) -> str:
 
 def arrange(structure: Structure, ship: ShipFile) -> Arrangement:
     if cause := why_no_hull(structure):
-        raise MisfitError(
-            f"{cause} There is nothing to check. Export the hull's plates and stiffeners, in their true unit; "
-            "`hullcheck extract` lists why each part was set aside."
-        )
+        raise MisfitError(f"{cause} {how_to_get_a_hull(structure)}")
     arrangement = Arrangement(structure, ship)
     for contradiction in (_breadth, _length, _baseline, _depth, _deck_loads):
         if message := contradiction(arrangement):

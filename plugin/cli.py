@@ -29,7 +29,7 @@ app = typer.Typer(
 _OUT = Path("hullcheck-out")
 Models = Annotated[
     list[Path],
-    typer.Argument(metavar="MODEL...", help="STEP, IFC, IGES or OCX files: blocks of one ship.", readable=False),
+    typer.Argument(metavar="MODEL", help="STEP, IFC, IGES or OCX files: blocks of one ship.", readable=False),
 ]
 Ship = Annotated[
     Path | None,
@@ -83,7 +83,7 @@ def extract(
         typer.Option(metavar="X", help="Also cut the hull girder at this x, in metres. May be repeated."),
     ] = None,
 ) -> None:
-    """Recognise the structure and write structure.json. Needs no ship file."""
+    """Recognise the structure, without checks or a ship file."""
     if not all(math.isfinite(x) and abs(x) <= 1e7 for x in section or ()):
         raise InputError("--section is not a place in the model. Give its x in metres.")
     with _progress() as progress:
@@ -104,7 +104,7 @@ def init(
         typer.Option(metavar="FILE", help="A new file; by default ship.toml beside the model.", readable=False),
     ] = None,
 ) -> None:
-    """Draft a ship file from the geometry, for you to confirm and fill in."""
+    """Draft a ship file for you to confirm and fill in."""
     target = out or models[0].parent / "ship.toml"
     with _progress() as progress:
         progress("Starting", 0, 0)
@@ -119,7 +119,7 @@ def init(
 @app.command()
 def explain(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The output folder of a check.")],
-    element: Annotated[str, typer.Argument(metavar="ELEMENT", help="An element's id, or a part's name.")],
+    element: Annotated[str, typer.Argument(metavar="ELEMENT", help="An element's id, or a part's name or id.")],
 ) -> None:
     """Show the calculation behind an element's results, step by step."""
     from hullcheck.explain import explain as print_calculation

@@ -21,7 +21,7 @@ from hullcheck.structure.ship_spaces import Use
 from hullcheck.wording import count
 
 _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
-_PLACEHOLDERS = "declared, but no ship has the main dimensions that the model declares"
+_MOST_NAMES = 30
 _BOOK = "prs-sea-going"
 
 
@@ -46,10 +46,10 @@ class Draft:
         self._axes, self._scale, self._half_side = axes, scale, half_side
         self._declared: dict[str, float] = {}
         self._guesses: dict[str, Guess] = {}
+        self._placeholders: dict[str, float] = {}
         stated = {key: value for model in reversed(models) for key, value in model.particulars.items()}
         if not _could_be_a_ship(stated):
-            self._guesses = {key: Guess(value, _PLACEHOLDERS) for key, value in stated.items()}
-            stated = {}
+            self._placeholders, stated = stated, {}
         for key, value in stated.items():
             agreed = all(abs(model.particulars.get(key, value) - value) < 0.001 for model in models)
             if agreed and scale == 1 and not axes.is_turned:
@@ -61,7 +61,8 @@ class Draft:
 
     def text(self) -> str:
         sections = (self._head, self._ship, self._model, self._materials, self._frames, self._decks, self._spaces)
-        return "\n\n".join("\n".join(section()) for section in (*sections, self._hull_girder)) + "\n"
+        texts = ("\n".join(section()) for section in (*sections, self._thicknesses, self._hull_girder))
+        return "\n\n".join(filter(None, texts)) + "\n"
 
     def _measured(self) -> Iterator[tuple[str, Guess]]:
         structure, along = self._structure, self._axes.along
@@ -87,6 +88,8 @@ class Draft:
             return f"{name} = {_number(self._declared[key])}  # Declared by the model. {meaning}"
         if guess := self._guesses.get(key):
             return f"# {name} = {_number(guess.value)}  # Guess: {guess.reason}."
+        if key in self._placeholders:
+            meaning += f" The model declares {_number(self._placeholders[key])}, among dimensions that no ship has."
         return f"# {name} =  # Fill in. {meaning}"
 
     def _table(self, table: str, meanings: dict[str, str]) -> Iterator[str]:
@@ -175,7 +178,7 @@ class Draft:
             corners = " to ".join(_listed([round(v, 2) for v in self._axes.to_model(each)]) for each in space.bounds_m)
             yield f"\n# [[spaces]]  # Found: {space.id}, {space.volume_m3:,.1f} m3, from {corners}."
             yield f"# point_m = {_listed(self._axes.to_model(space.point_m))}"
-            yield "# use =  # Fill in. A tank also takes density_t_m3 and air_pipe_z_m."
+            yield "# use =  # Fill in. A tank also needs air_pipe_z_m; bulk or liquid cargo, density_t_m3."
 
     def _declared_space(self, space: DeclaredSpace) -> Iterator[str]:
         yield "\n# [[spaces]]  # Declared by the model."
@@ -196,6 +199,22 @@ class Draft:
             yield f"# density_t_m3 = {_number(space.density_t_m3)}"
         if space.air_pipe_z_m is not None:
             yield f"# air_pipe_z_m = {_number(space.air_pipe_z_m * self._scale)}"
+
+    def _thicknesses(self) -> Iterator[str]:
+        aside = {part for row in (*self._structure.outfit, *self._structure.unrecognised) for part in row.part_ids}
+        parts = [part for model in self._models for part in model.parts if part.id not in aside]
+        names = Counter(part.name for part in parts if part.is_sheet and not part.declared.thickness_mm)
+        if not names:
+            return
+        yield "# Surfaces without a thickness. Select by name (with * and ?), id, x_m, y_m or z_m; the last entry wins."
+        # An override also replaces a thickness that is known, so no name is offered that might select such a part.
+        known = {part.name.casefold() for part in parts if not part.is_sheet or part.declared.thickness_mm}
+        if len(names) > _MOST_NAMES or any(not name or name.casefold() in known or {*name} & {*"*?"} for name in names):
+            names = Counter({"" if known else "*": names.total()})
+        for name, number in names.items():
+            yield f"\n# [[overrides]]  # {count(number, 'part')}."
+            yield f"# name = {quoted(name)}" if name else "# name =  # Fill in."
+            yield "# thickness_mm =  # Fill in."
 
     @staticmethod
     def _hull_girder() -> Iterator[str]:

@@ -10,13 +10,14 @@ from rich.text import Text
 
 from hullcheck.checks.results import Result, Results, severity
 from hullcheck.checks.working import Quantity
-from hullcheck.stored import load
+from hullcheck.stored import FILE_NAMES, load
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.model import Structure
-from hullcheck.wording import STATUS_STYLES, amount, count, part_names, place, printable, shortfall
+from hullcheck.wording import STATUS_STYLES, amount, count, keys_in_words, part_names, place, printable, shortfall
 
 
 def explain(console: Console, folder: Path, element: str) -> None:
+    folder = folder.parent if folder.is_file() and folder.name in FILE_NAMES.values() else folder
     results = load(Results, folder)
     found = sorted(_results_of(element, results, folder), key=severity)
     # A plate has a result for each of its panels; the worst of each clause is worked in full.
@@ -47,12 +48,15 @@ def _results_of(element: str, results: Results, folder: Path) -> list[Result]:
     if found := direct + [result for result in results.results if result.element in spans]:
         return found
     known = {panel.id for panel in structure.panels} | {opening.id for opening in structure.openings}
+    known |= {space.id for space in structure.spaces} | {section.id for section in structure.hull_sections}
     known |= {name for member in structure.members for name in (member.id, *member.parts, *member.part_ids)}
     if element in known:
         raise InputError(
             f"{element} was recognised, but none of hullcheck's checks applies to it. Choose another element."
         )
-    close = difflib.get_close_matches(element, known, n=1, cutoff=0.7)
+    if len(alike := [name for name in known if name.casefold() == element.casefold()]) == 1:
+        return _results_of(alike[0], results, folder)
+    close = difflib.get_close_matches(element, sorted(known), n=1, cutoff=0.7)
     advice = f"Did you mean {close[0]}?" if close else "Give an id from the summary or results.json, or a part's name."
     raise InputError(f"{folder} has no element or part called {element}. {advice}")
 
@@ -91,7 +95,7 @@ def _calculation(result: Result, results: Results) -> Iterator[Text]:
 
 
 def _verdict(result: Result) -> str:
-    keys = f" Add {', '.join(result.missing_keys)} to the ship file." if result.missing_keys else ""
+    keys = f" Add {keys_in_words(result.missing_keys)} to the ship file." if result.missing_keys else ""
     if result.utilisation is None:
         return printable(result.note) + keys
     allowance = f", less {amount(result.allowance)} for rounding" if result.allowance else ""

@@ -1,17 +1,25 @@
 """What a half model means for the ship file on the way in, and for the rows of results on the way out."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
+from hullcheck.checks.results import Results
 from hullcheck.mirroring import Mirrored
 from hullcheck.structure.model import Structure
+from hullcheck.structure.ship import ShipFile
+from hullcheck.structure.ship_spaces import SpaceUse
 from hullcheck.wording import count
 
 Content = TypeVar("Content")
 
 _ON_CENTRELINE_M = 0.01
+_IDLE_GRADE = re.compile(r"(materials\.members \(entry )(\d+)(\) chooses nothing.*)")
+_IDLE_OVERRIDES = re.compile(r"(These entries of overrides select nothing.*: )([\d, ]+)\.")
+_USED_OVERRIDES = re.compile(r"(?<=^Recognition is overruled by )\d+")
 
 
 def for_both_sides(table: Content, whole: Mirrored) -> Content:
@@ -19,10 +27,22 @@ def for_both_sides(table: Content, whole: Mirrored) -> Content:
     both: Any = table
     if isinstance(table, BaseModel):
         both = table.model_copy(update={key: for_both_sides(value, whole) for key, value in table})
+    elif isinstance(table, list) and table and isinstance(table[0], SpaceUse):
+        both = _spaces_on_both_sides(table, whole)
     elif isinstance(table, list):
         both = [each for entry in table for each in _with_image(entry, table, whole)]
     content: Content = both
     return content
+
+
+def _spaces_on_both_sides(entries: list[SpaceUse], whole: Mirrored) -> list[SpaceUse]:
+    """Their order means nothing, so the images come last, and messages call them after their entries."""
+    pairs = [_with_image(entry, entries, whole) for entry in entries]
+    return [pair[0] for pair in pairs] + [
+        image.model_copy(update={"name": f"{image.name or f'entry {number}'}, mirrored"})
+        for number, pair in enumerate(pairs, 1)
+        for image in pair[1:]
+    ]
 
 
 def _with_image(entry: Any, entries: list[Any], whole: Mirrored) -> list[Any]:
@@ -41,6 +61,40 @@ def _with_image(entry: Any, entries: list[Any], whole: Mirrored) -> list[Any]:
     image = entry.model_copy(update=changes) if changes else entry
     is_stated = image in entries or bool(point and any(other.point_m == image.point_m for other in entries))
     return [entry] if not changes or is_stated else [entry, image]
+
+
+def numbered_as_written(found: Content, ship: ShipFile, whole: Mirrored) -> Content:
+    """Where the last entry wins, each image follows its entry. Messages must still count as the ship file does."""
+    renumbered: Any = found
+    if isinstance(found, Structure):
+        renumbered = replace(found, warnings=tuple(_on_overrides(found.warnings, ship.overrides, whole)))
+    elif isinstance(found, Results):
+        renumbered = replace(found, assumptions=tuple(_on_grades(found.assumptions, ship.materials.members, whole)))
+    content: Content = renumbered
+    return content
+
+
+def _idle_on_both_sides(idle: set[int], entries: list[Any], whole: Mirrored) -> list[int]:
+    """Takes numbers that count the images too, and gives those of the ship file."""
+    written = [number for number, entry in enumerate(entries, 1) for _ in _with_image(entry, entries, whole)]
+    return sorted(set(written) - {number for place, number in enumerate(written, 1) if place not in idle})
+
+
+def _on_overrides(lines: tuple[str, ...], entries: list[Any], whole: Mirrored) -> Iterator[str]:
+    listed = {int(number) for found in map(_IDLE_OVERRIDES.fullmatch, lines) if found for number in found[2].split(",")}
+    idle = _idle_on_both_sides(listed, entries, whole)
+    for line in lines:
+        if not (found := _IDLE_OVERRIDES.fullmatch(line)):
+            yield _USED_OVERRIDES.sub(str(len(entries) - len(idle)), line)
+        elif idle:
+            yield f"{found[1]}{', '.join(map(str, idle))}."
+
+
+def _on_grades(lines: tuple[str, ...], entries: list[Any], whole: Mirrored) -> Iterator[str]:
+    listed = [found for found in map(_IDLE_GRADE.fullmatch, lines) if found]
+    yield from (line for line in lines if not _IDLE_GRADE.fullmatch(line))
+    for number in _idle_on_both_sides({int(found[2]) for found in listed}, entries, whole):
+        yield f"{listed[0][1]}{number}{listed[0][3]}"
 
 
 def counted_once(structure: Structure, whole: Mirrored) -> Structure:

@@ -17,7 +17,7 @@ from hullcheck.draft import Draft
 from hullcheck.extractors.parts import Progress, no_progress
 from hullcheck.extractors.readers import Model, read_model
 from hullcheck.extractors.recognition import Recognition, recognise
-from hullcheck.half_model import counted_once
+from hullcheck.half_model import counted_once, with_source_ids
 from hullcheck.mirroring import mirrored
 from hullcheck.output_folder import refuse_existing, refuse_unfit, staged, write_new
 from hullcheck.places import with_places
@@ -27,7 +27,7 @@ from hullcheck.stored import FILE_NAMES, to_json
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.model import Source, Structure
 from hullcheck.structure.ship import ShipFile
-from hullcheck.structure.ship_file import load_ship_file
+from hullcheck.structure.ship_file import UnfinishedError, load_ship_file
 from hullcheck.wording import count
 from hullcheck.writeback.annotations import annotations_of
 from hullcheck.writeback.glb import annotated_glb
@@ -35,6 +35,8 @@ from hullcheck.writeback.ifc import annotated_ifc
 from hullcheck.writeback.step import annotated_step
 
 AnyPath = str | PathLike[str]
+
+_MOST_PARTS_TRIED = 100
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,8 @@ class _Run:
     turned: InShipAxes
     recognition: Recognition
     """In the ship's axes."""
+    may_be_hull: bool
+    """As it stands, or in another unit."""
 
 
 @contextmanager
@@ -67,14 +71,12 @@ def extract(
     progress: Progress = no_progress,
 ) -> Structure:
     paths = _model_paths(models)
-    ship_path = _ship_path(paths, ship)
-    ship_file = load_ship_file(ship_path) if ship_path else None
+    ship_file, notes = _ship_file_if_any(paths, ship)
     if out is not None:
         refuse_unfit(Path(out), [FILE_NAMES[Structure]], paths)
     run = _recognise(paths, ship_file, sections_x_m, progress)
     structure = run.turned.to_model(run.recognition.structure)
-    if cause := why_no_hull(structure):
-        structure = replace(structure, warnings=(cause, *structure.warnings))
+    structure = replace(structure, warnings=(*filter(None, [why_no_hull(structure)]), *notes, *structure.warnings))
     if out is not None:
         with staged(Path(out)) as write:
             write(FILE_NAMES[Structure], to_json(structure))
@@ -104,7 +106,8 @@ def check(
     try:
         results = with_places(check_structure(found, turned.ship), turned.ship, run.models)
     except MisfitError as error:
-        raise InputError(f"{error} {run.proportions.what_would_fit(ship_file)}".strip()) from None
+        advice = run.proportions.what_would_fit(ship_file) if run.may_be_hull else ""
+        raise InputError(f"{error} {advice}".strip()) from None
     ship_source = Source(name=_printable(ship_path.name), sha256=hashlib.sha256(ship_path.read_bytes()).hexdigest())
     structure, results = (
         turned.to_model(found),
@@ -125,21 +128,29 @@ def init(
     if out is not None:
         refuse_existing(Path(out))
     read = [read_model(path, progress) for path in paths]
-    scale = Proportions([part for model in read for part in model.parts]).likely_scale()
+    as_read = Proportions([part for model in read for part in model.parts])
+    scale = as_read.likely_scale() if _is_hull_in_another_unit(read, as_read) else 1.0
     parts = [part for model in read for part in rescaled(model, scale).parts]
     proportions = Proportions(parts)
     axes = proportions.likely_axes()
     parts, half_side = turned_parts(parts, axes), proportions.half_side(axes, 0.0)
+    notes: tuple[str, ...] = ()
     if half_side:
         whole = mirrored(parts, 0.0, whole_on_centreline=False)
         structure = counted_once(recognise(whole.parts, None, (), progress).structure, whole)
+        structure = with_source_ids(structure, whole.originals)
+        notes = (f"Only the {half_side} side is modelled. It was mirrored for this draft: confirm model.half.",)
     else:
         structure = recognise(parts, None, (), progress).structure
     text = Draft(read, structure, axes, scale, half_side).text()
     if out is not None:
         write_new(Path(out), text)
-    warnings = (*filter(None, [why_no_hull(structure)]), *_readers_warnings(read), *structure.warnings)
-    return replace(structure, warnings=warnings), text
+    if axes.is_turned:
+        notes += (f'It was read with forward = "{axes.name(0)}" and up = "{axes.name(2)}": confirm these keys.',)
+    if scale != 1:
+        notes += (as_read.unit_doubt(),)
+    notes += (*_without_thickness(structure), *_readers_warnings(read), *structure.warnings)
+    return replace(structure, warnings=(*filter(None, [why_no_hull(structure)]), *notes)), text
 
 
 def _model_paths(models: AnyPath | Sequence[AnyPath]) -> list[Path]:
@@ -163,6 +174,29 @@ def _ship_path(models: list[Path], ship: AnyPath | None) -> Path | None:
     return beside if beside.exists() else None
 
 
+def _ship_file_if_any(models: list[Path], ship: AnyPath | None) -> tuple[ShipFile | None, tuple[str, ...]]:
+    """A draft that merely lies beside the model is passed over with a warning, unless it would reshape the model."""
+    path = _ship_path(models, ship)
+    try:
+        return load_ship_file(path) if path else None, ()
+    except UnfinishedError as error:
+        if ship is not None:
+            raise
+        if error.shaping:
+            raise InputError(
+                f"{error}\n  It sets {', '.join(error.shaping)}, so the model cannot be read without it."
+            ) from None
+        return None, ("The ship.toml beside the model is not filled in yet, and none of it was used.",)
+
+
+def _is_hull_in_another_unit(models: list[Model], proportions: Proportions) -> bool:
+    """Toys and casings are small and thin-walled too, so a small model is tried in the unit that its sizes suggest."""
+    if (scale := proportions.likely_scale()) == 1:
+        return False
+    parts = [part for model in models for part in rescaled(model, scale).parts]
+    return len(parts) > _MOST_PARTS_TRIED or not why_no_hull(recognise(parts, None, (), no_progress).structure)
+
+
 def _printable(name: str) -> str:
     return name.encode(errors="replace").decode()
 
@@ -177,13 +211,27 @@ def _recognise(paths: list[Path], ship: ShipFile | None, sections_x_m: Sequence[
     proportions, turned = Proportions(parts), InShipAxes(parts, ship)
     recognition = recognise(turned.parts, turned.ship, [turned.axes.along(0, x) for x in sections_x_m], progress)
     structure = turned.accounted(recognition.structure)
-    doubts = doubts_about(proportions, ship, is_hull=not why_no_hull(structure))
+    is_hull = not why_no_hull(structure)
+    may_be_hull = is_hull or _is_hull_in_another_unit(models, proportions)
+    doubts = doubts_about(proportions, ship, is_hull) if may_be_hull else ()
     structure = replace(
         structure,
         sources=tuple(Source(name=model.name, sha256=model.sha256) for model in models),
-        warnings=(*doubts, *structure.warnings, *_readers_warnings(models)),
+        warnings=(*doubts, *_without_thickness(structure), *structure.warnings, *_readers_warnings(models)),
     )
-    return _Run(models, proportions, turned, replace(recognition, structure=structure))
+    return _Run(models, proportions, turned, replace(recognition, structure=structure), may_be_hull)
+
+
+def _without_thickness(structure: Structure) -> Iterator[str]:
+    known = [plate.thickness_known for plate in structure.plates]
+    known += [bracket.thickness_known for bracket in structure.brackets]
+    known += [stiffener.profile.thickness_known for stiffener in structure.stiffeners]
+    known += [girder.profile.thickness_known for girder in structure.girders]
+    if unknown := known.count(False):
+        yield (
+            f"Surfaces without a thickness leave {count(unknown, 'member')} unchecked. "
+            "Give thickness_mm under [[overrides]] in the ship file."
+        )
 
 
 def _readers_warnings(models: list[Model]) -> list[str]:

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from hullcheck.checks.results import Results
 from hullcheck.extractors.readers import Model
@@ -12,6 +13,7 @@ from hullcheck.structure.ship import Placement, ShipFile
 
 _NUMBERED = re.compile(r"(?:frame|fr|f|x)?[\s._#]*(-?\d+(?:\.\d+)?)", re.IGNORECASE)
 _HALFWAY_M = 0.01  # A place this near the middle of a spacing is named after the frame aft of it.
+_LEAST_REACH_M = 3.0
 
 
 class Places:
@@ -21,6 +23,8 @@ class Places:
         ordered = sorted(frames, key=lambda frame: frame[1])
         self._names, self._x = [_frame_name(label) for label, _ in ordered], [x for _, x in ordered]
         self._placement = placement
+        # A model's table may hold only some frames. Far beyond them, a frame's name would mislead.
+        self._reach = max([_LEAST_REACH_M, *(fore - aft for aft, fore in pairwise(self._x))])
 
     def name(self, point: Point) -> str:
         """Such as "Fr 42 +300, port, 1.4 m off centre, 5.35 m above base"."""
@@ -32,6 +36,8 @@ class Places:
         index = min(bisect_left(self._x, x), len(self._x) - 1)
         if index and x - self._x[index - 1] <= self._x[index] - x + 2 * _HALFWAY_M:
             index -= 1
+        if not self._x[0] - self._reach <= x <= self._x[-1] + self._reach:
+            return f"x {round(self._placement.axes.along(0, x), 2) + 0.0:.2f}"
         offset_mm = round((x - self._x[index]) * 100) * 10
         return f"{self._names[index]} {offset_mm:+}" if offset_mm else self._names[index]
 

@@ -12,7 +12,7 @@ from hullcheck.extractors.geometry.vectors import Floats
 from hullcheck.extractors.parts import Declared, Part
 from hullcheck.extractors.readers import Model
 from hullcheck.extractors.recognition.panels import Patch
-from hullcheck.half_model import counted_once, for_both_sides, notes_on, with_source_ids
+from hullcheck.half_model import counted_once, for_both_sides, notes_on, numbered_as_written, with_source_ids
 from hullcheck.mirroring import Mirror, Mirrored, mirrored
 from hullcheck.structure.axes import Axes
 from hullcheck.structure.model import Structure
@@ -76,6 +76,7 @@ class InShipAxes:
     def __init__(self, parts: list[Part], ship: ShipFile | None) -> None:
         self.axes = ship.model.axes if ship else Axes()
         self.parts, self.ship = turned_parts(parts, self.axes), in_ship_axes(ship, self.axes)
+        self._as_written = self.ship
         self._whole: Mirrored | None = None
         if self.ship and self.ship.model.half:
             self._whole = mirrored(self.parts, self.ship.model.centreline_y_m, self.ship.model.whole_on_centreline)
@@ -88,8 +89,9 @@ class InShipAxes:
         return replace(counted_once(structure, self._whole), warnings=(*notes_on(self._whole), *structure.warnings))
 
     def to_model(self, found: Found) -> Found:
-        if self._whole:
+        if self._whole and self._as_written:
             found = with_source_ids(found, self._whole.originals)
+            found = numbered_as_written(found, self._as_written, self._whole)
         return in_model_axes(found, self.axes)
 
     def patches_on_model(self, patches: Patches, structure: Structure) -> Patches:

@@ -8,14 +8,16 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from hullcheck.checks.fit import how_to_get_a_hull, why_no_hull
 from hullcheck.checks.results import WORST_FIRST, Result, Results, Status, severity
 from hullcheck.structure.model import Structure
-from hullcheck.wording import STATUS_STYLES, count, part_names, place, printable, shortfall
+from hullcheck.wording import STATUS_STYLES, count, keys_in_words, part_names, place, printable, shortfall
 
 _MOST_FAILURE_GROUPS = 8
 _MOST_OTHER_GROUPS = 4
 _MOST_ASSUMPTIONS = 7
 _MOST_WARNINGS = 5
+_MOST_CLAUSES = 5
 _LONGEST_LINE = 300
 
 
@@ -82,7 +84,8 @@ def print_draft(console: Console, structure: Structure, path: Path) -> None:
     sheet = _sheet()
     _add_structure(sheet, structure, where="")
     _add(sheet, "Written", [Text(printable(str(path)))])
-    _add(sheet, "Next", ["Confirm its guesses and fill in its blanks, then run hullcheck check."])
+    advice = "Confirm its guesses and fill in its blanks, removing the # of each. Then run hullcheck check."
+    _add(sheet, "Next", [how_to_get_a_hull(structure) if why_no_hull(structure) else advice])
     _print(console, sheet)
 
 
@@ -100,7 +103,10 @@ def _grouped(results: Iterable[Result], status: Status, by_cause: bool) -> list[
 
 
 def _clauses(group: list[Result]) -> str:
-    return ", ".join(dict.fromkeys(result.clause for result in group))
+    clauses = list(dict.fromkeys(result.clause for result in group))
+    if len(clauses) <= _MOST_CLAUSES:
+        return ", ".join(clauses)
+    return f"{', '.join(clauses[: _MOST_CLAUSES - 1])} and {len(clauses) - _MOST_CLAUSES + 1} more clauses"
 
 
 def _capped(lines: Sequence[str | Text], most: int, where: str = " in results.json") -> list[str | Text]:
@@ -112,7 +118,7 @@ def _open_questions(results: list[Result], status: Status) -> list[str | Text]:
     for group in _grouped(results, status, by_cause=True):
         first = group[0]
         keys = dict.fromkeys(key for result in group for key in result.missing_keys)
-        cause = f"add {', '.join(keys)} to the ship file" if keys else first.note
+        cause = f"add {keys_in_words(keys)} to the ship file" if keys else first.note
         lines.append(f"{len(group):,} x {_clauses(group)}: {cause.replace('The verdict depends on this: ', '')}")
     return _capped(lines, _MOST_OTHER_GROUPS)
 
@@ -136,7 +142,7 @@ def print_results(console: Console, structure: Structure, results: Results, fold
     _add(sheet, "Rules", [f"{results.book}, {results.edition}"])
     _add_structure(sheet, structure)
     _add(sheet, "Assumed", _capped(results.assumptions, _MOST_ASSUMPTIONS))
-    _add(sheet, "Not covered", ["; ".join(results.out_of_scope)] if results.out_of_scope else [])
+    _add(sheet, "Not covered", [Text("; ".join(results.out_of_scope))] if results.out_of_scope else [])
     _add(sheet, "Not checked", _open_questions(checked, "not_checked"))
     _add(sheet, "For review", _open_questions(checked, "review"))
     _add(sheet, "Failed", _capped([_failure(group) for group in failures], _MOST_FAILURE_GROUPS))
@@ -146,7 +152,8 @@ def print_results(console: Console, structure: Structure, results: Results, fold
         Text(f"{totals[each]:,} {each.replace('_', ' ')}", STATUS_STYLES[each] if totals[each] else "")
         for each in shown
     ]
-    _add(sheet, "Result", [Text(", ").join(tally)])
+    undecided = [] if totals["pass"] or totals["fail"] else [Text("Nothing has passed.", "yellow")]
+    _add(sheet, "Result", [Text(", ").join(tally), *undecided])
     _add(sheet, "Written", [Text(printable(f"{folder}: {', '.join(files)}"))])
     if failures:
         quoted = f'"{folder}"' if " " in str(folder) else folder

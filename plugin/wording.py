@@ -1,12 +1,14 @@
 """Figures and places in the words that a designer would use."""
 
 import re
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:  # The command line needs this module before it needs the checks.
     from hullcheck.checks.results import Result
 
 STATUS_STYLES = {"fail": "bold red", "review": "yellow", "not_checked": "magenta", "advisory": "cyan", "pass": "blue"}
+_ENTRIES = {"overrides": "overrides.thickness_mm", "spaces": "spaces.use"}
 
 
 def printable(text: str) -> str:
@@ -16,6 +18,11 @@ def printable(text: str) -> str:
 
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}" + ("" if number == 1 else "es" if noun.endswith("h") else "s")
+
+
+def keys_in_words(keys: Iterable[str]) -> str:
+    """A bare table's name would not say what to write in it."""
+    return ", ".join(_ENTRIES.get(key, key) for key in keys)
 
 
 def amount(value: float) -> str:

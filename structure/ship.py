@@ -40,7 +40,7 @@ class Particulars(Table):
         return self
 
 
-def _as_axis(value: object) -> object:
+def as_axis(value: object) -> object:
     return value.strip().lower().rjust(2, "+") if isinstance(value, str) else value
 
 
@@ -51,8 +51,8 @@ class Placement(Table):
     baseline_z_m: Coordinate
     centreline_y_m: Coordinate = 0.0
     below_upper_deck: bool = False
-    forward: Annotated[AxisName, BeforeValidator(_as_axis)] = "+x"
-    up: Annotated[AxisName, BeforeValidator(_as_axis)] = "+z"
+    forward: Annotated[AxisName, BeforeValidator(as_axis)] = "+x"
+    up: Annotated[AxisName, BeforeValidator(as_axis)] = "+z"
     scale: float = Field(default=1.0, ge=1e-4, le=1e4)
     half: bool = False
     whole_on_centreline: bool = False

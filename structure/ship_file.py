@@ -5,31 +5,68 @@ import re
 import tomllib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from hullcheck.structure.errors import InputError
-from hullcheck.structure.ship import ShipFile
+from hullcheck.structure.ship import Placement, ShipFile, as_axis
 from hullcheck.structure.text import decode, read_bytes
 
 LIMIT_BYTES = 5_000_000
 _MOST_FAULTS_SHOWN = 8
 _MOST_KEYS_SHOWN = 12
+_SHAPING_KEYS = ("forward", "up", "scale", "half")
+_HEADER = re.compile(r"\s*(#?)\s*(\[\[?[a-z_.]+\]\]?)\s*(?:#.*)?")
+
+
+class UnfinishedError(InputError):
+    """Keys are missing from a ship file, and nothing else is wrong with it."""
+
+    def __init__(self, message: str, shaping: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.shaping = shaping
+        """The keys in it that turn, scale or mirror the model, or overrule recognition."""
 
 
 def load_ship_file(path: Path) -> ShipFile:
     text = re.sub(r"\r\n?", "\n", decode(read_bytes(path, "ship file", LIMIT_BYTES)))
     try:
-        return ShipFile.model_validate(tomllib.loads(text))
+        tables = tomllib.loads(text)
+        return ShipFile.model_validate(tables)
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path} is not valid TOML: {error}. {_syntax_advice(text, str(error))}") from None
     except RecursionError:
         raise InputError(f"{path} nests its brackets too deeply. Check that it is the ship file.") from None
     except ValidationError as error:
-        faults = list(_faults(error.errors()))[:_MOST_FAULTS_SHOWN]
-        raise InputError(f"The ship file {path} cannot be used:\n  " + "\n  ".join(faults)) from None
+        faults = [*list(_faults(error.errors()))[:_MOST_FAULTS_SHOWN], *_headers_left_out(text)[:1]]
+        message = f"The ship file {path} cannot be used:\n  " + "\n  ".join(faults)
+        if any(fault["type"] != "missing" for fault in error.errors()):
+            raise InputError(message) from None
+        if any(re.search(rf"(?m)^# ?{fault['loc'][-1]} =", text) for fault in error.errors()):
+            message += "\n  A line that starts with # has no effect: remove the # too."
+        raise UnfinishedError(message, _shaping_keys(tables)) from None
+
+
+def _shaping_keys(tables: dict[str, Any]) -> tuple[str, ...]:
+    keys = [
+        f"model.{key}"
+        for key, value in tables.get("model", {}).items()
+        if key in _SHAPING_KEYS and as_axis(value) != Placement.model_fields[key].default
+    ]
+    return (*keys, *(["overrides"] if tables.get("overrides") else []))
+
+
+def _headers_left_out(text: str) -> list[str]:
+    """A key under a header that is still a comment lands in the table before."""
+    advice, header = [], ""
+    for number, line in enumerate(text.split("\n"), 1):
+        if found := _HEADER.fullmatch(line):
+            header = f"{found[2]} on line {number}" if found[1] else ""
+        elif header and re.match(r"\s*\w+\s*=", line):
+            advice.append(f"Line {number} is in force, but its header is not: remove the # before {header}.")
+    return advice
 
 
 def _syntax_advice(text: str, error: str) -> str:
@@ -37,6 +74,10 @@ def _syntax_advice(text: str, error: str) -> str:
     line = text.split("\n")[int(place[1]) - 1] if place else ""
     if "\u00a0" in line:
         return "The line holds a non-breaking space; replace it with an ordinary one."
+    if blank := re.fullmatch(r"\s*([^#=]+?)\s*=\s*(?:#.*)?", line):
+        return f"Write a value after {blank[1][:60]} =, or start the line with #."
+    if "overwrite" in error and (advice := _headers_left_out(text)):
+        return advice[0]
     if re.search(r"=\s*-?\d+,\d", line):
         return f"Write the number with a decimal point: {line.strip().replace(',', '.', 1)}"
     return 'Write each line as key = value, with text in straight quotes: name = "Hold 2".'

@@ -89,7 +89,7 @@ def test_placeholder_dimensions_are_no_input(tmp_path):
     declared = {"ship.rule_length_m": 10.0, "ship.breadth_m": 10.0, "model.midship_x_m": 5.0}
     draft = run("init", tmp_path, parts_of(deck_bay()), particulars=declared)[1]
     assert (tomllib.loads(draft)["ship"], tomllib.loads(draft)["model"]) == ({}, {})
-    assert "# rule_length_m = 10.0  # Guess: declared, but no ship" in draft
+    assert re.search(r"# rule_length_m =  # Fill in.* declares 10.0, among dimensions that no ship has", draft)
 
 
 @pytest.mark.parametrize(
