@@ -36,7 +36,7 @@ def measure_profile(section: shapely.Geometry, walls: list[float], lean_rad: flo
         centroid_mm=round(float(moments.centroid[1]) * 1e3, 3),
         reach_mm=_mm(working.bounds[3]),
         inertia_cm4=round(moments.about_u * 1e8, 3),
-        built_up=built_up,
+        built_up=built_up and kind != "bulb",
     )
 
 

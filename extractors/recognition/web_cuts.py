@@ -7,7 +7,7 @@ import shapely
 
 from hullcheck.extractors.geometry.areas import grown, many_passages, outline_edges, points_of, shared, total
 from hullcheck.extractors.geometry.charts import PlaneChart, recharted
-from hullcheck.extractors.geometry.groups import BoxIndex
+from hullcheck.extractors.geometry.groups import BoxIndex, box_around
 from hullcheck.extractors.geometry.vectors import Floats, cross, turned_left, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
@@ -33,7 +33,10 @@ def mark_slots(cutouts: list[Cutout], webs: list[Web]) -> None:
         heights = (web.leaf.corners - origin) @ normal
         if heights.min() > -tol.END_GAP_M or heights.max() < tol.END_GAP_M:
             continue
-        crossing = chart.to_uv(np.concatenate([body.mesh.cut(origin, normal) for body in web.bodies]).reshape(-1, 3))
+        points = np.concatenate([body.mesh.cut(origin, normal) for body in web.bodies]).reshape(-1, 3)
+        # A fused panel is cut through its plating and its other stiffeners too.
+        low, high = box_around(np.concatenate([leaf.bounds for leaf in (web.leaf, *web.flanges)])) + 2.5 * margin
+        crossing = chart.to_uv(points[((points >= low) & (points <= high)).all(axis=1)])
         inside = crossing[shapely.dwithin(cutout.area, shapely.points(crossing), 0.02)]
         if len(inside) > len(crossing) / 2:
             up = unit(

@@ -1,0 +1,38 @@
+from collections import Counter
+
+import pytest
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Fuse
+from OCP.collections import List_TopoDS_Shape
+
+from hullcheck.extractors.parts import Part
+from hullcheck.extractors.readers.solids import mesh_of
+from hullcheck.extractors.recognition import recognise
+from sample_models.step_writer import shape_of
+from tests.models import checked, hold, hold_items, parts_of, ship_file
+
+
+def fused(items):
+    fuse, first, others = BRepAlgoAPI_Fuse(), List_TopoDS_Shape(), List_TopoDS_Shape()
+    for index, item in enumerate(items):
+        (others if index else first).Append(shape_of(item.solid))
+    fuse.SetArguments(first)
+    fuse.SetTools(others)
+    fuse.Build()
+    return [Part(f"fused.{index}", "Panel", body) for index, body in enumerate(mesh_of(fuse.Shape()).bodies())]
+
+
+@pytest.mark.parametrize("panel", ["Inner bottom", "Bulkhead"])
+def test_fusing_plating_with_its_stiffeners_changes_no_verdict(panel):
+    items = hold_items()
+    chosen = [item for item in items if item.name.startswith(panel)]
+    parts = fused(chosen) + parts_of([item for item in items if not item.name.startswith(panel)])
+    assert len(parts) < len(items) - 10
+    whole, apart = recognise(parts, ship_file()).structure, hold()
+    assert Counter(each.kind for each in whole.openings) == Counter(each.kind for each in apart.openings)
+    assert len(whole.panels) == len(apart.panels)
+    verdicts = [
+        Counter((each.clause, each.status) for each in checked(structure) if not each.element.startswith("plate"))
+        for structure in (whole, apart)
+    ]
+    assert {status for _, status in verdicts[0]} == {"pass"}
+    assert verdicts[0]["13.5.2.1", "pass"] == verdicts[1]["13.5.2.1", "pass"]
