@@ -135,5 +135,5 @@ def test_a_block_below_the_upper_deck_can_be_declared():
 
 
 def test_a_model_that_is_no_hull_is_refused():
-    with pytest.raises(InputError, match="nothing to check"):
+    with pytest.raises(InputError, match="only bare plating"):
         run(deck_bay()[:1])
