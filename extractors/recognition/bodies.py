@@ -15,6 +15,7 @@ from hullcheck.extractors.geometry.vectors import Floats, positive, unit
 from hullcheck.extractors.parts import Part, Progress
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.curved_walls import SmoothFaces
+from hullcheck.extractors.recognition.fused_walls import completed, has_remainder, is_fused
 from hullcheck.extractors.recognition.plane_walls import flat_plate, plane_walls
 from hullcheck.extractors.recognition.walls import Wall
 
@@ -29,6 +30,8 @@ class Shape:
     volume: float
     fault: str = ""
     is_tube: bool = False
+    has_remainder: bool = False
+    """Of a fused solid: some of its steel is in none of its walls."""
 
 
 @dataclass(eq=False)
@@ -182,6 +185,8 @@ def bodies_of(parts: list[Part], progress: Progress) -> tuple[list[Body], dict[s
         if twin is not part:
             faults[part.id] = f"it duplicates {twin.name or twin.id}, at the same place"
             continue
+        if shape.has_remainder:
+            faults[part.id] = "some of it is neither a plate nor a profile; export its members as separate solids"
         body = Body(part, shape)
         body.leaves = [Leaf(body, wall, low) for wall in shape.walls]
         bodies.append(body)
@@ -204,7 +209,10 @@ def _shape(mesh: Mesh) -> Shape:
     if wall := faces.plate():
         return Shape([wall], None, mesh.volume)
     walls = (faces.walls() if faces.is_curved else []) or plane_walls(mesh)
-    return Shape(walls, _axis(mesh), mesh.volume)
+    if not is_fused(mesh, walls):
+        return Shape(walls, _axis(mesh), mesh.volume)
+    walls = completed(mesh, faces, walls)
+    return Shape(walls, _axis(mesh), mesh.volume, has_remainder=bool(walls) and has_remainder(mesh, walls))
 
 
 def _axis(mesh: Mesh) -> Floats | None:

@@ -15,6 +15,7 @@ from hullcheck.extractors.recognition.walls import LEAST_WIDTH, Wall, outline_of
 
 _TIGHT_BEND = 8.0  # In thicknesses. A plate bent tighter than this is flanged, not rolled.
 _MOST_FACES = 12
+_WIDEST_FACET_M = 0.35
 
 
 class SmoothFaces:
@@ -32,9 +33,10 @@ class SmoothFaces:
         narrow = self._widths < _TIGHT_BEND * self._mean_thickness * self._turns
         self._tight = self._smooth & (self._turns > math.radians(3)) & narrow
 
-    def _largest(self, links: Flags, count: int) -> list[Flags]:
-        labels = component_labels(len(self._mesh.faces), self._pairs[links])
-        areas = np.bincount(labels, self._mesh.areas)
+    def _largest(self, links: Flags, count: int, among: Flags | None = None) -> list[Flags]:
+        among = np.ones(len(self._mesh.faces), dtype=bool) if among is None else among
+        labels = component_labels(len(self._mesh.faces), self._pairs[links & among[self._pairs].all(axis=1)])
+        areas = np.bincount(labels, self._mesh.areas * among)
         return [labels == label for label in np.argsort(-areas)[:count] if areas[label] > 0.01 * areas.sum()]
 
     def _area(self, face: Flags) -> float:
@@ -71,6 +73,15 @@ class SmoothFaces:
         bent = np.unique(self._pairs[bends])
         return bool(self._mesh.areas[bent].sum() > 0.08 * self._mesh.areas.sum())
 
+    def bent(self) -> Flags:
+        """The triangles of narrow facets that turn smoothly into their neighbours."""
+        level = self._turns < math.radians(0.01)
+        labels = component_labels(len(self._mesh.faces), self._pairs[level])
+        turning = ~level & ~self._tight & (np.cos(self._turns) > tol.KNUCKLE)
+        areas = np.bincount(labels, self._mesh.areas)
+        sides = np.bincount(labels[self._pairs[turning]].ravel(), self._edge_lengths[turning].repeat(2), len(areas))
+        return np.asarray((2 * areas < _WIDEST_FACET_M * sides)[labels])
+
     def plate(self) -> Wall | None:
         if not self._front_and_back:
             return None
@@ -82,9 +93,9 @@ class SmoothFaces:
         thickness = self._rim_thickness(front, back)
         return self._wall(front, thickness) if abs(thickness / mean - 1) <= 0.15 else None
 
-    def walls(self) -> list[Wall]:
+    def walls(self, among: Flags | None = None) -> list[Wall]:
         mesh, walls = self._mesh, []
-        faces = self._largest(self._smooth & ~self._tight, _MOST_FACES)
+        faces = self._largest(self._smooth & ~self._tight, _MOST_FACES, among)
         depths, opposite = _depths(mesh)
         claimed = np.zeros(len(mesh.faces), dtype=bool)
         for face in faces:

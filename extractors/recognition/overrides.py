@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from hullcheck.extractors.parts import Part
 from hullcheck.structure.members import Profile, Role, Span, Stiffener
 from hullcheck.structure.model import Structure
 from hullcheck.structure.ship_overrides import Override
+
+Ruling = TypeVar("Ruling")
 
 
 @dataclass
@@ -42,14 +45,16 @@ def rulings_on(parts: list[Part], overrides: list[Override], first_pass: Structu
         for part in parts if _rules_on_parts(override) else ():
             if (named is None or part.id in named) and override.matches_name(part.name) and _lies_in(part, override):
                 rulings.used.add(place)
-                for table, value in (
-                    (rulings.roles, override.role),
-                    (rulings.outfit, override.outfit),
-                    (rulings.supports, override.supports),
-                    (rulings.thickness_mm, override.thickness_mm),
-                ):
-                    table.update({} if value is None else {part.id: value})  # type: ignore[attr-defined]
+                _note(rulings.roles, part, override.role)
+                _note(rulings.outfit, part, override.outfit)
+                _note(rulings.supports, part, override.supports)
+                _note(rulings.thickness_mm, part, override.thickness_mm)
     return rulings
+
+
+def _note(table: dict[str, Ruling], part: Part, value: Ruling | None) -> None:
+    if value is not None:
+        table[part.id] = value
 
 
 def _lies_in(part: Part, override: Override) -> bool:

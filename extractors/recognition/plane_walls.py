@@ -36,14 +36,14 @@ def flat_plate(mesh: Mesh) -> Wall | None:
     return wall if wall.rectangle.width >= LEAST_WIDTH * thickness else None
 
 
-def _planes(mesh: Mesh) -> list[tuple[Floats, float, Flags]]:
-    """The main plane faces: normal, offset and triangles."""
+def _planes(mesh: Mesh, facets: Flags | None) -> list[tuple[Floats, float, Flags]]:
+    """The main plane faces: normal, offset and triangles. The facets of a bend may lie in one, but start none."""
     planes: list[tuple[Floats, float, Flags]] = []
-    left = mesh.areas.copy()
+    left, seeds = mesh.areas.copy(), np.ones(len(mesh.faces)) if facets is None else ~facets
     least = min(0.001 * left.sum(), 0.005)
     for _ in range(_MOST_PLANES):
-        seed = int(np.argmax(left))
-        if left[seed] <= least / 20:
+        seed = int(np.argmax(left * seeds))
+        if left[seed] * seeds[seed] <= least / 20:
             break
         normal = mesh.normals[seed]
         heights = mesh.vertices @ normal
@@ -58,8 +58,8 @@ def _planes(mesh: Mesh) -> list[tuple[Floats, float, Flags]]:
     return planes
 
 
-def plane_walls(mesh: Mesh) -> list[Wall]:
-    planes = _planes(mesh)
+def plane_walls(mesh: Mesh, facets: Flags | None = None) -> list[Wall]:
+    planes = _planes(mesh, facets)
     if not planes:
         return []
     normals, offsets = np.array([plane[0] for plane in planes]), np.array([plane[1] for plane in planes])

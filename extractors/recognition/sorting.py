@@ -142,7 +142,7 @@ class _Sorter:
         else:
             flanges = [leaf for leaf in body.leaves if leaf is not web]
             clear = [foot for foot in feet(web) if not _runs_up_to(foot, flanges)]
-            self._sorted.webs.append(Web(web, self._continued(clear or feet(web)), flanges=flanges))
+            self._sorted.webs.append(Web(web, self._continued(_without_stubs(clear or feet(web))), flanges=flanges))
         return True
 
     def _continued(self, feet: list[Contact]) -> list[Contact]:
@@ -285,7 +285,9 @@ class _Sorter:
             return None
         strakes = list(dict.fromkeys(other for _, crossed in feet for other in crossed if other is not leaf))
         flanges = list(dict.fromkeys(flange for strake in (leaf, *strakes) for flange in self._flanges(strake)))
-        return Web(leaf, self._continued([contact for contact, _ in feet]), strakes, flanges)
+        standing = [contact for contact, _ in feet]
+        standing = _without_stubs(standing) if len(leaf.body.leaves) > 1 else standing
+        return Web(leaf, self._continued(standing), strakes, flanges)
 
     def _is_deck(self, foot: Contact, depth: float) -> bool:
         if abs(foot.leaf.normal[2]) < 0.9:
@@ -374,3 +376,9 @@ def _runs_up_to(contact: Contact, flanges: list[Leaf]) -> bool:
         return False
     flange = flanges[0]
     return bool(np.abs((contact.points - flange.centroid) @ flange.normal).min() < flange.thickness + tol.CONTACT_M)
+
+
+def _without_stubs(feet: list[Contact]) -> list[Contact]:
+    """A bracket that is fused to the end of a web lands on other plating, but does not stiffen it."""
+    least = min(tol.LARGEST_COLLAR_M, max(foot.line.length for foot in feet) / 3)
+    return [foot for foot in feet if sum(each.line.length for each in feet if _in_step(foot, each)) >= least]
