@@ -85,6 +85,7 @@ class DeckLoad(Table):
 class HullGirder(Table):
     still_water_hogging_knm: float | None = Field(default=None, ge=0, le=1e8)
     still_water_sagging_knm: float | None = Field(default=None, ge=0, le=1e8)
+    still_water_shear_kn: float | None = Field(default=None, ge=0, le=1e7)
     bow_flare_coefficient: float | None = Field(default=None, ge=0, le=3)
     deck_modulus_cm3: float | None = Field(default=None, ge=1e3, le=1e9)
     bottom_modulus_cm3: float | None = Field(default=None, ge=1e3, le=1e9)

@@ -4,12 +4,21 @@ from collections.abc import Iterator
 
 from hullcheck.checks.arrangement import Arrangement
 from hullcheck.checks.sea_going import (
+    buckling,
+    double_bottom_grid,
+    double_bottom_height,
+    girder_proportions,
+    girders,
     hatch_corners,
     hull_girder,
+    hull_shear,
     minimum_thickness,
+    pillars,
     plate_openings,
     plating,
+    steel_grades,
     stiffeners,
+    strakes,
     web_openings,
 )
 from hullcheck.checks.sea_going.girder_stress import FULLY_STRESSED, RULE_MOMENTS
@@ -20,7 +29,24 @@ from hullcheck.checks.verdicts import Ledger
 NAME = "prs-sea-going"
 EDITION = "July 2024"
 
-_TOPICS = (minimum_thickness, plating, stiffeners, web_openings, plate_openings, hatch_corners, hull_girder)
+_TOPICS = (
+    minimum_thickness,
+    plating,
+    stiffeners,
+    buckling,
+    girder_proportions,
+    girders,
+    pillars,
+    web_openings,
+    plate_openings,
+    hatch_corners,
+    hull_girder,
+    hull_shear,
+    strakes,
+    steel_grades,
+    double_bottom_height,
+    double_bottom_grid,
+)
 
 
 def check(arrangement: Arrangement, ledger: Ledger) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -63,11 +89,16 @@ def _assumptions(hull: Hull) -> Iterator[str]:
 
 def _out_of_scope(hull: Hull) -> Iterator[str]:
     structure = hull.structure
-    yield "buckling (13.3)"
+    yield "buckling in shear and under combined stresses (13.3.2.3, 13.3.2.5), and to UR S35 (15.14)"
+    yield "buckling outside the midship part (13.3.1.3), and of bilges, coamings and corrugations in hull bending"
+    if any(plate.role == "floor" for plate in structure.plates):
+        yield "inertia of plate floors under compressed longitudinals (13.6.4.3)"
     if structure.girders:
-        yield "strength of girders (13.6)"
+        yield from girders.left_out(hull)
+        yield "buckling of girders (13.6.4.2), their web stiffeners (3.6.3.2) and tripping brackets (3.6.4)"
+        yield "curved flanges (3.2.2.4), and axial loads in girders and bulkheads (13.7.1, 13.7.4)"
     if structure.pillars:
-        yield "pillars (13.7)"
+        yield "alignment and ends of pillars, pillars in tanks (8.7.1, 8.7.3), and twisting of open ones (13.5.3.3)"
     if structure.brackets:
         yield "size of brackets (13.8)"
     if any(opening.kind in ("slot", "scallop") for opening in structure.openings):
@@ -75,7 +106,10 @@ def _out_of_scope(hull: Hull) -> Iterator[str]:
     if any(filling.use.is_tank for filling in hull.contents.fillings):
         yield "liquid on hatch coamings (8.6.3.2) and on the webs of girders (16.3.3.2)"
     if any(stiffener.profile.kind == "corrugation" for stiffener in structure.stiffeners):
-        yield "stability of corrugations (9.4.1.3), and their direct analysis in holds for bulk or ballast (9.4.2.3)"
-    yield "hull shear (15.11)"
-    yield "toughness of steel grades, and welds (2.2.1.3, 4)"
+        yield "direct analysis of corrugations in holds for bulk or ballast (9.4.2.3)"
+    yield "hull shear at openings in the side and at the ends of the cargo region (15.11.3)"
+    yield "widths of strakes whose seams are not modelled; strakes at the ends of superstructures (7.3.2.5, 8.3.1.2)"
+    if any(plate.role == "inner_bottom" for plate in structure.plates):
+        yield "the double bottom's extent, and its floors and depth in the engine room (6.1.2.1, 6.2.6.3, 6.3.1.3)"
+    yield "grades of stiffeners and brackets, and for bulk carriers, ice and cold (2.2.1.3, 2.2.1.4); welds (4)"
     yield "most additions for regions and ship types (6 to 12, 18 to 29)"

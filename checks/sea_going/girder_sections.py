@@ -40,6 +40,8 @@ class GirderSection:
     assumption: str = ""
     strands: tuple[Strand, ...] = ()
     thickness_known: bool = True
+    counted: tuple[tuple[SectionElement, float], ...] = ()
+    """Each with its weight: 1 in full, -1 as a deduction."""
 
     @property
     def deck_modulus_cm3(self) -> float:
@@ -149,7 +151,8 @@ def _as_built(section: HullSection, arrangement: Arrangement) -> GirderSection |
     ]
 
     def built(counted: list[SectionElement]) -> GirderSection:
-        girder = GirderProperties.of((each, _weight(each, arrangement, hatches)) for each in counted)
+        weighted = tuple((each, _weight(each, arrangement, hatches)) for each in counted)
+        girder = GirderProperties.of(weighted)
         # 15.7.1.2: a continuous coaming or trunk moves the fibre that the deck modulus refers to.
         levers = [
             (each.z_range_m[1] - girder.neutral_z_m) * (0.9 + 0.2 * abs(each.y_m - model.centreline_y_m) / breadth)
@@ -180,6 +183,7 @@ def _as_built(section: HullSection, arrangement: Arrangement) -> GirderSection |
             _parts([each for each in shell if each.role == "bottom"], arrangement),
             strands=strands,
             thickness_known=all(arrangement.thickness_known(strand.member) for strand in strands),
+            counted=weighted,
         )
 
     gross, net = built([each for each in elements if not each.missing]), built(elements)
