@@ -232,6 +232,9 @@ class Pillar(Member):
     area_cm2: float
     least_inertia_cm4: float
     wall_thickness_mm: float | None
+    depth_mm: float | None = None
+    """The greater dimension of the section."""
+    thickness_known: bool = True
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -64,14 +64,14 @@ class Loads:
     def sides(self, site: Site, reading: Reading) -> Sides:
         return self._contents.sides(site.id, site.plate, site.middle, reading)
 
-    def _is_exposed(self, site: Site) -> bool:
+    def is_exposed(self, site: Site) -> bool:
         return site.open_to_sky or self._contents.surroundings(site.id).sides[0] == WEATHER
 
     def lacks_cargo(self, site: Site) -> bool:
         """It is inside the hull, where cargo or stores may stand, and the ship file says nothing of them."""
         plate = site.plate
         inside = plate.role == "inner_bottom" or (
-            plate.role == "deck" and (not self._is_exposed(site) or self._arrangement.level(plate) == "lower")
+            plate.role == "deck" and (not self.is_exposed(site) or self._arrangement.level(plate) == "lower")
         )
         if not inside or self._arrangement.loads_on(plate, site.bounds):
             return False
@@ -94,6 +94,14 @@ class Loads:
                 found[case] = p
         return found
 
+    def from_above(self, site: Site, point: Point, reading: Reading) -> Value:
+        """The highest pressure that bears down on a deck: a tank beneath it only lifts it."""
+        (above, below), at = self.sides(site, reading), self._ship.place(point)
+        held = () if above is below else self._held(site, (above, None), point, at, reading)
+        return max(
+            (p for _, p in (*self._by_role(site, (above, None), point, at, reading), *held)), default=NO_PRESSURE
+        )
+
     def _by_role(
         self, site: Site, sides: Sides, point: Point, at: Place, reading: Reading
     ) -> Iterator[tuple[Case, Value]]:
@@ -113,7 +121,7 @@ class Loads:
             yield "service", sea_pressure.on_wall(ship, at, faces_forward=False, lowest_tier=True)
         elif plate.role in ("deck", "inner_bottom"):
             cargo = self._cargo(site, sides[0], reading)
-            if plate.role == "deck" and self._is_exposed(site):
+            if plate.role == "deck" and self.is_exposed(site):
                 yield "service", self._on_open_deck(plate, at, cargo, reading)
             elif cargo is not None:
                 yield "service", cargo_pressure(ship.vertical_acceleration(at), cargo)
@@ -205,7 +213,7 @@ class Loads:
             loads.append(given("q", _ACCOMMODATION_T_M2, "t/m2", "load in accommodation", "16.4.1.1"))
         if not loads:
             return None
-        q, is_open = max(loads), self._is_exposed(site)
+        q, is_open = max(loads), self.is_exposed(site)
         if not is_deck or (is_open and not q):
             return q
         if q <= _ACCOMMODATION_T_M2 and not is_open:

@@ -94,4 +94,6 @@ def pillar_row(post: Post, ids: Ids) -> Pillar:
         area_cm2=round(area * 1e4, 3),
         least_inertia_cm4=round(inertia * 1e8, 2),
         wall_thickness_mm=millimetres(wall) if wall else None,
+        depth_mm=millimetres(Rectangle.around(section).length),
+        thickness_known=post.body.thickness_known,
     )
