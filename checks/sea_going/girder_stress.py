@@ -82,6 +82,10 @@ class GirderStress:
             factors.append(f)
         return max(factors)
 
+    def full_stress(self, above_axis: bool) -> float:
+        """The most that 15.2.1 allows at the deck or the bottom, in MPa."""
+        return 175 * self._k_at(above_axis)
+
     def fibre(self, place: Place) -> tuple[Value, bool]:
         """r, and whether the place lies above the neutral axis."""
         if not self._sections:

@@ -1,0 +1,13 @@
+"""Buckling in compression (13.3), topic by topic."""
+
+from hullcheck.checks.sea_going import corrugation_buckling, cross_members, plate_buckling, stiffener_buckling
+from hullcheck.checks.sea_going.compression import Compression
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.verdicts import Ledger
+
+
+def check(hull: Hull, ledger: Ledger) -> None:
+    compression = Compression(hull)
+    for topic in (plate_buckling, stiffener_buckling, cross_members):
+        topic.check(compression, ledger)
+    corrugation_buckling.check(hull, ledger)
