@@ -222,6 +222,7 @@ class Draft:
         yield "[hull_girder]"
         yield "# still_water_hogging_knm ="
         yield "# still_water_sagging_knm ="
+        yield "# still_water_shear_kn ="
         yield "# bow_flare_coefficient ="
 
 

@@ -67,7 +67,7 @@ class _Builder:
 
     def _shell(self, x: tuple[float, float]) -> None:
         d, keel_edge = self.d, 1.25 * self.d.spacing
-        half, r, sheer_z = d.half_breadth, d.bilge_radius, d.depth - 1.5 * d.side_spacing
+        half, r, sheer_z = d.half_breadth, d.bilge_radius, d.depth - 2.5 * d.side_spacing
         self._plate("Keel", "bottom", x, (-keel_edge, keel_edge), (-d.keel, 0))
         self._plate(
             "Centre girder", "bottom_girder", x, (-d.centre_girder / 2, d.centre_girder / 2), (0, d.double_bottom)

@@ -41,7 +41,7 @@ class Hold:
     inner_bottom: float = 9
     deck: float = 11
     bulkhead: float = 7
-    floor: float = 8
+    floor: float = 9
     centre_girder: float = 9
     coaming: float = 11
 
@@ -51,8 +51,8 @@ class Hold:
     deck_longitudinal: Section = Section("flat", 140, 12)
     bulkhead_stiffener: Section = Section("angle", 150, 8, 75, 10)
     web_frame: Section = Section("tee", 514, 9, 180, 14)
-    hatch_girder: Section = Section("tee", 716, 10, 200, 16)
-    pillar: tuple[float, float] = (168, 8)
+    hatch_girder: Section = Section("tee", 716, 12.5, 200, 16)
+    pillar: tuple[float, float] = (168, 10)
 
     built_up_girders: bool = True
     """Web and flange as two parts."""
