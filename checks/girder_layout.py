@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcheck.checks.arrangement import Arrangement
-from hullcheck.structure.members import BULKHEADS, Girder, Panel, Pillar, Point
+from hullcheck.structure.members import BULKHEADS, Bounds, Girder, Panel, Pillar, Point
 
 Floats = NDArray[np.float64]
 
@@ -52,6 +52,8 @@ class Strip:
     stiffeners: int
     """That cross the girder or end on it."""
     panels: tuple[Panel, ...]
+    covers: tuple[Bounds, ...]
+    """The parts of hatches that lie within it."""
 
     @property
     def breadth_m(self) -> float:
@@ -106,7 +108,19 @@ class GirderLayout:
         if not panels:
             return None
         x, y, z = (girder.midpoint_m + axes.rows[1] * (gaps[1] - gaps[0]) / 4).tolist()
-        return Strip(gaps, (x, y, z), max(map(len, sides.values())), panels)
+        return Strip(gaps, (x, y, z), max(map(len, sides.values())), panels, self._covers(girder, gaps))
+
+    def _covers(self, girder: Girder, gaps: tuple[float, float]) -> tuple[Bounds, ...]:
+        if girder.role != "deck":
+            return ()
+        across, z, found = self.axes[girder.id].rows[1], girder.midpoint_m[2], []
+        corners = np.concatenate([girder.ends_m + across * reach for reach in (-gaps[0] / 2, gaps[1] / 2)])
+        for low, high in (hatch.bounds_m for hatch in self._arrangement.hatches):
+            x0, y0, _ = np.maximum(low, corners.min(axis=0)).tolist()
+            x1, y1, _ = np.minimum(high, corners.max(axis=0)).tolist()
+            if min(x1 - x0, y1 - y0) > MEETS_M and low[2] - 0.5 < z < high[2] + 0.5:
+                found.append(((x0, y0, z), (x1, y1, z)))
+        return tuple(found)
 
     def _gap(self, girder: Girder, sense: int) -> float:
         """To the nearest parallel girder or wall; 0 if there is none."""
@@ -140,15 +154,42 @@ class GirderLayout:
     def _crossing(self, girder: Girder) -> NDArray[np.bool_]:
         return np.asarray(np.abs(self._directions @ self.axes[girder.id].rows[0]) < _PARALLEL)
 
+    def carried(self, girder: Girder) -> list[tuple[Girder, int]]:
+        """The spans that end on it between its supports, each with the number of that end."""
+        axes, rows = self.axes[girder.id], np.flatnonzero(self._crossing(girder))
+        found = np.argwhere(axes.is_on(axes.locate(self._ends[rows]), MEETS_M))
+        return [(self._structure.girders[rows[row]], int(end)) for row, end in found]
+
     def has_point_loads(self, girder: Girder) -> bool:
-        """Another girder ends on it or crosses it between its supports, or a pillar stands there."""
+        """That may bend it more than the pressure on its strip would."""
+        return self._is_crossed_or_stood_on(girder) or not all(
+            self._only_gathers_strip(girder, other, end) for other, end in self.carried(girder)
+        )
+
+    def _only_gathers_strip(self, girder: Girder, other: Girder, end: int) -> bool:
+        """The other is a weaker simple beam, and brings no load from beyond the girder's strip or its span."""
+        if other.role != girder.role or other.profile.inertia_cm4 > girder.profile.inertia_cm4:
+            return False
+        strip, others, axes = self.strip(girder), self.strip(other), self.axes[girder.id]
+        if not strip or not others or not self.is_held(other, other.ends_m[1 - end]):
+            return False
+        along, across = axes.locate(other.ends_m[end])[0], axes.locate(other.ends_m[1 - end])[1]
+        back, on = others.gaps_m if self.axes[other.id].rows[1] @ axes.rows[0] > 0 else others.gaps_m[::-1]
+        return bool(
+            _PARALLEL * other.length_m < abs(across) < strip.gaps_m[int(across > 0)] + MEETS_M
+            and back - MEETS_M < along < axes.length - on + MEETS_M
+            and not (self._is_crossed_or_stood_on(other) or self.carried(other))
+        )
+
+    def _is_crossed_or_stood_on(self, girder: Girder) -> bool:
+        """By another girder or a pillar, between its supports."""
         axes = self.axes[girder.id]
         ends = axes.locate(self._ends[self._crossing(girder)])
-        through = ends[ends[:, 0, 1] * ends[:, 1, 1] < 0]
+        through = ends[(ends[:, 0, 1] * ends[:, 1, 1] < 0) & ~axes.is_on(ends, MEETS_M).any(axis=1)]
         share = through[:, 0, 1] / (through[:, 0, 1] - through[:, 1, 1])
         crossings = through[:, 0] + share[:, None] * (through[:, 1] - through[:, 0])
         crossings[:, 2] /= 3  # The other girder's chord runs below its camber.
-        points = np.concatenate([ends.reshape(-1, 3), crossings, axes.locate(self._heels)])
+        points = np.concatenate([crossings, axes.locate(self._heels)])
         return bool(axes.is_on(points, MEETS_M).any())
 
     def is_held(self, girder: Girder, end: Point) -> bool:

@@ -1,6 +1,8 @@
 """The pressure on the plating that a girder supports (13.1.3)."""
 
 from collections import defaultdict
+from dataclasses import replace
+from math import dist
 
 from hullcheck.checks.girder_layout import Strip
 from hullcheck.checks.sea_going.hull import Hull
@@ -12,8 +14,15 @@ NO_BREADTH = "The model shows no girder or bulkhead beside the girder, so the br
 
 
 def sites_of(hull: Hull, strip: Strip) -> list[Site]:
-    plates = hull.arrangement.plates
-    return [Site(p.id, plates[p.pieces[0].plate], p.centroid_m, p.bounds_m, p.open_to_sky) for p in strip.panels]
+    """Its panels, then the hatch covers on which the ship file puts cargo. A cover has no panel of its own."""
+    plates, covers = hull.arrangement.plates, []
+    sites = [Site(p.id, plates[p.pieces[0].plate], p.centroid_m, p.bounds_m, p.open_to_sky) for p in strip.panels]
+    for low, high in strip.covers:
+        middle = (low[0] + high[0]) / 2, (low[1] + high[1]) / 2, low[2]
+        _, nearest = min((dist(site.middle, middle), index) for index, site in enumerate(sites))
+        if hull.arrangement.loads_on(sites[nearest].plate, (low, high)):
+            covers.append(replace(sites[nearest], middle=middle, bounds=(low, high)))
+    return [*sites, *covers]
 
 
 def breadth(strip: Strip) -> Value:
@@ -29,7 +38,7 @@ def pressures(hull: Hull, strip: Strip, reading: Reading) -> dict[Case, Value]:
     if len({hull.contents.surroundings(site.id).sides for site in sites}) > 1:
         # A tank that ends below the centre would otherwise go unnoticed.
         areas, means = [panel.short_m * panel.long_m for panel in strip.panels], defaultdict[Case, float](float)
-        for site, area in zip(sites, areas, strict=True):
+        for site, area in zip(sites[: len(areas)], areas, strict=True):
             for case, p in hull.loads.cases(site, site.middle, reading).items():
                 means[case] += p * area / sum(areas)
         for case, mean in means.items():

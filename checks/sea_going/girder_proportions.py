@@ -1,5 +1,6 @@
 """Proportions of a girder's flange and web (3.6.2, 3.6.3.1, 8.3.3.4)."""
 
+from collections import defaultdict
 from functools import partial
 from math import sqrt
 
@@ -11,7 +12,7 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import material_factor, thick_enough
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import Girder, Pillar
+from hullcheck.structure.members import Girder, Pillar, Span
 
 OUTSTAND = Clause("3.6.2.1", "Outstand of a girder's flange")
 THICK_FLANGE = Clause("3.6.2.2", "Greatest thickness of a girder's flange")
@@ -20,6 +21,8 @@ FLANGE_AREA = Clause("8.3.3.4", "Flange area of a deck girder")
 THIN_FLANGE = Clause("8.3.3.4", "Flange thickness of a deck girder")
 
 _STIFFENED = "The web is too slender to stand alone, and has stiffeners. Their size and spacing are not checked."
+_LONGEST_BARE_M = 3.0  # 3.6.4.2 allows no more even between tripping brackets.
+_PARTLY_STIFFENED = f"The web is too slender to stand alone, and over {_LONGEST_BARE_M:g} m of it has no stiffener."
 _BRACKETED = "The web is too slender to stand alone. It has brackets, but 3.6.3.1 asks for stiffeners beside them."
 
 
@@ -74,7 +77,9 @@ def sizes(girder: Girder) -> tuple[Value, Value, Value, Value]:
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
-    stiffened = {span.plate for _, span in hull.arrangement.spans.values()}
+    stiffeners: dict[str, list[Span]] = defaultdict(list)
+    for _, span in hull.arrangement.spans.values():
+        stiffeners[span.plate].append(span)
     brackets = np.array([each.centroid_m for each in hull.structure.brackets if each.on_girder]).reshape(-1, 3)
     for girder in hull.structure.girders:
         subject, (hw, ts, bm, tm) = Subject(girder.id, girder.midpoint_m, girder.part_ids), sizes(girder)
@@ -90,12 +95,24 @@ def check(hull: Hull, ledger: Ledger) -> None:
         judge(THICK_FLANGE, calculation=Comparison(thickest_flange(ts), tm, "most"))
         depth = Comparison(deepest_plain_web(ts, Re), hw, "most")
         needs_stiffening = girder.profile.thickness_known and not depth.is_met
-        if needs_stiffening and girder.id in stiffened:
-            ledger.state(SLENDER_WEB, subject, "pass", _STIFFENED)
+        if needs_stiffening and girder.id in stiffeners:
+            if _longest_bare_stretch_m(hull, girder, stiffeners[girder.id]) > _LONGEST_BARE_M:
+                ledger.state(SLENDER_WEB, subject, "review", _PARTLY_STIFFENED)
+            else:
+                ledger.state(SLENDER_WEB, subject, "pass", _STIFFENED)
         elif needs_stiffening and _has_brackets_in_span(hull, girder, brackets):
             ledger.state(SLENDER_WEB, subject, "review", _BRACKETED)
         else:
             judge(SLENDER_WEB, calculation=depth)
+
+
+def _longest_bare_stretch_m(hull: Hull, girder: Girder, stiffeners: list[Span]) -> float:
+    axes = Axes(girder, hull.arrangement.plates[girder.plate].normal)
+    along = np.clip(axes.locate(np.array([span.ends_m for span in stiffeners]))[..., 0], 0, girder.length_m)
+    longest = reached = 0.0
+    for start, end in sorted(np.sort(along).tolist()):
+        longest, reached = max(longest, start - reached), max(reached, end)
+    return max(longest, girder.length_m - reached)
 
 
 def _has_brackets_in_span(hull: Hull, girder: Girder, centroids: "np.ndarray") -> bool:

@@ -24,6 +24,10 @@ class _Cut:
     web: WebCut
 
 
+def shear_share(share: float) -> Value:
+    return given("share", share, "", "share of the shear force at the end", "13.6.3.2")
+
+
 def _cut(axes: Axes, opening: Opening, web: WebCut) -> _Cut:
     along, _, off = axes.locate(opening.centroid_m).tolist()
     return _Cut(along - web.along_mm / 2000, along + web.along_mm / 2000, abs(off), web)
@@ -41,13 +45,15 @@ def _net_depth_mm(girder: Girder, cut: _Cut, cuts: list[_Cut]) -> float:
     return max(min(girder.web_height_mm, cut.web.web_depth_mm) - lost, 0)
 
 
-def web_sections(girder: Girder, axes: Axes, openings: list[Opening]) -> tuple[list[WebSection], list[WebSection]]:
-    """Those at the ends, and those within the span."""
+def web_sections(
+    girder: Girder, axes: Axes, openings: list[Opening], carries_girders: bool
+) -> tuple[list[WebSection], list[WebSection]]:
+    """Those at the ends, and those within the span. Under other girders, the shear force falls only in steps."""
     factors = (0.07, 0.07) if girder.role == "deck" else (0.08 if girder.orientation == "vertical" else 0.06, 0.06)
 
     def section(share: float, k1: float, hs: float) -> WebSection:
         return WebSection(
-            given("share", share, "", "share of the shear force at the end", "13.6.3.2"),
+            shear_share(share),
             given("k1", k1, "", "shear factor", "13.6.3.1"),
             given("hs", hs, "mm", "depth of the web net of openings", "3.2.3"),
         )
@@ -61,5 +67,6 @@ def web_sections(girder: Girder, axes: Axes, openings: list[Opening]) -> tuple[l
             if distance < girder.web_height_mm / 3000:
                 ends.append(section(1, k1, hs))
             else:
-                within.append(section(max(1 - 2 * distance / girder.length_m, 0.5), k1, hs))
+                share = 1 if carries_girders else max(1 - 2 * distance / girder.length_m, 0.5)
+                within.append(section(share, k1, hs))
     return ends, within

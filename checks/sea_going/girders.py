@@ -8,7 +8,7 @@ import numpy as np
 from hullcheck.checks.girder_layout import Strip, layout_of
 from hullcheck.checks.sea_going.girder_loads import NO_BREADTH, breadth, pressures, sites_of
 from hullcheck.checks.sea_going.girder_proportions import flange_area, sizes
-from hullcheck.checks.sea_going.girder_webs import WebSection, web_sections
+from hullcheck.checks.sea_going.girder_webs import WebSection, shear_share, web_sections
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Case
 from hullcheck.checks.sea_going.materials import strong_enough
@@ -30,6 +30,8 @@ _FIXED = Doubt("The effective flange is that of a girder with fixed ends, which 
 _SHORT = Doubt("The span is too short for table 3.2.2.3, which is continued to K = 0 at no span.")
 _COAMING = Doubt("The girder borders a hatch. It carries half of the covers, and the coaming adds nothing to it.")
 _CARRIES_NOTHING = Doubt("The girder takes the load half way to the next girder, though no stiffener rests on it.")
+_OFF_MIDDLE = Doubt("An opening takes the shear force at its place, though 13.6.3.2 names only half, at mid-span.")
+_NOT_SIMPLE = "Its strength is not checked: the formulas for simple beams do not hold for a girder {}."
 _COLLISION_BULKHEAD = Doubt("A bulkhead this far forward is the collision bulkhead.")
 
 
@@ -101,13 +103,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
         for host in opening.hosts:
             openings[host].append(opening)
     for girder in hull.structure.girders:
-        if _why_not_simple(hull, girder):
-            continue
-        subject, strip = (
-            Subject(girder.id, girder.midpoint_m, girder.part_ids),
-            layout_of(hull.arrangement).strip(girder),
-        )
-        if strip is None:
+        subject = Subject(girder.id, girder.midpoint_m, girder.part_ids)
+        if reason := _why_not_simple(hull, girder):
+            ledger.state(MODULUS, subject, "review", _NOT_SIMPLE.format(reason))
+        elif (strip := layout_of(hull.arrangement).strip(girder)) is None:
             ledger.state(MODULUS, subject, "not_checked", NO_BREADTH)
         else:
             _SimpleGirder(hull, girder, strip, openings[girder.id]).check(ledger, subject)
@@ -117,10 +116,12 @@ class _SimpleGirder:
     def __init__(self, hull: Hull, girder: Girder, strip: Strip, openings: list[Opening]) -> None:
         self.hull, self.girder, self.strip = hull, girder, strip
         self.plate, self.sites = hull.arrangement.plates[girder.plate], sites_of(hull, strip)
-        self.at, self.at_hatch = hull.ship.place(girder.midpoint_m), layout_of(hull.arrangement).borders_hatch(girder)
+        layout = layout_of(hull.arrangement)
+        self.at, self.at_hatch = hull.ship.place(girder.midpoint_m), layout.borders_hatch(girder)
         self.span = given("span", girder.length_m, "m", "span", "3.2.1.1")
         self.tp = given("tp", min(site.plate.thickness_mm for site in self.sites), "mm", "thinnest plating supported")
-        self.ends, self.within = web_sections(girder, layout_of(hull.arrangement).axes[girder.id], openings)
+        self.carries_girders = bool(layout.carried(girder))
+        self.ends, self.within = web_sections(girder, layout.axes[girder.id], openings, self.carries_girders)
         self._pressures: dict[frozenset[Doubt], tuple[dict[Case, Value], Reading]] = {}
 
     def check(self, ledger: Ledger, subject: Subject) -> None:
@@ -147,7 +148,7 @@ class _SimpleGirder:
         b = breadth(self.strip)
         if self.at_hatch:
             return reading.pick(_COAMING, b, given("b", 0.0, "m", "breadth left to the girder by the coaming"))
-        if self.strip.stiffeners:
+        if self.strip.stiffeners or self.carries_girders:
             return b
         spacing = given("b", max(panel.short_m for panel in self.strip.panels), "m", "stiffener spacing")
         return reading.pick(_CARRIES_NOTHING, b, min(b, spacing))
@@ -204,10 +205,11 @@ class _SimpleGirder:
         """At the worst of these sections, in the worst load case."""
         hull, girder = self.hull, self.girder
         b, k, tk = self.loaded_breadth(reading), hull.k(girder, reading), hull.wastage(girder, girder.profile, reading)
-        found = []
+        found, half = [], shear_share(0.5)
         for case, p in self.pressures(reading).items():
             c = given("c", self._flooding_factor(reading) if case == "flooding" else 1, "", "bulkhead factor")
             for each in sections:
-                required = required_web_area(each.share, c, each.k1, self.span, b, p, k, each.hs, tk.web)
+                share = reading.pick(_OFF_MIDDLE, each.share, half) if sections is self.within else each.share
+                required = required_web_area(share, c, each.k1, self.span, b, p, k, each.hs, tk.web)
                 found.append(Comparison(required, web_area(each.hs, sizes(girder)[1])))
         return max(found, key=lambda comparison: comparison.utilisation)

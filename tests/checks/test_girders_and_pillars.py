@@ -70,12 +70,19 @@ def test_proportions(tee, clause, title, required, offered):
     assert offered is None or result.offered == pytest.approx(offered)
 
 
-def test_a_slender_web_passes_with_a_stiffener():
-    structure, stiffener = with_tee(BEAM, 500, 8, 180, 14), hold().stiffeners[0]
-    on_web = replace(stiffener, id="web", spans=(replace(stiffener.spans[0], id="on", plate=girder_at(BEAM).id),))
-    assert (
-        find(checked(replace(structure, stiffeners=(*structure.stiffeners, on_web))), "3.6.3.1", BEAM).status == "pass"
-    )
+@pytest.mark.parametrize(
+    ("stretches", "status"),
+    [([], "fail"), ([(27, 27)], "review"), ([(28.8, 28.8), (31.2, 31.2)], "pass"), ([(26.5, 33.5)], "pass")],
+)
+def test_a_slender_web_passes_only_if_stiffened_all_along(stretches, status):
+    structure, model, web = with_tee(HATCH_SIDE, 700, 10, 200, 16), hold().stiffeners[0], girder_at(HATCH_SIDE).id
+    spans = [
+        replace(model.spans[0], id=f"on{aft}", plate=web, ends_m=((aft, 3, 5), (fore, 3, 5.3 if aft == fore else 5)))
+        for aft, fore in stretches
+    ]
+    on_web = [replace(model, id=f"web{span.id}", spans=(span,)) for span in spans]
+    results = checked(replace(structure, stiffeners=(*structure.stiffeners, *on_web)))
+    assert find(results, "3.6.3.1", HATCH_SIDE).status == status
 
 
 def test_web_frame():
@@ -115,6 +122,7 @@ def hole(z, height, y=5.15):
     [
         ([(1.35, 300)], "13.6.3.1", 18, "fail"),
         ([(3.25, 300)], "13.6.3.2", 18, "pass"),
+        ([(1.6, 300)], "13.6.3.2", 18, "review"),
         ([(3.25, 400)], "13.6.3.2", 9, "fail"),
         ([(3.1, 200, 5.28), (3.4, 200, 5.02)], "13.6.3.2", 9, "fail"),
         ([(3.1, 200), (3.4, 200)], "13.6.3.2", 27, "pass"),
@@ -125,12 +133,50 @@ def test_web_is_net_of_openings(holes, clause, offered, status):
     assert (result.offered, result.status) == (pytest.approx(offered), status)
 
 
-def test_only_simple_beams_are_judged_by_the_simple_formula():
-    assert girder_at(HATCH_SIDE).id not in {each.element for each in checked(hold()) if each.clause == "13.6.2.1"}
-    assert "2 carrying other girders" in next(girders.left_out(hull_of(hold())))
+def test_a_hatch_side_girder_takes_the_load_of_the_beams_that_it_carries():
+    results = checked(hold())
+    modulus, web = (find(results, clause, HATCH_SIDE) for clause in ("13.6.2.1", "13.6.3.1"))
+    # Half of the hatch, 6 m wide, and half of the side deck, 2.4 m wide.
+    p, sigma = modulus.inputs["p"], modulus.inputs["sigma"]
+    assert modulus.required == pytest.approx(1000 * 7.2**2 * 4.2 * p / (10 * sigma), rel=2e-3)
+    assert web.required == pytest.approx(0.07 * 7.2 * 4.2 * p, rel=2e-3)
+    assert (modulus.status, web.status, list(girders.left_out(hull_of(hold())))) == ("pass", "pass", [])
+    assert find(checked(hold(), deck_loads=deck_cargo(4)), "13.6.2.1", HATCH_SIDE).status == "review"
+
+
+def with_pillar_on_hatch_side():
+    post = replace(hold().pillars[0], id="post", midpoint_m=(30, 3, 6.35), ends_m=((30, 3, 5.36), (30, 3, 7.35)))
+    return replace(hold(), pillars=(*hold().pillars, post))
+
+
+def without_hatch_side():
     others = tuple(each for each in hold().girders if each is not girder_at(HATCH_SIDE))
-    cantilevers = replace(hold(), girders=others, hull_sections=())
-    assert "2 without a firm support" in next(girders.left_out(hull_of(cantilevers)))
+    return replace(hold(), girders=others, hull_sections=())
+
+
+@pytest.mark.parametrize(
+    ("model", "point", "count", "reason"),
+    [
+        (with_pillar_on_hatch_side, HATCH_SIDE, 1, "carrying other girders or pillars"),
+        (lambda: with_tee(BEAM, 900, 16, 300, 25), HATCH_SIDE, 1, "carrying other girders or pillars"),
+        (without_hatch_side, BEAM, 2, "without a firm support"),
+    ],
+)
+def test_a_span_that_is_no_simple_beam_is_left_for_review(model, point, count, reason):
+    result = find(checked(model()), "13.6.2.1", point)
+    assert (result.element, result.status, result.required) == (girder_at(point).id, "review", None)
+    assert reason in result.note
+    assert f"{count} {reason}" in next(girders.left_out(hull_of(model())))
+
+
+def test_cargo_on_the_hatch_covers_alone_reaches_girders_and_pillars():
+    on_covers = {"z_m": 5.35, "load_t_m2": 4, "x_m": [26.6, 33.4], "y_m": [-2.8, 2.8]}
+    bare, laden = checked(hold()), checked(hold(), deck_loads=[deck_cargo(0)[0], on_covers])
+    assert find(laden, "13.6.2.1", HATCH_SIDE).inputs["p"] > 4 * 9.81
+    pillar = find(laden, "13.7.3.1", PILLAR)
+    assert pillar.inputs["P"] > 6.8 * 5.6 * 4 * 9.81 / 4
+    assert pillar.status == "fail"
+    assert find(laden, "13.6.2.1", BEAM).required == find(bare, "13.6.2.1", BEAM).required
 
 
 def test_unknown_thickness_is_not_checked():
