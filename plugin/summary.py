@@ -16,6 +16,7 @@ from hullcheck.wording import STATUS_STYLES, count, keys_in_words, part_names, p
 _MOST_FAILURE_GROUPS = 8
 _MOST_OTHER_GROUPS = 4
 _MOST_ASSUMPTIONS = 7
+_MOST_LEFT_OUT = 5
 _MOST_WARNINGS = 5
 _MOST_CLAUSES = 5
 _LONGEST_LINE = 300
@@ -142,7 +143,8 @@ def print_results(console: Console, structure: Structure, results: Results, fold
     _add(sheet, "Rules", [f"{results.book}, {results.edition}"])
     _add_structure(sheet, structure)
     _add(sheet, "Assumed", _capped(results.assumptions, _MOST_ASSUMPTIONS))
-    _add(sheet, "Not covered", [Text("; ".join(results.out_of_scope))] if results.out_of_scope else [])
+    left_out = _capped(results.out_of_scope, _MOST_LEFT_OUT)
+    _add(sheet, "Not covered", [Text("; ".join(map(str, left_out)))] if left_out else [])
     _add(sheet, "Not checked", _open_questions(checked, "not_checked"))
     _add(sheet, "For review", _open_questions(checked, "review"))
     _add(sheet, "Failed", _capped([_failure(group) for group in failures], _MOST_FAILURE_GROUPS))

@@ -88,19 +88,22 @@ def _assumptions(hull: Hull) -> Iterator[str]:
 
 
 def _out_of_scope(hull: Hull) -> Iterator[str]:
+    """The gravest first, since the summary shows only a few."""
     structure = hull.structure
+    if structure.girders:
+        yield from girders.left_out(hull)
+    yield "most additions for regions and ship types (6 to 12, 18 to 29)"
+    if structure.brackets:
+        yield "size of brackets (13.8)"
     yield "buckling in shear and under combined stresses (13.3.2.3, 13.3.2.5), and to UR S35 (15.14)"
     yield "buckling outside the midship part (13.3.1.3), and of bilges, coamings and corrugations in hull bending"
     if any(plate.role == "floor" for plate in structure.plates):
         yield "inertia of plate floors under compressed longitudinals (13.6.4.3)"
     if structure.girders:
-        yield from girders.left_out(hull)
         yield "buckling of girders (13.6.4.2), their web stiffeners (3.6.3.2) and tripping brackets (3.6.4)"
         yield "curved flanges (3.2.2.4), and axial loads in girders and bulkheads (13.7.1, 13.7.4)"
     if structure.pillars:
         yield "alignment and ends of pillars, pillars in tanks (8.7.1, 8.7.3), and twisting of open ones (13.5.3.3)"
-    if structure.brackets:
-        yield "size of brackets (13.8)"
     if any(opening.kind in ("slot", "scallop") for opening in structure.openings):
         yield "corners of slots and scallops (3.5.1.5)"
     if any(filling.use.is_tank for filling in hull.contents.fillings):
@@ -112,4 +115,3 @@ def _out_of_scope(hull: Hull) -> Iterator[str]:
     if any(plate.role == "inner_bottom" for plate in structure.plates):
         yield "the double bottom's extent, and its floors and depth in the engine room (6.1.2.1, 6.2.6.3, 6.3.1.3)"
     yield "grades of stiffeners and brackets, and for bulk carriers, ice and cold (2.2.1.3, 2.2.1.4); welds (4)"
-    yield "most additions for regions and ship types (6 to 12, 18 to 29)"
