@@ -52,6 +52,10 @@ def net_thickness(t: float, share: float, least: float, most: float) -> float:
     return max(t - min(max(share * t, least), most), 0.1)
 
 
+def least_stress(k: Value) -> Value:
+    return design_stress(0.0, k)
+
+
 def yield_stress(k: float) -> Value:
     return given("Re", _YIELD_MPA.get(k, 235 * k), "MPa", "yield stress", "2.2.1.2")
 
@@ -72,12 +76,13 @@ def net_web(t: Value, plate: Plate, around: Filling | None) -> Value:
 
 
 class Compression:
-    def __init__(self, hull: Hull) -> None:
+    def __init__(self, hull: Hull, sections: list[GirderSection], share_of_length: float) -> None:
+        """Covers this share of L0 on each side of amidships."""
         self.hull = hull
-        modelled = [each for each in hull.midship_sections if each.strands]
-        self._sections = sorted(modelled or hull.midship_sections, key=lambda section: section.x_m)
+        modelled = [each for each in sections if each.strands]
+        self._sections = sorted(modelled or sections, key=lambda section: section.x_m)
         self._xs = [section.x_m for section in self._sections]
-        middle, reach = hull.ship.file.model.midship_x_m, 0.2 * hull.ship.L0
+        middle, reach = hull.ship.file.model.midship_x_m, share_of_length * hull.ship.L0
         self._aft, self._fore = middle - reach, middle + reach
         self._known: dict[tuple[float, float, float, frozenset[Doubt]], tuple[Value, Reading]] = {}
         corrugated = {
@@ -117,6 +122,16 @@ class Compression:
             return end[0] - start[0] < _CONTINUOUS * min(self._fore - self._aft, arrangement.length_m)
         return self._in_shadow(plate, [((low[0] + high[0]) / 2, (low[1] + high[1]) / 2, low[2])])
 
+    def crosses_axis(self, bounds: Bounds) -> bool:
+        """If so, one edge is in tension whenever the other is compressed."""
+        (x0, _, foot), (x1, _, top) = bounds
+        baseline, sections = self.hull.ship.file.model.baseline_z_m, self._sections_at(x0, x1)
+        return bool(sections) and all(foot < baseline + each.neutral_axis_m < top for each in sections)
+
+    def _sections_at(self, x0: float, x1: float) -> list[GirderSection]:
+        first, last = bisect_left(self._xs, x0), bisect_right(self._xs, x1)
+        return self._sections[first:last] or self._sections[max(first - 1, 0) : first + 1]
+
     def stress_on(self, plate: Plate, bounds: Bounds, k: Value, reading: Reading) -> Callable[[float], Value]:
         """The design stress in a member within these bounds, by the height in the model's frame."""
         x0, x1 = (round(min(max(corner[0], self._aft), self._fore), 2) for corner in bounds)
@@ -144,8 +159,7 @@ class Compression:
         if not self._sections:
             sigma = reading.pick(_NO_SECTION, self._full_stress[z > ship.H / 2], 0.0)
             return given("sigma", sigma, "MPa", "compression from hull girder bending", "15.2.1")
-        first, last = bisect_left(self._xs, x0), bisect_right(self._xs, x1)
-        sections = self._sections[first:last] or self._sections[max(first - 1, 0) : first + 1]
+        sections = self._sections_at(x0, x1)
         aft, fore = x0 - ship.file.model.midship_x_m, x1 - ship.file.model.midship_x_m
         stations = dict.fromkeys((aft, fore, min(max(0.1 * ship.L0, aft), fore)))  # The wave moment peaks at 0.1 L0.
         return max(self._in_section(section, x, z, reading) for section in sections for x in stations)
@@ -153,14 +167,17 @@ class Compression:
     def _in_section(self, section: GirderSection, x: float, z: float, reading: Reading) -> Value:
         ship = self.hull.ship
         sense: Sense = "sagging" if z > section.neutral_axis_m else "hogging"
-        Mwx = bending_moments.wave(ship, sense, x, reading)
+        Mwx: float = bending_moments.wave(ship, sense, x, reading)
         own = Reading(reading.reversed - {NO_STILL_WATER[sense]})
         Ms: float = bending_moments.still_water(ship, sense, x, own)
         reading.met |= own.met
+        # Whatever the bow flare and the loading conditions give, 15.2.1 keeps the hull within the full stress.
+        full = self._full_stress
+        most = min(full[True] * section.deck_modulus_cm3, full[False] * section.bottom_modulus_cm3) / 1000
+        if Ms + Mwx > most and any(doubt.key for doubt in reading.reversed):
+            as_given = Reading(doubt for doubt in reading.reversed if not doubt.key)
+            Mwx = max(bending_moments.wave(ship, sense, x, as_given), most - Ms)
         if NO_STILL_WATER[sense] in own.met:
-            # Whatever the loading conditions give, 15.2.1 keeps the hull within the full stress.
-            full = self._full_stress
-            most = min(full[True] * section.deck_modulus_cm3, full[False] * section.bottom_modulus_cm3) / 1000
             Ms = reading.pick(NO_STILL_WATER[sense], Ms, max(Ms, most - Mwx))
         In = given("In", section.inertia_cm4, "cm4", "hull inertia as built", "15.7").assuming(section.assumption)
         return bending_stress(Ms, Mwx, In, given("z", abs(z - section.neutral_axis_m), "m", "from the neutral axis"))

@@ -7,7 +7,7 @@ from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads import Site
 from hullcheck.checks.sea_going.materials import thick_enough
-from hullcheck.checks.sea_going.stiffeners import _modulus
+from hullcheck.checks.sea_going.stiffeners import modulus_against_pressure
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.members import BULKHEADS, Profile, Span
@@ -49,7 +49,7 @@ def _stability(hull: Hull, profile: Profile, span: Span, site: Site, reading: Re
     web = hypot(profile.height_mm / 1000, span.spacing_m - flange)
     is_narrow = flange < 0.499 * web
     s2 = given("s2", reading.pick(_AS_HALF, web / 2, flange) if is_narrow else flange, "m", "width of the flange")
-    modulus = _modulus(hull, profile, span, site, reading)
+    modulus = modulus_against_pressure(hull, profile, span, site, reading)
     required: float = with_spare_modulus(
         stable_thickness(s2, given("s3", web, "m", "width of the web")), modulus.required, modulus.offered
     )

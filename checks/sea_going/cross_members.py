@@ -6,7 +6,7 @@ from math import dist, floor
 from statistics import fmean
 
 from hullcheck.checks.arrangement import bounds_of
-from hullcheck.checks.sea_going.compression import Compression, E, yield_stress
+from hullcheck.checks.sea_going.compression import Compression, E, least_stress, yield_stress
 from hullcheck.checks.sea_going.stiffener_buckling import length_of, longitudinal, section_with_plating
 from hullcheck.checks.sea_going.stiffeners import effective_width, net_plating
 from hullcheck.checks.sections import thinned
@@ -116,8 +116,12 @@ def _offered(
 def _stiffener(compression: Compression, profile: Profile, span: Span, reading: Reading) -> Comparison:
     plate = compression.hull.arrangement.plates[span.plate]
     k = compression.hull.k(plate, reading)
-    stress = compression.stress_on(plate, bounds_of(span.ends_m), k, reading)
-    sigma_r = span_stress(*(stress(point[2]) for point in (span.midpoint_m, *span.ends_m)))
+    bounds = bounds_of(span.ends_m)
+    stress = compression.stress_on(plate, bounds, k, reading)
+    lesser, greater = sorted(stress(end[2]) for end in span.ends_m)
+    if compression.crosses_axis(bounds):
+        lesser = min(lesser, least_stress(k))
+    sigma_r = span_stress(stress(span.midpoint_m[2]), lesser, greater)
     s = given("s", span.spacing_m, "m", "spacing")
     t = given("t", span.plate_thickness_mm, "mm", "mean thickness of the plating")
     required = stiffener_inertia(sigma_r, needed_euler_stress(sigma_r, yield_stress(k)), length_of(span, reading), s, t)

@@ -1,18 +1,27 @@
 """Buckling of plating that hull girder bending compresses (13.3.2.1, 13.4.3.4, 13.4.3.8)."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import partial
 from itertools import combinations
 from math import dist, floor
 
 from hullcheck.checks.arrangement import bounds_of
-from hullcheck.checks.sea_going.compression import Compression, E, critical_stress, net_plating, yield_stress
+from hullcheck.checks.sea_going.compression import (
+    Compression,
+    E,
+    critical_stress,
+    least_stress,
+    net_plating,
+    yield_stress,
+)
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Bounds, Opening, Panel, Plate
 
 BUCKLING = Clause("13.4.3.4", "Plate buckling in compression")
+IN_TRANSITION = Clause("13.4.3.4", "Plate buckling outside the midship part")
 
 _EDGE_FACTORS = {"angle": 1.21, "tee": 1.21, "bulb": 1.10}
 _FLAT_BAR, _DEEP_WEB = 1.05, 1.30
@@ -23,6 +32,13 @@ _OPEN_PANEL = Doubt(
     "The panel has an edge without support, as at the end of a block, and is taken as if it had one there.",
     safe=False,
     status="not_checked",
+)
+_ASKED_FOR = Doubt(
+    "Buckling counts here, outside the midship part: it does where the framing or the section changes (15.2.5), "
+    "and PRS may ask for it elsewhere (13.3.1.3)."
+)
+_LEAST_AT_EDGE = Doubt(
+    "The edge beyond the neutral axis is compressed by the least stress of 13.3.2.7, so k2 is not 0."
 )
 _AS_FLAT = Doubt("The curved panel buckles like a flat one: 13.4.3.4 gives no credit for curvature.")
 _SMALL = Doubt("A hole under 0.3 of the panel's width weakens it like one of 0.3, where table 13.4.3.8 starts.")
@@ -109,27 +125,52 @@ def _cuts_into(hole: Opening, panel: Panel) -> bool:
 
 
 def is_bilge(hull: Hull, panel: Panel) -> bool:
-    """The flat-plate formula would fail every bilge."""
+    """The flat-plate formula would fail every bilge, but it does hold for a wide flat in the same panel."""
     return (
         panel.curvature is not None
         and panel.curvature.angle_deg >= _BILGE_ANGLE_DEG
+        and max(panel.curvature.flats_m) <= panel.short_m
         and any(hull.arrangement.plates[piece.plate].role == "bilge" for piece in panel.pieces)
     )
 
 
-def check(compression: Compression, ledger: Ledger) -> None:
+def _compressed(compression: Compression) -> Iterator[tuple[Panel, Plate]]:
     hull = compression.hull
-    around = _Surroundings(hull)
     for panel in hull.structure.panels:
-        if is_bilge(hull, panel):
-            continue
-        for piece in panel.pieces:
-            if compression.reaches(piece.plate, panel.bounds_m):
-                plate = hull.arrangement.plates[piece.plate]
-                subject = Subject(panel.id, panel.centroid_m, plate.part_ids, plate.id)
-                ledger.judge(
-                    BUCKLING, subject, partial(_buckling, compression, around, panel, plate), plate.thickness_known
-                )
+        if not is_bilge(hull, panel):
+            for piece in panel.pieces:
+                if compression.reaches(piece.plate, panel.bounds_m):
+                    yield panel, hull.arrangement.plates[piece.plate]
+
+
+def _subject(panel: Panel, plate: Plate) -> Subject:
+    return Subject(panel.id, panel.centroid_m, plate.part_ids, plate.id)
+
+
+def check(compression: Compression, ledger: Ledger) -> None:
+    around = _Surroundings(compression.hull)
+    for panel, plate in _compressed(compression):
+        calculation = partial(_buckling, compression, around, panel, plate)
+        ledger.judge(BUCKLING, _subject(panel, plate), calculation, plate.thickness_known)
+
+
+def check_transitions(compression: Compression, amidships: Compression, ledger: Ledger) -> None:
+    """The rule holds there only in places, so only a shortfall is reported: the worst of each plate."""
+    around = _Surroundings(compression.hull)
+    short: dict[str, list[tuple[float, Panel, Plate]]] = defaultdict(list)
+    for panel, plate in _compressed(compression):
+        if plate.thickness_known and not amidships.reaches(plate.id, panel.bounds_m):
+            comparison = _buckling(compression, around, panel, plate, Reading())
+            if not comparison.is_met:
+                short[plate.id].append((comparison.utilisation, panel, plate))
+
+    def if_asked_for(panel: Panel, plate: Plate, reading: Reading) -> Comparison:
+        comparison = _buckling(compression, around, panel, plate, reading)
+        return reading.pick(_ASKED_FOR, comparison, Comparison(0.0, comparison.offered))
+
+    for found in short.values():
+        _, panel, plate = max(found, key=lambda each: each[0])
+        ledger.judge(IN_TRANSITION, _subject(panel, plate), partial(if_asked_for, panel, plate))
 
 
 def _shape(panel: Panel, reading: Reading) -> tuple[float, float, bool]:
@@ -151,9 +192,13 @@ def _buckling(
     k = hull.k(plate, reading)
     stress = compression.stress_on(plate, panel.bounds_m, k, reading)
     foot, top = panel.bounds_m[0][2], panel.bounds_m[1][2]
-    k2 = stress_ratio(*sorted((stress(foot), stress(top))))
     # Each strake of a panel takes the greatest stress within its own height.
     sigma_r = max(stress(min(max(corner[2], foot), top)) for corner in plate.bounds_m)
+    least: float = min(stress(foot), stress(top), sigma_r)
+    if compression.crosses_axis(panel.bounds_m):
+        least = min(least, least_stress(k))
+        least = reading.pick(_LEAST_AT_EDGE, least, 0.0) if least < sigma_r else least
+    k2 = stress_ratio(least, sigma_r)
     s = given("s", short, "m", "short side of the panel")
     if not panel.rectangular:
         s = s.assuming("The panel is no rectangle; its equivalent rectangle is checked.")

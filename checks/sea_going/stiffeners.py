@@ -70,7 +70,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
             ledger.judge(
                 MODULUS,
                 Subject(span.id, span.midpoint_m, span.part_ids),
-                partial(_modulus, hull, stiffener.profile, span, site),
+                partial(modulus_against_pressure, hull, stiffener.profile, span, site),
                 plate.thickness_known and stiffener.profile.thickness_known,
             )
             if "sniped" in span.ends:
@@ -110,7 +110,7 @@ def _plating_corrosion(hull: Hull, site: Site, reading: Reading) -> Value:
     return hull.corrosion.of_plating(site.plate, hull.loads.sides(site, reading), site.bounds[1][2], reading)
 
 
-def _modulus(hull: Hull, profile: Profile, span: Span, site: Site, reading: Reading) -> Comparison:
+def modulus_against_pressure(hull: Hull, profile: Profile, span: Span, site: Site, reading: Reading) -> Comparison:
     (length, s), at = _span_and_spacing(span, reading), hull.ship.place(span.midpoint_m)
     required = max(
         (

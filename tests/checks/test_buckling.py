@@ -65,7 +65,81 @@ def test_a_missing_still_water_moment_may_bring_the_full_stress():
         assert find(checked(bay(thickness=thickness), hull_girder=girder), "13.4.3.4", PANEL).status == status
 
 
-def test_nothing_is_checked_outside_the_midship_part():
+def test_a_missing_bow_flare_brings_no_more_than_the_full_stress():
+    """The whole correction would raise 174 MPa to 196; 15.2.1 reports that."""
+    moduli = dict.fromkeys(("deck_modulus_cm3", "bottom_modulus_cm3"), SAGGING_KNM * 1000 / 174)
+    results = checked(bay(thickness=12), hull_girder=moduli | {"bow_flare_coefficient": None})
+    assert find(results, "13.4.3.4", PANEL).status == "pass"  # Critical at 188 MPa.
+    moduli = dict.fromkeys(moduli, SAGGING_KNM * 1000 / 160)
+    results = checked(bay(), hull_girder=moduli | {"bow_flare_coefficient": None})
+    assert find(results, "13.4.3.4", PANEL).status == "not_checked"  # Critical at 168 MPa.
+
+
+def test_a_shortfall_outside_the_midship_part_is_for_review_once_a_plate():
+    def beyond(thickness):
+        plates = tuple(replace(each, thickness_mm=thickness) if each.role == "deck" else each for each in hold().plates)
+        openings = tuple(each for each in hold().openings if each.kind != "hole")
+        results = checked(replace(hold(), plates=plates, openings=openings), model={"midship_x_m": 10.0})
+        decks = {each.id for each in plates if each.role == "deck"}
+        return [each for each in results if each.clause == "13.4.3.4" and each.plate in decks]
+
+    thin = beyond(4)
+    assert {each.status for each in thin} == {"review"} and len(thin) == len({each.plate for each in thin})
+    assert min(each.offered for each in thin) == approx(3.6 * E * (4 / 600) ** 2, rel=0.02)
+    assert not beyond(14)
+
+
+def test_a_bilge_panel_with_a_wide_flat_is_checked():
+    bilge = next(each for each in hold().panels if each.curvature and each.curvature.angle_deg > 60)
+    framed = replace(bilge, short_m=0.6, long_m=3.0, long_orientation="transverse", free_edge=False)
+    for flat, is_checked in ((0.2, False), (1.5, True)):
+        panel = replace(framed, curvature=replace(bilge.curvature, flats_m=(flat, 0.1)))
+        assert bool(statuses(checked(replace(hold(), panels=(panel,))), "13.4.3.4")) == is_checked
+
+
+def framed_side(foot, top, seam=None):
+    """A panel of the side, 600 mm long, on a strake of 9 mm that reaches up to the seam."""
+    side = next(each for each in hold().plates if each.role == "side")
+    model = next(each for each in hold().panels if each.pieces[0].plate == side.id and not each.curvature)
+    (x0, y, _), (x1, _, _) = side.bounds_m
+    strake = replace(side, thickness_mm=9, bounds_m=((x0, y, foot), (x1, y, seam or top)))
+    panel = replace(
+        model,
+        short_m=0.6,
+        long_m=top - foot,
+        long_orientation="vertical",
+        free_edge=False,
+        bounds_m=((29.4, y, foot), (30, y, top)),
+        pieces=model.pieces[:1],
+    )
+    plates = tuple(strake if each is side else each for each in hold().plates)
+    return replace(hold(), plates=plates, panels=(panel,), hull_sections=(), openings=())
+
+
+@pytest.mark.parametrize(("stress", "status"), [(75, "pass"), (95, "review"), (110, "fail")])
+def test_hogging_and_sagging_do_not_compress_one_panel_together(stress, status):
+    result = find(under(framed_side(0, 5.35), stress), "13.4.3.4")
+    m = 1.3 * (1 + (0.6 / 5.35) ** 2) ** 2 * 2.1 / (30 / stress + 1.1)
+    assert (result.offered, result.status) == (approx(0.9 * m * E * (9 / 600) ** 2, rel=0.005), status)
+
+
+def test_a_lower_strake_gains_nothing_from_the_stress_gradient_above_it():
+    result = find(under(framed_side(3.745, 5.35, seam=4.28), 150), "13.4.3.4")
+    m = 1.3 * (1 + (0.6 / 1.605) ** 2) ** 2 * 2.1 / (60 / 90 + 1.1)
+    assert (result.required, result.offered) == approx((90, 0.9 * m * E * (9 / 600) ** 2), rel=0.005)
+
+
+def test_hogging_and_sagging_do_not_load_one_frame_together():
+    def upright(span):
+        x, y, _ = span.midpoint_m
+        return replace(span, ends_m=((x, y, 0.0), (x, y, 5.35)), midpoint_m=(x, y, 2.675))
+
+    frames = tuple(replace(each, spans=tuple(map(upright, each.spans))) for each in beamed().stiffeners)
+    result = find(under(replace(beamed(), stiffeners=frames), 120), "13.5.3.6", (29.2, 0.9, 2.675))
+    assert result.inputs["sigma_r"] == approx((120 + 30) / 2, rel=0.005)
+
+
+def test_the_moduli_of_the_ship_file_do_not_reach_outside_the_midship_part():
     results = under(bay(), 120, model={"midship_x_m": 15.0})
     assert not [each for each in results if each.clause.startswith(("13.4.3", "13.5.3"))]
 
