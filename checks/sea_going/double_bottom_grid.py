@@ -31,8 +31,10 @@ _LINES = (
 )  # Of the breadth: where floors are counted, clear of brackets at the centre and bilge.
 
 _TRANSVERSE = Doubt("The bottom is framed transversely here: its stiffeners run both ways, or there are none.")
+_STRICTER_FRAMING = Doubt("The stricter framing counts: the bottom's stiffeners run both ways, or there are none.")
 _TO_SIDE = Doubt("The outermost bay is measured to the edge of the inner bottom, not to the seam of its margin plate.")
 _DEEP_TANK = Doubt("The tank on the inner bottom is a deep tank, though it is under 0.7 of the height to the deck.")
+_OVER_BAY = Doubt("The tank that reaches into the double bottom also lies over it, and is no wing tank.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,8 +91,9 @@ def _holds(plate: Plate, point: Point, axis: int) -> bool:
 
 
 def _webs(hull: Hull, roles: tuple[str, ...], top: float) -> list[Plate]:
-    """Those that stand in the double bottom."""
-    return [plate for plate in hull.structure.plates if plate.role in roles and plate.bounds_m[0][2] < top - 0.3]
+    """Those that stand in the double bottom and reach its top."""
+    plates = (plate for plate in hull.structure.plates if plate.role in roles)
+    return [plate for plate in plates if plate.bounds_m[0][2] < top - 0.3 and plate.bounds_m[1][2] > top - 0.1]
 
 
 def _spans_in(spans: list[Span], x: tuple[float, float], y: tuple[float, float]) -> list[Span]:
@@ -157,7 +160,7 @@ def _between_girders(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
     return Comparison(most, given("sa", width, "m", "spacing as built"), "most", _MEASURED_WITHIN_M)
 
 
-def _tank_height_share(hull: Hull, bay: Bay) -> float:
+def _tank_height_share(hull: Hull, bay: Bay, reading: Reading) -> float:
     """Of the tallest tank that stands on the bay, against the height from the inner bottom to the deck."""
     x, y, z = bay.point
     tops = [
@@ -165,18 +168,23 @@ def _tank_height_share(hull: Hull, bay: Bay) -> float:
         for filling in hull.contents.fillings
         for low, high in [filling.known]
         if filling.use.is_tank and low[0] < x < high[0] and low[1] < y < high[1] and low[2] - 0.3 < z < high[2] - 0.3
+        # The box of a wing tank that is open to the double bottom takes in the hold.
+        if low[2] > z - 0.3 or reading.pick(_OVER_BAY, True, False)
     ]
     return (max(tops, default=z) - z) / max(hull.arrangement.deck_z_m - z, 0.1)
 
 
 def _between_floors(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
-    tank = _tank_height_share(hull, bay)
+    tank = _tank_height_share(hull, bay, reading)
     frames = [span.spacing_m for span in bay.spans if span.orientation != "longitudinal"]
-    if _is_transverse(bay, reading):
+    limits = []
+    if _is_transverse(bay, Reading()):
         _, under_tank, elsewhere = next(row for row in _FRAMES if row[0] >= hull.ship.T)
         n = given("n", under_tank if tank > _DEEP else elsewhere, "", "frames from floor to floor", "6.2.6.4")
-        most = floor_spacing(n, given("a", median(frames or [bay.width_m]), "m", "frame spacing"))
-    else:
+        limits.append(floor_spacing(n, given("a", median(frames or [bay.width_m]), "m", "frame spacing")))
+    if not frames or len(frames) < len(bay.spans):
         is_deep = tank > _DEEP or (tank > 0 and reading.pick(_DEEP_TANK, True, False))
-        most = given("s", 2.5 if is_deep else 3.6, "m", "greatest spacing of plate floors", "6.2.6.2")
+        limits.append(given("s", 2.5 if is_deep else 3.6, "m", "greatest spacing of plate floors", "6.2.6.2"))
+    # Under a deep tank, longitudinal framing may be the stricter.
+    most = reading.pick(_STRICTER_FRAMING, min(limits), max(limits))
     return Comparison(most, given("sa", bay.width_m, "m", "spacing as built"), "most", _MEASURED_WITHIN_M)

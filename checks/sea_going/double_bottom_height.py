@@ -16,6 +16,7 @@ _LARGEST_WELL_M2 = 4.0
 _MEASURED_WITHIN_MM = 2.0
 
 _REQUIRED = Doubt("The ship must have a double bottom of the full height here; 6.1.2.3 to 6.1.2.6 allow exceptions.")
+_TRUE_FACES = Doubt("The plates lie where they are built; they are not surfaces drawn on the moulded lines.")
 _NO_WELL = Doubt("The small piece of inner bottom is not the floor of a well.")
 
 
@@ -67,12 +68,11 @@ def _underside_z(plate: Plate) -> float:
 def _height(hull: Hull, plate: Plate, reading: Reading) -> Comparison:
     built = given("ha", 1000 * (_underside_z(plate) - hull.ship.file.model.baseline_z_m), "mm", "least height as built")
     required: float = least_height(hull.ship.B)
-    return Comparison(reading.pick(_REQUIRED, required, 0.0), built, allowance=_allowance(plate))
+    return Comparison(reading.pick(_REQUIRED, required, 0.0), built, allowance=_allowance(plate, reading))
 
 
-def _allowance(plate: Plate) -> float:
-    """A surface may be drawn on the moulded line."""
-    return _MEASURED_WITHIN_MM + plate.thickness_mm / 2
+def _allowance(plate: Plate, reading: Reading) -> float:
+    return _MEASURED_WITHIN_MM + reading.pick(_TRUE_FACES, 0.0, plate.thickness_mm)
 
 
 def _depth(hull: Hull, plate: Plate, depth_m: float, is_small: bool, reading: Reading) -> Comparison:
@@ -80,4 +80,4 @@ def _depth(hull: Hull, plate: Plate, depth_m: float, is_small: bool, reading: Re
     if is_small:
         required = reading.pick(_NO_WELL, required, 0.0)
     built = given("ha", 1000 * depth_m, "mm", "depth on the centreline as built")
-    return Comparison(required, built, allowance=_allowance(plate))
+    return Comparison(required, built, allowance=_allowance(plate, reading))

@@ -73,12 +73,12 @@ def least_bulkhead(L0: float, B: float, k: float, tk: float) -> float:
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
-    shared = []
+    shared: list[GirderSection | HullSection] = []
+    half_depth = hull.ship.file.model.baseline_z_m + hull.ship.H / 2
     for section in hull.sections:
         cuts = [each for each, weight in section.counted if each.is_plate and weight > 0]
         walls = [each for each in cuts if _is_full_height(hull, each)]
-        half_depth = hull.ship.file.model.baseline_z_m + hull.ship.H / 2
-        if any(not _is_inner_side(hull, section, each) for each in _at(walls, half_depth)):
+        if any(not _is_inner_side(hull, section.half_breadth_m, each) for each in _at(walls, half_depth)):
             shared.append(section)
             if hull.is_within(section.x_m, 0.2):
                 shell = [each for each in cuts if each.role in SHELL]
@@ -88,6 +88,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
     for part in hull.partial_sections:
         if hull.is_within(part.x_m, 0.5):
             _check_side(hull, ledger, part, _strakes_of_part(hull, part), True)
+            cuts = _at((each for each in part.elements if each.is_plate and not each.missing), half_depth)
+            reach = max((abs(_off_centre(hull, each)) for each in cuts if each.role in SHELL), default=hull.ship.B / 2)
+            if any(_is_full_height(hull, each) and not _is_inner_side(hull, reach, each) for each in cuts):
+                shared.append(part)
     if shared:
         nearest = min(shared, key=lambda section: abs(section.x_m - hull.ship.file.model.midship_x_m))
         note = "The shares of the shear that the sides and the longitudinal bulkheads take are not worked out."
@@ -121,8 +125,8 @@ def _is_full_height(hull: Hull, cut: SectionElement) -> bool:
     return stands_low and high[2] >= arrangement.deck_z_m - _UNDER_DECK_M
 
 
-def _is_inner_side(hull: Hull, section: GirderSection, wall: SectionElement) -> bool:
-    return abs(_off_centre(hull, wall)) >= max(section.half_breadth_m - _DOUBLE_SIDE * hull.ship.B, 0.1)
+def _is_inner_side(hull: Hull, half_breadth_m: float, wall: SectionElement) -> bool:
+    return abs(_off_centre(hull, wall)) >= max(half_breadth_m - _DOUBLE_SIDE * hull.ship.B, 0.1)
 
 
 def _first_moment_cm3(section: GirderSection, axis: float, z: float) -> float:
@@ -155,7 +159,7 @@ def _strakes(
         plate = hull.arrangement.plates[member]
         within = min(max(z, plate.bounds_m[0][2] + _SEAM_M), plate.bounds_m[1][2] - _SEAM_M)
         beside = [each for each in _at(inner, within) if _off_centre(hull, each) * (1 if to_port else -1) > -0.1]
-        double = [each for each in beside if each in walls and _is_inner_side(hull, section, each)]
+        double = [each for each in beside if each in walls and _is_inner_side(hull, section.half_breadth_m, each)]
         Sn = given("Sn", _first_moment_cm3(section, axis, z), "cm3", "first moment of the section beyond the plate")
         others = _plates(hull, (each for each in beside if each not in double))
         found.append(Strake(plate, _plates(hull, double), others, unit_flow(Sn, In)))

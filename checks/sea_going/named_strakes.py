@@ -8,6 +8,7 @@ from hullcheck.structure.members import Plate
 _TOUCHING_M = 0.05
 _LEAST_SEAM_M = 0.3  # Plates that share less of the length meet at a butt.
 _FACING_FORWARD = 0.7
+_UPSTAND_M = 0.3
 
 
 def shared_length_m(one: Plate, other: Plate) -> float:
@@ -42,6 +43,13 @@ def _joined(plates: list[Plate], others: list[Plate]) -> dict[str, list[Plate]]:
     return found
 
 
+def _hangs_from(side: Plate, deck: Plate) -> bool:
+    """A superstructure's side stands on the deck's edge, which camber puts below the top of the deck's box."""
+    (foot, top), (deck_low, deck_high) = ([corner[2] for corner in each.bounds_m] for each in (side, deck))
+    stands_on = foot > deck_low - _TOUCHING_M and top > deck_high + _UPSTAND_M
+    return foot < deck_high - _TOUCHING_M and not stands_on
+
+
 class NamedStrakes:
     def __init__(self, hull: Hull) -> None:
         self._plates, self._centre = hull.arrangement.plates, hull.ship.file.model.centreline_y_m
@@ -49,13 +57,13 @@ class NamedStrakes:
         self.keel = [plate for plate in plates if plate.role == "bottom" and self._is_central(plate)]
         sides = [plate for plate in plates if plate.role in ("side", "bilge")]
         at_deck = _joined(sides, decks)
-        # With sheer or taper, the box of the next strake may touch too.
         self.sheer = {
-            name: touching
+            name: met
             for name, touching in at_deck.items()
-            if self._plates[name].bounds_m[0][2] < max(deck.bounds_m[1][2] for deck in touching) - _TOUCHING_M
+            if (met := [deck for deck in touching if _hangs_from(self._plates[name], deck)])
         }
         """With the deck plates that each one meets."""
+        # With sheer or taper, the box of the next strake may touch too.
         covered = {below.id for name in self.sheer for below in self._same_deck(self._plates[name])}
         self.sheer = {name: touching for name, touching in self.sheer.items() if name not in covered}
         at_side = {deck.id for touching in self.sheer.values() for deck in touching}

@@ -1,15 +1,14 @@
 """The grade of steel that a plate needs for its member group and its thickness (2.2.1.3)."""
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
-from hullcheck.checks.arrangement import covers
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.named_strakes import NamedStrakes, from_amidships, is_lengthwise
+from hullcheck.checks.sea_going.named_strakes import NamedStrakes, from_amidships, is_lengthwise, shared_length_m
 from hullcheck.checks.steel import NO_HULL_STEEL
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, given
-from hullcheck.structure.members import Plate
+from hullcheck.structure.members import Opening, Plate
 
 NUMBER = "2.2.1.3"
 
@@ -28,6 +27,8 @@ _TOUGHNESS = {"A": 0, "B": 1, "AH": 1, "D": 2, "DH": 2, "E": 3, "EH": 3}
 _LEAST_GRADES = ("A/AH", "B/AH", "D/DH", "E/EH")
 _MEASURED_WITHIN_MM = 0.05
 _MEASURED_WITHIN_M = 0.05
+_HIGHEST_FOOT = 0.3  # Of the depth: a bulkhead may stand on the double bottom.
+_CONTINUOUS = 0.9  # Share of the midship part, or of a shorter block, that a bulkhead must run through.
 
 # Table -1, as the group within 0.4 L, within 0.6 L and beyond. With 0, any grade will do.
 Groups = tuple[int, int, int]
@@ -43,6 +44,7 @@ _PART_BREADTH = Doubt("The double bottom does not run over the whole breadth, so
 _HOLDS_BILGE = Doubt("The curved plate takes in the bilge.")
 _COAMING_GOES_ON = Doubt("The coaming goes on in the next block, and is longer than 0.15 L0.")
 _CARGO_REGION = Doubt("The side plate lies in the cargo region.")
+_BETWEEN_HATCHES = Doubt("The deck within the breadth of a hatch counts in the hull girder.")
 _SINGLE_SIDE = Doubt("No continuous longitudinal bulkhead runs from the bottom to the strength deck.")
 
 
@@ -54,25 +56,27 @@ class Need:
     """The least, whatever the thickness."""
 
 
+def _reaches_corner(plate: Plate, hatch: Opening) -> bool:
+    """A seam may run along the hatch's edge, so touching is enough."""
+    low, high = plate.bounds_m
+    return all(
+        any(low[axis] - _MEASURED_WITHIN_M <= end[axis] <= high[axis] + _MEASURED_WITHIN_M for end in hatch.bounds_m)
+        for axis in (0, 1)
+    )
+
+
 class Grades:
     def __init__(self, hull: Hull, strakes: NamedStrakes) -> None:
         self._hull, self._strakes = hull, strakes
-        arrangement, centre = hull.arrangement, hull.ship.file.model.centreline_y_m
+        arrangement = hull.arrangement
         self._decks = {plate.id for plate in hull.fibre_plates[True]}
-        self._inner_bottom_reach_m = max(
-            (abs(y - centre) for p in hull.structure.plates if p.role == "inner_bottom" for _, y, _ in p.bounds_m),
-            default=0.0,
-        )
+        self._inner_bottom = [plate for plate in hull.structure.plates if plate.role == "inner_bottom"]
+        self._hatches = [hatch for hatch in arrangement.hatches if self._decks.intersection(hatch.hosts)]
         self._corners = {
             host
-            for hatch in arrangement.hatches
+            for hatch in self._hatches
             for host in hatch.hosts
-            if host in self._decks
-            and any(
-                covers(arrangement.plates[host].bounds_m, (x, y, 0.0))
-                for x in (hatch.bounds_m[0][0] + 0.01, hatch.bounds_m[1][0] - 0.01)
-                for y in (hatch.bounds_m[0][1] + 0.01, hatch.bounds_m[1][1] - 0.01)
-            )
+            if host in self._decks and _reaches_corner(arrangement.plates[host], hatch)
         }
 
     def need(self, plate: Plate, reading: Reading) -> Need:
@@ -100,11 +104,11 @@ class Grades:
             return member, reading.pick(_CORNER, _HATCH_CORNER, groups) if plate.id in self._corners else groups
         match plate.role:
             case "bilge":
-                return "bilge", self._bilge(reading)
+                return "bilge", self._bilge(plate, reading)
             case "bottom" | "side":
                 groups = _PRIMARY if plate.role == "bottom" else _SECONDARY
-                if plate.curved and self._may_hold_bilge(plate):
-                    groups = reading.pick(_HOLDS_BILGE, self._bilge(reading), groups)
+                if self._may_hold_bilge(plate):
+                    groups = reading.pick(_HOLDS_BILGE, self._bilge(plate, reading), groups)
                 return plate.role, groups
             case "longitudinal_bulkhead":
                 return "longitudinal bulkhead", _PRIMARY if plate.id in strakes.bulkhead_tops else _SECONDARY
@@ -116,14 +120,24 @@ class Grades:
 
     def _may_hold_bilge(self, plate: Plate) -> bool:
         hull = self._hull
+        if not plate.curved or plate.role not in ("bottom", "side"):
+            return False
         is_low = hull.ship.file.model.on_ship(plate.bounds_m[0])[2] < 0.1 * hull.ship.H
         return is_low and all(hull.arrangement.plates[each].role != "bilge" for each in plate.neighbours)
 
-    def _bilge(self, reading: Reading) -> Groups:
-        ship = self._hull.ship
-        if ship.L0 >= 150 or not self._inner_bottom_reach_m:
+    def _bilge(self, bilge: Plate, reading: Reading) -> Groups:
+        """By the double bottom abreast of it: one in the engine room does nothing for the holds."""
+        ship, centre = self._hull.ship, self._hull.ship.file.model.centreline_y_m
+        abreast = [plate for plate in self._inner_bottom if shared_length_m(plate, bilge) > _MEASURED_WITHIN_M]
+        if ship.L0 >= 150 or not abreast:
             return _SPECIAL
-        if self._inner_bottom_reach_m >= 0.48 * ship.B:
+        wide = [plate for plate in abreast if max(abs(y - centre) for _, y, _ in plate.bounds_m) >= 0.48 * ship.B]
+        middle = ship.file.model.midship_x_m
+        reached = max(bilge.bounds_m[0][0], middle - 0.2 * ship.L0)
+        for low, high in sorted(plate.bounds_m for plate in wide):
+            if low[0] <= reached + _MEASURED_WITHIN_M:
+                reached = max(reached, high[0])
+        if reached + _MEASURED_WITHIN_M >= min(bilge.bounds_m[1][0], middle + 0.2 * ship.L0):
             return _BILGE_OF_DOUBLE_BOTTOM
         return reading.pick(_PART_BREADTH, _SPECIAL, _BILGE_OF_DOUBLE_BOTTOM)
 
@@ -137,16 +151,34 @@ class Grades:
     def _for_length(self, plate: Plate, member: str, away: float, reading: Reading) -> int:
         """Tables -2 and -3."""
         hull = self._hull
-        if hull.ship.L0 > 250 and away < 0.2 and member in ("sheer strake", "deck stringer", "bilge"):
-            return _TOUGHNESS["D" if member == "bilge" else "E"]
+        if hull.ship.L0 > 250 and away < 0.2:
+            if member in ("sheer strake", "deck stringer"):
+                return _TOUGHNESS["E"]
+            if member == "bilge" or (self._may_hold_bilge(plate) and reading.pick(_HOLDS_BILGE, True, False)):
+                return _TOUGHNESS["D"]
         if hull.ship.L0 <= 150 or hull.arrangement.lower_decks(reading):
             return 0
         if plate.id in self._decks:
-            return int(away < 0.2)
-        if plate.role != "side" or not is_lengthwise(plate) or away > 0.45:
+            return int(away < 0.2 and (not self._is_cross_deck(plate) or reading.pick(_BETWEEN_HATCHES, True, False)))
+        if plate.role != "side" or not is_lengthwise(plate) or away > 0.45 or self._has_continuous_bulkhead:
             return 0
         is_single = not self._strakes.bulkhead_tops or reading.pick(_SINGLE_SIDE, True, False)
         return int(is_single and (away < 0.2 or reading.pick(_CARGO_REGION, True, False)))
+
+    def _is_cross_deck(self, plate: Plate) -> bool:
+        (_, near, _), (_, far, _) = plate.bounds_m
+        return any(
+            hatch.bounds_m[0][1] - _MEASURED_WITHIN_M <= near and far <= hatch.bounds_m[1][1] + _MEASURED_WITHIN_M
+            for hatch in self._hatches
+        )
+
+    @cached_property
+    def _has_continuous_bulkhead(self) -> bool:
+        arrangement, ship = self._hull.arrangement, self._hull.ship
+        least = _CONTINUOUS * min(arrangement.length_m, 0.4 * ship.L0)
+        extents = (arrangement.extents[arrangement.plates[top].plating] for top in self._strakes.bulkhead_tops)
+        highest_foot = ship.file.model.baseline_z_m + _HIGHEST_FOOT * ship.H
+        return any(low[2] <= highest_foot and high[0] - low[0] >= least for low, high in extents)
 
 
 def thickest(grade: str, need: Need) -> Value:

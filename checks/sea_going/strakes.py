@@ -1,6 +1,7 @@
 """The keel plate (6.3.2), the sheer strake (7.3.2) and the deck stringer (8.3.1)."""
 
 from collections import defaultdict
+from dataclasses import replace
 from functools import partial
 from math import hypot
 
@@ -8,7 +9,7 @@ from hullcheck.checks.results import Result
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.sea_going.named_strakes import NamedStrakes, from_amidships, length_m, shared_length_m
-from hullcheck.checks.sea_going.steel_grades import Grades
+from hullcheck.checks.sea_going.steel_grades import NUMBER, Grades
 from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.members import Plate
@@ -20,19 +21,23 @@ SHEER_THICKNESS = Clause("7.3.2.2", "Thickness of the sheer strake")
 GUNWALE = Clause("7.3.2.4", "Radius of a rounded gunwale")
 STRINGER_THICKNESS = Clause("8.3.1.2", "Deck stringer against the deck beside it")
 STRINGER_WIDTH = Clause("8.3.1.3", "Width of a deck strake of grade B, D or E")
+SPECIAL_WIDTH = Clause(NUMBER, "Width of a strake of group III")
 
 _SAME_WITHIN_MM = 0.05
 _WIDTH_WITHIN_MM = 5.0
 _WIDEST_STRAKE_M = 1.8
 _LEAST_GUNWALE_DEG = 45
+_ON_CENTRELINE_M = 0.05
 
 _REAL_SEAM = Doubt("The plate's edges are seams, though the plating goes on as thick, or the plate is no rectangle.")
 _NO_INSERT = Doubt("A thicker plate along less than half of the seam counts, though it may be a local insert.")
 _AS_BUILT = Doubt("The side and the deck need all the thickness that they have, as they may for the hull girder.")
+_WHOLE_KEEL = Doubt("The keel plate ends on the centreline, and has no other half beyond the model.")
+_HAS_ROOM = Doubt("The ship's geometry leaves room for a strake of the full width.")
 _COLD_BENT = Doubt("The gunwale is bent cold.")
 
 
-@formula("b", "mm", "6.3.2.4, 7.3.2.1, 8.3.1.3", "least width of the strake")
+@formula("b", "mm", "2.2.1.3, 6.3.2.4, 7.3.2.1, 8.3.1.3", "least width of the strake")
 def least_width(L0: float) -> float:
     return min(800 + 5 * L0, 1800)
 
@@ -68,7 +73,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
         halves = [plate, *(each for each in strakes.alongside(plate) if each.id in keel)][:2]
         if beside := [each for each in strakes.alongside(plate) if each.id not in keel]:
             judge(KEEL_THICKNESS, plate, partial(_against, plate, beside), [plate, *beside])
-            judge(KEEL_WIDTH, plate, partial(_width, hull, strakes, halves), [])
+            judge(KEEL_WIDTH, plate, partial(_keel_width, hull, strakes, halves), [])
     for name, decks in strakes.sheer.items():
         plate = plates[name]
         below = strakes.below(plate)
@@ -82,8 +87,12 @@ def check(hull: Hull, ledger: Ledger) -> None:
         if is_stringer and (beside := strakes.inboard(plate)):
             judge(STRINGER_THICKNESS, plate, partial(_against, plate, beside), [plate, *beside])
         is_named = is_stringer or plate.id in strakes.over_bulkheads
-        if is_named and strakes.alongside(plate) and grades.needs_more_than_a(plate, Reading()):
+        if not (is_named and strakes.alongside(plate)):
+            continue
+        if grades.needs_more_than_a(plate, Reading()):
             judge(STRINGER_WIDTH, plate, partial(_deck_width, hull, strakes, grades, plate), [plate])
+        elif is_stringer and from_amidships(hull, plate) < 0.2:
+            judge(SPECIAL_WIDTH, plate, partial(_special_width, hull, strakes, plate), [])
     for plate, radius_m in _gunwales(hull, strakes).items():
         judge(GUNWALE, plate, partial(_gunwale, plate, radius_m), [plate])
 
@@ -131,6 +140,20 @@ def _widest_m(strakes: NamedStrakes, pieces: list[Plate]) -> float:
                 seen.add(other.id)
                 band.append(other)
     return width
+
+
+def _keel_width(hull: Hull, strakes: NamedStrakes, halves: list[Plate], reading: Reading) -> Comparison:
+    width, centre = _width(hull, strakes, halves, reading), hull.ship.file.model.centreline_y_m
+    is_half = len(halves) == 1 and any(abs(y - centre) < _ON_CENTRELINE_M for _, y, _ in halves[0].bounds_m)
+    if is_half and reading.pick(_WHOLE_KEEL, False, True):
+        return replace(width, offered=2 * width.offered)
+    return width
+
+
+def _special_width(hull: Hull, strakes: NamedStrakes, plate: Plate, reading: Reading) -> Comparison:
+    """The footnote of table 2.2.1.3-1, which holds whatever the grade."""
+    width = _width(hull, strakes, [plate], reading)
+    return replace(width, required=reading.pick(_HAS_ROOM, width.required, 0.0))
 
 
 def _deck_width(hull: Hull, strakes: NamedStrakes, grades: Grades, plate: Plate, reading: Reading) -> Comparison:

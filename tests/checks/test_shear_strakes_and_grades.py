@@ -30,29 +30,32 @@ def gunwale(side, radius):
 
 
 @cache
-def barge(keel=750, sheer=1200, walls=(), inner=0, girders=(0,), floors=2400, frames=0, coaming=0):
+def barge(
+    keel=750, sheer=1200, walls=(), inner=0, girders=(0,), floors=2400, frames=0, coaming=0, bars=1, wing=0, half=5400
+):
     """All of 10 mm plate, in strakes."""
     plates = [("keel", X, (-keel, keel), (-10, 0))]
-    plates += [("end", (x, x + 10), (-5400, 5400), (0, 5350)) for x in (X[0], X[1] - 10)]
+    plates += [("end", (x, x + 10), (-half, half), (0, 5350)) for x in (X[0], X[1] - 10)]
     inside = (X[0] + 10, X[1] - 10)
     for side in (1, -1):
         across = [
-            ("bottom", (keel, 5400), (-10, 0)),
-            ("side", (5400, 5410), (0, 5350 - sheer)),
-            ("sheer", (5400, 5410), (5350 - sheer, 5350)),
-            ("stringer", (4500, 5400), (5350, 5360)),
+            ("bottom", (keel, half), (-10, 0)),
+            ("side", (half, half + 10), (0, 5350 - sheer)),
+            ("sheer", (half, half + 10), (5350 - sheer, 5350)),
+            ("stringer", (4500, half), (5350, 5360)),
         ]
         plates += [(name, X, tuple(sorted(side * each for each in y)), z) for name, y, z in across if z[0] != z[1]]
     plates += [("wall", inside, (y - 5, y + 5), (0, 5350)) for y in walls]
     if inner:
-        plates.append(("inner", inside, (-5400, 5400), (inner, inner + 10)))
+        plates.append(("inner", inside, (wing - 5400, 5400 - wing), (inner, inner + 10)))
+        plates += [("wing", inside, (y - 5, y + 5), (inner + 10, 5350)) for y in (wing - 5395, 5395 - wing) if wing]
         plates += [("girder", inside, (y - 5, y + 5), (0, inner)) for y in girders]
         for x in range(X[0] + 600, X[1], 600):
             if (x - X[0]) % floors == 0:
                 plates.append(("floor", (x - 5, x + 5), (-5400, 5400), (0, inner)))
             elif frames:
                 plates.append(("frame", (x - 5, x + 5), (-5400, 5400), (0, 120)))
-        if not frames:
+        if bars and not frames:
             plates += [("bar", inside, (y - 5, y + 5), (0, 120)) for y in range(-4500, 4501, 1000)]
     items = [Item(name, box(x, y, z)) for name, x, y, z in plates]
     deck = box(X, (-4500, 4500), (5350, 5360))
@@ -60,7 +63,8 @@ def barge(keel=750, sheer=1200, walls=(), inner=0, girders=(0,), floors=2400, fr
         hatch = (30_000 - coaming / 2, 30_000 + coaming / 2)
         deck = deck.cut_by(box(hatch, (-2000, 2000), (5000, 6000)))
         items += [Item("coaming", box(hatch, (y - 5, y + 5), (5360, 6100))) for y in (-2005, 2005)]
-    return recognised([*items, Item("deck", deck)], ship_file(deck_loads=[], hull_girder={"sections_x_m": [30]}))
+    ship = ship_file(ship={"breadth_m": half / 500}, deck_loads=[], hull_girder={"sections_x_m": [30]})
+    return recognised([*items, Item("deck", deck)], ship)
 
 
 def results(structure=None, shear=1500, thick=None, ship=None, grade="A", **tables):
@@ -77,6 +81,25 @@ def results(structure=None, shear=1500, thick=None, ship=None, grade="A", **tabl
         ship=ship or {},
         **tables,
     )
+
+
+def changed(structure, name, change):
+    """With these fields in the plates of one name."""
+    plates = [replace(p, **change(p)) if p.parts[0] == name else p for p in structure.plates]
+    return replace(structure, plates=tuple(plates))
+
+
+def moved(plate, axis, low=None, high=None):
+    corners = [list(corner) for corner in plate.bounds_m]
+    for corner, value in zip(corners, (low, high), strict=True):
+        corner[axis] = corner[axis] if value is None else value
+    return {"bounds_m": tuple(map(tuple, corners))}
+
+
+def cut_down(structure, keep):
+    """Its sections hold only some of their members."""
+    sections = [replace(each, elements=tuple(filter(keep, each.elements))) for each in structure.hull_sections]
+    return replace(structure, hull_sections=tuple(sections))
 
 
 def amidships(found, clause, title=""):
@@ -108,6 +131,19 @@ def test_without_a_still_water_force_nothing_passes():
     result = amidships(results(shear=None), "15.11.1")
     assert (result.status, result.missing_keys) == ("not_checked", ("hull_girder.still_water_shear_kn",))
     assert amidships(results(shear=None, thick={"side": 1.5}), "15.11.1").status == "fail"
+
+
+@pytest.mark.parametrize(("shear", "status"), [(1500, "pass"), (15_000, "fail")])
+def test_without_a_whole_section_the_side_takes_the_usual_flow(shear, status):
+    result = amidships(results(cut_down(barge(), lambda cut: cut.role != "deck"), shear=shear), "15.11.1")
+    force = max(shear, 0.8 * LEAST_STILL_WATER_KN) + 0.7 * WAVE_KN
+    assert (result.status, result.required) == (status, approx(50 * force / 110 / (90 * 5.35)))
+
+
+@pytest.mark.parametrize(("y", "expected"), [(1800, {"not_checked"}), (4400, set())])
+def test_a_bulkhead_that_shares_the_shear_is_reported_without_a_whole_section(y, expected):
+    found = results(cut_down(barge(walls=(-y, y)), lambda cut: cut.role != "deck"))
+    assert statuses(found, "15.11.2") == expected
 
 
 def test_a_double_side_counts_with_both_skins():
@@ -204,6 +240,32 @@ def test_a_stringer_has_a_least_width_only_if_it_needs_more_than_grade_a():
     assert statuses(results(thick={"stringer": 16}), "8.3.1.3") == {"fail"}
 
 
+@pytest.mark.parametrize(("thickness", "clause"), [(16, "8.3.1.3"), (12, "2.2.1.3")])
+def test_a_wide_stringer_passes(thickness, clause):
+    wide = changed(barge(), "stringer", lambda _: {"area_m2": 24 * 1.2})
+    found = [r for r in results(wide, thick={"stringer": thickness}) if r.clause == clause and "Width" in r.title]
+    assert [(r.required, round(r.offered), r.status) for r in found] == [(1100, 1200, "pass")] * 2
+
+
+def test_a_narrow_stringer_of_grade_a_is_left_for_review():
+    assert statuses(results(thick={"stringer": 12}), "2.2.1.3", "Width") == {"review"}
+
+
+@pytest.mark.parametrize(("half", "status"), [(0.75, "review"), (0.45, "fail")])
+def test_half_a_keel_fails_only_if_the_whole_would(half, status):
+    structure = changed(barge(), "keel", lambda p: moved(p, 1, 0, half) | {"area_m2": 24 * half})
+    assert statuses(results(structure, thick={"keel": 12}), "6.3.2.4") == {status}
+
+
+def test_a_superstructure_side_on_a_cambered_deck_is_not_the_sheer_strake():
+    structure = changed(barge(), "stringer", lambda p: moved(p, 2, high=5.45))
+    sheer = next(p for p in structure.plates if p.parts == ("sheer",))
+    above = replace(sheer, id="above", neighbours=(sheer.id,), thickness_mm=6, **moved(sheer, 2, 5.35, 7.5))
+    structure = replace(structure, plates=(*structure.plates, above))
+    found = checked(changed(structure, "sheer", lambda p: {"thickness_mm": 6 if p is above else 16}), deck_loads=[])
+    assert [r.status for r in found if "grade, sheer" in r.title] == ["fail"] * 2
+
+
 @pytest.mark.parametrize(
     ("name", "title", "grade", "most"),
     [
@@ -240,6 +302,42 @@ def test_a_long_ship_needs_grade_b_in_deck_and_single_side(grade, status):
     assert statuses(found, "2.2.1.3", "bottom") == {"pass"}
 
 
+@pytest.mark.parametrize(("walls", "status"), [((), "fail"), ((-4400, 4400), "pass")])
+def test_a_double_side_of_a_long_ship_may_be_of_grade_a(walls, status):
+    assert statuses(results(barge(walls=walls), ship={"rule_length_m": 160}), "2.2.1.3", "grade, side") == {status}
+
+
+def test_the_deck_between_hatches_of_a_long_ship_is_left_for_review():
+    cross_deck = changed(barge(coaming=8000), "deck", lambda p: moved(p, 1, -2, 2))
+    assert statuses(results(cross_deck, ship={"rule_length_m": 160}), "2.2.1.3", "strength deck") == {"review"}
+
+
+def test_a_plate_along_the_edge_of_a_hatch_is_at_its_corners():
+    strip = changed(barge(coaming=8000), "deck", lambda p: moved(p, 1, low=2))
+    assert statuses(results(strip, thick={"deck": 18}), "2.2.1.3", "strength deck") == {"review"}
+
+
+VERY_LONG = {"rule_length_m": 260, "breadth_m": 13}
+
+
+def with_bilge(structure):
+    return changed(structure, "bottom", lambda _: {"role": "bilge"})
+
+
+@pytest.mark.parametrize(
+    ("grade", "at_deck", "bilge"), [("B", "fail", "fail"), ("DH36", "fail", "pass"), ("E", "pass", "pass")]
+)
+def test_a_very_long_ship_needs_grade_e_at_the_deck_edge_and_d_in_the_bilge(grade, at_deck, bilge):
+    found = results(with_bilge(barge(half=6500)), grade=grade, ship=VERY_LONG)
+    assert statuses(found, "2.2.1.3", "grade, sheer") == statuses(found, "2.2.1.3", "grade, deck str") == {at_deck}
+    assert statuses(found, "2.2.1.3", "grade, bilge") == {bilge}
+
+
+def test_a_curved_bottom_plate_of_a_very_long_ship_may_be_its_bilge():
+    curved = changed(barge(half=6500), "bottom", lambda _: {"curved": True})
+    assert statuses(results(curved, grade="B", ship=VERY_LONG), "2.2.1.3", "bottom") == {"pass", "review"}
+
+
 GOOD = {"inner": 900, "girders": (-2700, 0, 2700)}
 BAD = {"inner": 640, "girders": (-2700, 2700), "floors": 4200}
 FRAMED = {"inner": 900, "girders": (-2100, 2100), "frames": 1, "floors": 3600}
@@ -265,3 +363,46 @@ def test_the_double_bottom(design, clause, required, offered, status):
     result = find(results(barge(**design)), clause)
     assert (result.required, result.offered) == approx((required, offered), rel=0.01)
     assert result.status == status
+
+
+@pytest.mark.parametrize(
+    ("axis", "inner_bottom", "length", "most", "status"),
+    [
+        (0, (18, 42), 60, 20, "pass"),
+        (0, (18, 42), 150, 15, "fail"),
+        (0, (8, 18), 60, 15, "fail"),
+        (0, (18, 24), 60, 15, "review"),
+        (1, (-4, 4), 60, 15, "review"),
+    ],
+)
+def test_a_bilge_is_in_group_two_only_beside_a_full_double_bottom(axis, inner_bottom, length, most, status):
+    structure = changed(with_bilge(barge(**GOOD)), "inner", lambda p: moved(p, axis, *inner_bottom))
+    found = results(structure, thick={"bottom": 18}, ship={"rule_length_m": length})
+    assert {(r.required, r.status) for r in found if "grade, bilge" in r.title} == {(most, status)}
+
+
+@pytest.mark.parametrize(
+    ("design", "y", "required", "status"),
+    [
+        (GOOD, 0, 2.5, "pass"),
+        (GOOD | {"floors": 3000}, 0, 2.5, "fail"),
+        ({"inner": 900, "floors": 3000, "wing": 1000}, 5, 2.5, "review"),
+        (GOOD | {"floors": 3000, "bars": 0}, 0, 2.5, "review"),
+        (FRAMED | {"floors": 2400}, 0, 1.8, "fail"),
+    ],
+)
+def test_floors_are_closer_under_a_deep_tank(design, y, required, status):
+    tank = {"point_m": [31, y, 3], "use": "ballast", "air_pipe_z_m": 6.1}
+    [result] = [r for r in results(barge(**design), spaces=[tank]) if r.clause.startswith("6.2.6")]
+    assert (result.required, result.status) == (approx(required, rel=0.01), status)
+
+
+@pytest.mark.parametrize(("underside", "status"), [(0.666, "pass"), (0.66, "review"), (0.65, "fail")])
+def test_a_double_bottom_a_few_millimetres_too_shallow_does_not_pass(underside, status):
+    lowered = changed(barge(**BAD), "inner", lambda p: moved(p, 2, underside + 0.005, underside + 0.005))
+    assert find(results(lowered), "6.3.1").status == status
+
+
+def test_a_floor_that_stops_short_of_the_inner_bottom_does_not_count():
+    low = changed(barge(**GOOD), "floor", lambda p: moved(p, 2, high=0.4))
+    assert find(results(low), "6.2.6.2").status == "fail"
