@@ -108,13 +108,14 @@ def ellipse(u, v, length, width, corners=48):
     )
 
 
-def deck_bay(section=FLAT, z=5350, x=(28_000, 32_800), thickness=10, lines=(600, 1200), width=1800, cuts=()):
+def deck_bay(section=FLAT, z=5350, x=(28_000, 32_800), thickness=10, lines=(600, 1200), width=1800, cuts=(), tee=False):
     """A strip of deck on longitudinals, held by walls on all four sides and by a deep beam halfway."""
     middle = sum(x) / 2
+    flanged = placed(Section("tee", 572, 10, 120, 12).contour(), (z, middle), (0, 1), (-1, 0))
     return [
         box(x, (0, width), (z, z + thickness)).cut_by(*cuts),
         *(box((end - 5, end + 5), (5, width - 5), (z - 1000, z)) for end in x),
         *(box((x[0] - 5, x[1] + 5), (y - 5, y + 5), (z - 1000, z)) for y in (0, width)),
-        box((middle - 5, middle + 5), (5, width - 5), (z - 560, z)),
+        extruded(flanged, "y", 5, width - 5) if tee else box((middle - 5, middle + 5), (5, width - 5), (z - 560, z)),
         *(extruded(placed(section.contour(), (y, z), (1, 0), (0, -1)), "x", x[0] + 5, x[1] - 5) for y in lines),
     ]

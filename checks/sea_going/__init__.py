@@ -96,7 +96,8 @@ def _out_of_scope(hull: Hull) -> Iterator[str]:
     if structure.brackets:
         yield "size of brackets (13.8)"
     yield "buckling in shear and under combined stresses (13.3.2.3, 13.3.2.5), and to UR S35 (15.14)"
-    yield "buckling outside the midship part (13.3.1.3), and of bilges, coamings and corrugations in hull bending"
+    yield "buckling outside the midship part, but for plates within 0.4 L0 in a whole section (13.3.1.3, 15.2.5)"
+    yield "buckling of bilges, coamings and corrugations in hull bending"
     if any(plate.role == "floor" for plate in structure.plates):
         yield "inertia of plate floors under compressed longitudinals (13.6.4.3)"
     if structure.girders:
@@ -112,6 +113,7 @@ def _out_of_scope(hull: Hull) -> Iterator[str]:
         yield "direct analysis of corrugations in holds for bulk or ballast (9.4.2.3)"
     yield "hull shear at openings in the side and at the ends of the cargo region (15.11.3)"
     yield "widths of strakes whose seams are not modelled; strakes at the ends of superstructures (7.3.2.5, 8.3.1.2)"
+    yield "widths of the bilge strake and of the deck strake over a bulkhead (2.2.1.3, 6.3.2.6)"
     if any(plate.role == "inner_bottom" for plate in structure.plates):
         yield "the double bottom's extent, and its floors and depth in the engine room (6.1.2.1, 6.2.6.3, 6.3.1.3)"
     yield "grades of stiffeners and brackets, and for bulk carriers, ice and cold (2.2.1.3, 2.2.1.4); welds (4)"

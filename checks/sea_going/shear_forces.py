@@ -1,6 +1,7 @@
 """Still-water and wave shear forces (15.9, 15.10), as magnitudes."""
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
 
 from hullcheck.checks.sea_going.bending_moments import SENSES, correction_share, least_still_water, speed_coefficient
@@ -23,11 +24,24 @@ _NO_FLARE = Doubt(
 )
 
 
-def along(x: float, L0: float, *corners: tuple[float, float]) -> float:
-    """On the straight lines that join these values at shares of the length; level beyond the first and the last."""
-    at = min(max(x / L0, corners[0][0]), corners[-1][0])
-    (x1, y1), (x2, y2) = next(pair for pair in pairwise(corners) if at <= pair[1][0])
-    return y1 + (y2 - y1) * (at - x1) / (x2 - x1)
+def _distribution(symbol: str, clause: str, meaning: str) -> Callable[..., Value]:
+    """Straight lines that join values at shares of the length; level beyond the first and the last."""
+
+    @formula(symbol, "", clause, meaning)
+    def on_line(x: float, L0: float, u1: float, y1: float, u2: float, y2: float) -> float:
+        return y1 + (y2 - y1) * (min(max(x / L0, u1), u2) - u1) / (u2 - u1)
+
+    def along(x: float, L0: float, *corners: tuple[float, float]) -> Value:
+        start, end = next((pair for pair in pairwise(corners) if x / L0 <= pair[1][0]), corners[-2:])
+        return on_line(x, L0, *start, *end)
+
+    return along
+
+
+_ks = _distribution("ks", "15.9.2", "still-water shear distribution")
+_kp = _distribution("kp", "15.10.1", "distribution of the positive wave shear force")
+_kn = _distribution("kn", "15.10.1", "distribution of the negative wave shear force")
+_kr = _distribution("kr", "15.10.2", "distribution of the correction for speed or flare")
 
 
 @formula("Qso", "kN", "15.9.2-2", "least still-water shear force")
@@ -35,9 +49,8 @@ def least_still_water_shear(Mso: float, L0: float) -> float:
     return 5 * Mso / L0
 
 
-@formula("ks", "", "15.9.2", "still-water shear distribution")
-def still_water_distribution(x: float, L0: float) -> float:
-    return along(abs(x), L0, (0.1, 0.8), (0.2, 1), (0.35, 1), (0.5, 0))
+def still_water_distribution(x: float, L0: float) -> Value:
+    return _ks(x, L0, (-0.5, 0), (-0.35, 1), (-0.2, 1), (-0.1, 0.8), (0.1, 0.8), (0.2, 1), (0.35, 1), (0.5, 0))
 
 
 @formula("Qs", "kN", "15.9.2-1", "design still-water shear force")
@@ -45,9 +58,8 @@ def design_still_water(ks: float, Qso: float, Qsl: float) -> float:
     return max(ks * Qso, Qsl)
 
 
-@formula("kp", "", "15.10.1", "distribution of the positive wave shear force")
-def positive_distribution(x: float, L0: float, kpa: float) -> float:
-    return along(x, L0, (-0.5, 0), (-0.3, kpa), (-0.2, kpa), (-0.1, 0.7), (0.1, 0.7), (0.2, 1), (0.35, 1), (0.5, 0))
+def positive_distribution(x: float, L0: float, kpa: float) -> Value:
+    return _kp(x, L0, (-0.5, 0), (-0.3, kpa), (-0.2, kpa), (-0.1, 0.7), (0.1, 0.7), (0.2, 1), (0.35, 1), (0.5, 0))
 
 
 @formula("kpa", "", "15.10.1", "kp in the afterbody")
@@ -55,11 +67,8 @@ def positive_aft(delta: float) -> float:
     return 1.59 * delta / (delta + 0.7)
 
 
-@formula("kn", "", "15.10.1", "distribution of the negative wave shear force")
-def negative_distribution(x: float, L0: float, knf: float) -> float:
-    return along(
-        x, L0, (-0.5, 0), (-0.3, 0.92), (-0.2, 0.92), (-0.1, 0.7), (0.1, 0.7), (0.2, knf), (0.35, knf), (0.5, 0)
-    )
+def negative_distribution(x: float, L0: float, knf: float) -> Value:
+    return _kn(x, L0, (-0.5, 0), (-0.3, 0.92), (-0.2, 0.92), (-0.1, 0.7), (0.1, 0.7), (0.2, knf), (0.35, knf), (0.5, 0))
 
 
 @formula("knf", "", "15.10.1", "kn in the forebody")
@@ -68,8 +77,8 @@ def negative_forward(delta: float) -> float:
 
 
 @formula("r", "", "15.10.2", "correction for speed or flare")
-def correction(share: float, x: float, L0: float) -> float:
-    return 1 + share * along(x, L0, (0.1, 0), (0.2, 0.2), (0.35, 0.2), (0.5, 0))
+def correction(share: float, kr: float) -> float:
+    return 1 + share * kr
 
 
 @formula("Qw", "kN", "15.10.1", "wave shear force, the greater of the two senses")
@@ -100,4 +109,5 @@ def wave(ship: Ship, x: float, reading: Reading) -> Value:
     delta = max(ship.delta, given("delta", 0.6, "", "least block coefficient that counts", "15.5.1"))
     kp = positive_distribution(x, ship.L0, positive_aft(delta))
     kn = negative_distribution(x, ship.L0, negative_forward(delta))
-    return wave_shear(correction(share, x, ship.L0), kp, kn, ship.Cw, ship.L0, ship.B, delta)
+    kr = _kr(x, ship.L0, (0.1, 0), (0.2, 0.2), (0.35, 0.2), (0.5, 0))
+    return wave_shear(correction(share, kr), kp, kn, ship.Cw, ship.L0, ship.B, delta)

@@ -168,7 +168,7 @@ def check(compression: Compression, ledger: Ledger) -> None:
     for stiffener in compression.hull.structure.stiffeners:
         profile = stiffener.profile
         by_part: dict[tuple[str, ...], list[Span]] = defaultdict(list)
-        for span in stiffener.spans:
+        for span in sorted(stiffener.spans, key=lambda span: span.midpoint_m):
             if span.orientation == "longitudinal" and compression.reaches(span.plate, bounds_of(span.ends_m)):
                 by_part[span.part_ids].append(span)
         for spans in by_part.values():
@@ -199,7 +199,8 @@ def _check_part(compression: Compression, ledger: Ledger, profile: Profile, span
         @cache
         def worst(doubts: frozenset[Doubt]) -> tuple[Span, Comparison]:
             found = ((span, mode(bar, length)) for span, bar, length in worked(doubts)[0].values())
-            return max(found, key=lambda each: each[1].utilisation)
+            # Rounded, so that noise in the model does not choose among like spans.
+            return max(found, key=lambda each: (not each[1].is_met, round(each[1].utilisation, 3), each[0].midpoint_m))
 
         def calculation(reading: Reading) -> Comparison:
             reading.met |= worked(reading.reversed)[1].met

@@ -12,6 +12,7 @@ import shapely
 from hullcheck.extractors.geometry.areas import merged, outline_edges, passages, points_of
 from hullcheck.extractors.geometry.charts import PlaneChart
 from hullcheck.extractors.geometry.vectors import Floats, turned_left, unit
+from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.cutouts import Cutout
 from hullcheck.extractors.recognition.platings import Plating
@@ -69,6 +70,8 @@ class SectionCutter:
             for plating in platings
             if (large := [cutout for cutout in cutouts.get(plating, []) if cutout.is_large])
         }
+        # A girder under the very edge of a hatch runs past it.
+        self._deep_shadows = {plating: shadow.buffer(-tol.OVERHANG_M) for plating, shadow in self._shadows.items()}
         self._holes = {
             plating: [cutout for cutout in cutouts.get(plating, []) if not cutout.is_large] for plating in platings
         }
@@ -135,7 +138,7 @@ class SectionCutter:
         stretch, profile, up = each.stretch, each.profile, each.up
         share = (x - stretch.points[0, 0]) / (stretch.points[1, 0] - stretch.points[0, 0])
         foot = stretch.points[0] + share * (stretch.points[1] - stretch.points[0])
-        shadow = self._shadows.get(stretch.beam.plating)
+        shadow = self._deep_shadows.get(stretch.beam.plating)
         shadowed = shadow is not None and bool(shapely.contains_xy(shadow, *stretch.beam.line.at(stretch.along(share))))
         centre, tip = foot + up * profile.centroid_mm / 1000, foot + up * profile.height_mm / 1000
         yield SectionElement(

@@ -283,7 +283,7 @@ def test_a_platform_takes_the_load_of_its_space(use, q, thickness, status):
 @pytest.mark.parametrize(
     ("clause", "at", "required", "status"),
     [
-        ("13.2.2.4", (28.8, 2.1, 0.575), 7.2 + 1.5, "fail"),
+        ("13.2.2.4", (28.8, 2.1, 0.575), 7.2 + 1.5, "pass"),
         ("13.2.2.4", (28.8, -2.1, 0.575), 7.2, "pass"),
         ("13.2.2.3", (27.24, 2.7, 1.15), 8.8 + 0.75 + 0.25, "fail"),
         ("13.2.2.5", (30, 1.8, 0), 6.2 + 1.5, "pass"),

@@ -56,6 +56,7 @@ def test_the_faulty_sample_fails_where_it_was_planted(faulty):
     assert {(clause, name.split()[0]) for clause, name in failed} == {
         ("13.2.2.2", "Bottom"),
         ("13.4.2.1", "Bottom"),
+        ("13.4.3.4", "Deck"),
         ("13.5.2.1", "Side"),
         ("3.5.1.5", "Deck"),
         ("3.5.2.4", "Deck"),
@@ -67,7 +68,10 @@ def test_step_and_ifc_give_the_same_verdicts(faulty):
     def verdicts(results):
         return sorted((each.element, each.clause, each.title, each.status) for each in results.results)
 
-    assert verdicts(hullcheck.check(SAMPLES / "hold-faults.ifc")) == verdicts(load(Results, faulty[0]))
+    both = hullcheck.check(SAMPLES / "hold-faults.ifc"), load(Results, faulty[0])
+    assert verdicts(both[0]) == verdicts(both[1])
+    inertias = [[each.offered for each in results.results if each.clause == "15.3"] for results in both]
+    assert inertias[0] == approx(inertias[1], rel=1e-3)
 
 
 def test_the_summary_is_one_screen_with_the_worst_first(faulty):
@@ -92,7 +96,7 @@ def test_the_json_files_follow_their_published_schemas(faulty, kind, name):
 
 def test_every_step_can_be_followed_with_a_calculator(faulty):
     results = load(Results, faulty[0])
-    calculator = {name: getattr(math, name) for name in ("sqrt", "cbrt", "cos", "pi")}
+    calculator = {name: getattr(math, name) for name in ("sqrt", "cbrt", "ceil", "cos", "pi")}
     for step in {step for result in results.results for step in result.working}:
         if (quantity := results.quantities[step.quantity]).formula:
             assert eval(with_numbers(quantity, step.arguments).replace("^", "**"), calculator) == approx(
@@ -114,7 +118,8 @@ def test_explain_by_id_and_by_name(command, faulty):
 def test_explain_says_what_it_cannot_find(command, faulty, tmp_path):
     assert "Did you mean Ring?" in command("explain", faulty[0], "Rinng").stderr
     assert (
-        "none of hullcheck's checks" in command("explain", faulty[0], load(Structure, faulty[0]).pillars[0].id).stderr
+        "none of hullcheck's checks"
+        in command("explain", faulty[0], load(Structure, faulty[0]).attachments[0].id).stderr
     )
     (tmp_path / "results.json").write_text('{"version": 99}')
     assert "Upgrade hullcheck" in command("explain", tmp_path, "x").stderr
@@ -128,7 +133,7 @@ def test_extract_needs_no_ship_file(command, small_model):
 
 
 def test_strict_counts_what_was_not_checked(command, small_model):
-    write_ifc([Item("", solid) for solid in deck_bay()], small_model)
+    write_ifc([Item("", solid) for solid in deck_bay(tee=True)], small_model)
     assert [command("check", small_model, *flag, cwd=small_model.parent).returncode for flag in ([], ["--strict"])] == [
         0,
         1,

@@ -36,6 +36,7 @@ from tests.models import SAMPLES, deck_bay
 NAMES = ["</script>", "=1+1", "O'Neil\\", "Wręga", "#7=;", "Beam", "Failing", "Sound"]
 # Both longitudinals have one shape, and only the first carries enough to fail; so does the deck in one panel.
 LOAD = "\n[[deck_loads]]\nz_m = 5.35\nload_t_m2 = 12\nx_m = [28.0, 30.4]\ny_m = [0.0, 0.6]\n"
+STRONG_HULL = "deck_modulus_cm3 = 2e6\nbottom_modulus_cm3 = 2e6\n"
 WRITERS = {
     "step": lambda items, path: write_step(items, path),
     "step unshared": lambda items, path: write_step(items, path, "AP203", shared=False),
@@ -48,7 +49,7 @@ WRITERS = {
 @pytest.fixture
 def annotate(tmp_path):
     def run(model, load=LOAD):
-        (tmp_path / "ship.toml").write_text((SAMPLES / "ship.toml").read_text() + load)
+        (tmp_path / "ship.toml").write_text((SAMPLES / "ship.toml").read_text() + STRONG_HULL + load)
         hullcheck.check(model, tmp_path / "ship.toml", tmp_path / "out")
         return lambda ending: tmp_path / "out" / f"{model.stem}.annotated.{ending}"
 
@@ -57,7 +58,7 @@ def annotate(tmp_path):
 
 def source(tmp_path, kind):
     path = tmp_path / "bay.model"
-    WRITERS[kind]([Item(name, solid) for name, solid in zip(NAMES, deck_bay(), strict=True)], path)
+    WRITERS[kind]([Item(name, solid) for name, solid in zip(NAMES, deck_bay(tee=True), strict=True)], path)
     return path
 
 
@@ -191,7 +192,7 @@ def test_colours_in_a_step_input_give_way(tmp_path, annotate, painted):
         XCAFDoc_DocumentTool.ColorTool_s(document.Main()),
     )
     top = shapes.NewShape()
-    for solid in deck_bay():
+    for solid in deck_bay(tee=True):
         product = shapes.AddShape(shape := shape_of(solid), False)
         use = shapes.AddComponent(top, product, TopLoc_Location())
         face = shapes.AddSubShape(product, TopExp_Explorer(shape, TopAbs_ShapeEnum.TopAbs_FACE).Current())
@@ -206,7 +207,7 @@ def test_colours_in_a_step_input_give_way(tmp_path, annotate, painted):
 
 
 def test_an_assembly_of_several_files_is_annotated_as_one(tmp_path, annotate):
-    for count, solid in enumerate(deck_bay()):
+    for count, solid in enumerate(deck_bay(tee=True)):
         step_of(tmp_path / f"part{count}.stp", {f"Part {count}": shape_of(solid)}, unit="M" if count % 2 else "MM")
     path = annotate(referring_step(tmp_path / "bay.stp", [(f"part{count}.stp", 0) for count in range(8)]))("step")
     assert "DOCUMENT_FILE" not in path.read_text()
@@ -215,19 +216,23 @@ def test_an_assembly_of_several_files_is_annotated_as_one(tmp_path, annotate):
 
 
 def test_every_face_of_a_sewn_solid_is_coloured(tmp_path, annotate):
-    faces = [face for solid in deck_bay() for face in loose_faces(shape_of(solid))]
+    faces = [face for solid in deck_bay(tee=True) for face in loose_faces(shape_of(solid))]
     assert_longitudinals_shown(annotate(step_of(tmp_path / "bay.step", {"Bay": compound(faces)}))("step"))
 
 
 def test_iges_is_written_back_as_ifc(tmp_path, annotate):
-    path = iges_of(tmp_path / "bay.igs", dict(zip([*"ABCDEF", *NAMES[-2:]], map(shape_of, deck_bay()), strict=True)))
+    path = iges_of(
+        tmp_path / "bay.igs", dict(zip([*"ABCDEF", *NAMES[-2:]], map(shape_of, deck_bay(tee=True)), strict=True))
+    )
     found = ifc_verdicts(annotate(path)("ifc"))
     assert (found["Failing"]["Status"], found["Sound"]["Status"]) == ("fail", "pass")
 
 
 def test_colours_in_an_ifc_input_give_way_and_its_schema_label_stays(tmp_path, annotate):
     path = tmp_path / "bay.ifc"
-    write_ifc([Item(name, solid) for name, solid in zip(NAMES, deck_bay(), strict=True)], path, geometry="breps")
+    write_ifc(
+        [Item(name, solid) for name, solid in zip(NAMES, deck_bay(tee=True), strict=True)], path, geometry="breps"
+    )
     model = ifcopenshell.open(path)
     shading = model.createIfcSurfaceStyleShading(model.createIfcColourRgb(None, 0.0, 1.0, 0.0))
     green = model.createIfcSurfaceStyle("Green", "BOTH", [shading])
