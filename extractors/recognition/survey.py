@@ -1,5 +1,6 @@
 """The second half of recognition: divides the layout into panels and spans, and writes every row."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from hullcheck.extractors.geometry.vectors import Floats, positive
 from hullcheck.extractors.parts import Part, Progress
+from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.beam_rows import girder_row, span_row, stiffener_rows
 from hullcheck.extractors.recognition.beams import Beam
 from hullcheck.extractors.recognition.bodies import Leaf
@@ -181,7 +183,8 @@ class Survey:
             profile = beam.profile(stretch.start.distance, stretch.end.distance)
             plate = self.member_at(stretch.plates[0], stretch.points[2])
             if profile is None or not plate:
-                continue  # Its parts are left in no member, and so are reported.
+                self._report_unmeasured(stretch)
+                continue
             role = self._layout.roles.get(stretch.plates[0], "web")
             if beam.is_girder:
                 self._girders.append(girder_row(stretch, profile, role, plate, self._ids))
@@ -193,6 +196,13 @@ class Survey:
             for leaf in (leaf for piece in stretch.pieces for leaf in piece.web.leaves):
                 self._on_web[leaf].append((stretch.points[2], identifier))
         self._stiffeners += stiffener_rows(spans, self._ids)
+
+    def _report_unmeasured(self, stretch: Stretch) -> None:
+        """Its other spans may claim the part, which would hide that this one has no row."""
+        if math.dist(*stretch.points[:2]) < tol.END_GAP_M:
+            return  # No span, but the step across a vee keel, which the chart draws apart.
+        for body in (body for piece in stretch.pieces for body in piece.web.bodies):
+            self._layout.faults.setdefault(body.part.id, "one of its spans could not be measured")
 
     def _opening_rows(self) -> Iterator[Opening]:
         layout, rows = self._layout, OpeningRows(self._ids)

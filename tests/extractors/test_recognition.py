@@ -7,6 +7,7 @@ from pytest import approx
 from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.parts import Part
 from hullcheck.extractors.recognition import recognise
+from hullcheck.extractors.recognition.beams import Beam
 from sample_models.sections import Section
 from sample_models.shapes import QUARTER_TURN, box, extruded, placed, polygon, rectangle, rounded
 from tests.models import FLAT, deck_bay, ellipse, hold, hold_items, parts_of, recognised, with_cuts
@@ -249,3 +250,16 @@ def test_the_hull_girder_is_cut_at_any_x():
     [section] = [each for each in structure.hull_sections if each.x_m == 28.123]
     deck = [each for each in section.elements if each.role == "deck" and each.is_plate]
     assert sum(each.area_m2 for each in deck) == approx(2 * 2.4 * 0.011)
+
+
+def test_a_span_that_cannot_be_measured_is_reported_though_its_part_has_another(monkeypatch):
+    measured = Beam.profile
+
+    def profile(beam, start, end):
+        is_second_span_of_a_longitudinal = beam.line.length > 4 and start > 2
+        return None if is_second_span_of_a_longitudinal else measured(beam, start, end)
+
+    monkeypatch.setattr(Beam, "profile", profile)
+    structure = recognised(deck_bay())
+    assert [len(stiffener.spans) for stiffener in structure.stiffeners] == [1, 1]
+    assert {each.part_ids for each in structure.unrecognised} == {each.part_ids for each in structure.stiffeners}
