@@ -74,6 +74,11 @@ class Comparison:
         demand, capacity = (self.required, self.offered) if self.limit == "least" else (self.offered, self.required)
         return min(demand / capacity, MOST_UTILISATION) if capacity > 0 else MOST_UTILISATION * (demand > 0)
 
+    @property
+    def severity(self) -> tuple[bool, float]:
+        """Orders comparisons, the worst last. Within an allowance, one that is met may have the higher utilisation."""
+        return not self.is_met, self.utilisation
+
 
 Calculation = Callable[[Reading], Comparison]
 

@@ -76,12 +76,12 @@ def _judge(
     counted = [(bay, found) for bay, found in first if not (bay.is_open and found.is_met)]
     if not counted:
         return
-    bay, found = max(counted, key=lambda each: (not each[1].is_met, each[1].utilisation))
+    bay, found = max(counted, key=lambda each: each[1].severity)
     plate = next((each for each in plates if _holds(each, bay.point, 0) and _holds(each, bay.point, 1)), plates[0])
 
     def worst(reading: Reading) -> Comparison:
         shortfalls = [rule(hull, each, reading) for each, at_first in counted if each is bay or not at_first.is_met]
-        return max(shortfalls, key=lambda each: (not each.is_met, each.utilisation))
+        return max(shortfalls, key=lambda each: each.severity)
 
     ledger.judge(clause(bay), Subject(plate.id, bay.point, () if found.is_met else plate.part_ids), worst)
 

@@ -12,6 +12,7 @@ from hullcheck.checks.sea_going.girder_webs import WebSection, shear_share, web_
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Case
 from hullcheck.checks.sea_going.materials import strong_enough
+from hullcheck.checks.sea_going.stiffener_stress import is_collision_bulkhead
 from hullcheck.checks.sea_going.stiffeners import net_plating
 from hullcheck.checks.sections import modulus_with_plating, plating_area, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
@@ -32,7 +33,6 @@ _COAMING = Doubt("The girder borders a hatch. It carries half of the covers, and
 _CARRIES_NOTHING = Doubt("The girder takes the load half way to the next girder, though no stiffener rests on it.")
 _OFF_MIDDLE = Doubt("An opening takes the shear force at its place, though 13.6.3.2 names only half, at mid-span.")
 _NOT_SIMPLE = "Its strength is not checked: the formulas for simple beams do not hold for a girder {}."
-_COLLISION_BULKHEAD = Doubt("A bulkhead this far forward is the collision bulkhead.")
 
 
 @formula("be", "m", "3.2.2.3", "effective width of plating")
@@ -184,22 +184,15 @@ class _SimpleGirder:
         if tk.web:
             profile = thinned(profile, tk.web, tk.flange)
             note = f"The section is net: {tk.web:g} mm is taken off the web and {tk.flange:g} mm off the flange (2.5)."
-        wasted = max(
-            hull.corrosion.of_plating(site.plate, hull.loads.sides(site, reading), site.bounds[1][2], reading)
-            for site in self.sites
-        )
+        wasted = max(hull.plating_corrosion(site, reading) for site in self.sites)
         tp = net_plating(self.tp, wasted) if wasted else self.tp
         offered = modulus_with_plating(profile, self.effective_width(reading), tp)
         return strong_enough(required, offered.assuming(note), profile)
 
     def _flooding_factor(self, reading: Reading) -> float:
-        L0 = self.hull.ship.L0
-        if self.girder.role not in BULKHEADS:
-            return 1.0
-        # 9.2.2.2 puts the collision bulkhead no further aft than this.
-        forward = self.at.x >= 0.5 * L0 - max(0.08 * L0, 0.05 * L0 + 3) - 0.02 * L0
-        is_collision = forward and self.girder.role == "transverse_bulkhead"
-        return reading.pick(_COLLISION_BULKHEAD, 1.0, 0.75) if is_collision else 0.75
+        role = self.girder.role
+        is_collision = role == "transverse_bulkhead" and is_collision_bulkhead(self.hull, self.at, reading)
+        return 0.75 if role in BULKHEADS and not is_collision else 1.0
 
     def web(self, sections: list[WebSection], reading: Reading) -> Comparison:
         """At the worst of these sections, in the worst load case."""

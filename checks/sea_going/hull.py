@@ -8,7 +8,7 @@ from hullcheck.checks.sea_going.corrosion import Corrosion, Wastage, wastage
 from hullcheck.checks.sea_going.girder_sections import from_ship_file, whole_sections
 from hullcheck.checks.sea_going.girder_stress import GirderStress
 from hullcheck.checks.sea_going.holds import DoubleBottom
-from hullcheck.checks.sea_going.loads import Loads
+from hullcheck.checks.sea_going.loads import Loads, Site
 from hullcheck.checks.sea_going.materials import material_factor
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.steel import Steel
@@ -48,6 +48,9 @@ class Hull:
             return max(self.k(plate, Reading()) for plate in plates)
         named = [material_factor(entry.grade) for entry in self.ship.file.materials.members]
         return max([self.ship.k, *named, *(self.k(plate, Reading()) for plate in self.structure.plates)])
+
+    def plating_corrosion(self, site: Site, reading: Reading) -> Value:
+        return self.corrosion.of_plating(site.plate, self.loads.sides(site, reading), site.bounds[1][2], reading)
 
     def wastage(self, member: Span | Girder, profile: Profile, reading: Reading) -> Wastage:
         top, plate = max(end[2] for end in member.ends_m), self.arrangement.plates.get(member.plate)

@@ -191,7 +191,7 @@ def _check_side(
         return [_side(hull, strake, Qs, Qw, reading) for strake in strakes]
 
     def worst(reading: Reading) -> Comparison:
-        return max(each_strake(reading), key=lambda each: (not each.is_met, each.utilisation))
+        return max(each_strake(reading), key=lambda each: each.severity)
 
     known = known and all(plate.thickness_known for each in strakes for plate in (each.plate, *each.inner_side))
     # Only a shortfall colours the plates: otherwise the hull girder would mask every local result.

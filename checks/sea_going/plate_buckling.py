@@ -16,6 +16,7 @@ from hullcheck.checks.sea_going.compression import (
     yield_stress,
 )
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.plating import OPEN_PANEL
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Bounds, Opening, Panel, Plate
@@ -28,11 +29,6 @@ _FLAT_BAR, _DEEP_WEB = 1.05, 1.30
 _BILGE_ANGLE_DEG = 35
 _SMALL_HOLE, _LARGE_HOLE = 0.3, 0.7  # The range of table 13.4.3.8, as shares of the short side.
 
-_OPEN_PANEL = Doubt(
-    "The panel has an edge without support, as at the end of a block, and is taken as if it had one there.",
-    safe=False,
-    status="not_checked",
-)
 _ASKED_FOR = Doubt(
     "Buckling counts here, outside the midship part: it does where the framing or the section changes (15.2.5), "
     "and PRS may ask for it elsewhere (13.3.1.3)."
@@ -182,7 +178,7 @@ def _shape(panel: Panel, reading: Reading) -> tuple[float, float, bool]:
     # Beyond the model the panel may go on between its two supports, even if it shows only a stub.
     width = panel.supported_width_m or 1e3
     turned = abs(width - panel.long_m) < abs(width - panel.short_m)
-    return reading.pick(_OPEN_PANEL, modelled, (width, 1e6, lengthwise != turned))
+    return reading.pick(OPEN_PANEL, modelled, (width, 1e6, lengthwise != turned))
 
 
 def _buckling(

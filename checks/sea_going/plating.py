@@ -21,7 +21,7 @@ _LEAST_BILGE_ANGLE_DEG = 35
 _WIDEST_FRAME_SPACING_M = 1.0
 _WIDEST_BILGE = 0.3  # Its radius, as a share of the ship's breadth.
 
-_OPEN_PANEL = Doubt(
+OPEN_PANEL = Doubt(
     "The panel has an edge without support, as at the end of a block, and is taken as if it had one there.",
     safe=False,
     status="not_checked",
@@ -130,17 +130,13 @@ def _load_point(panel: Panel, piece: PanelPiece) -> Point:
     return x, y, piece.lowest_z_m if at_seam else min(foot + panel.short_m / 2, z)
 
 
-def _corrosion(hull: Hull, site: Site, reading: Reading) -> Value:
-    return hull.corrosion.of_plating(site.plate, hull.loads.sides(site, reading), site.bounds[1][2], reading)
-
-
 def _flat(
     hull: Hull, panel: Panel, piece: PanelPiece, site: Site, corrugation: Value | None, reading: Reading
 ) -> Comparison:
     short, long = panel.short_m, panel.long_m
     if panel.free_edge:
         # Beyond the model the panel may be of any length; without two opposite supports, of any width too.
-        short, long = reading.pick(_OPEN_PANEL, (short, long), (panel.supported_width_m or 1e3, 1e6))
+        short, long = reading.pick(OPEN_PANEL, (short, long), (panel.supported_width_m or 1e3, 1e6))
     s = given("s", short, "m", "short side of the panel")
     if not panel.rectangular:
         s = s.assuming("The panel is no rectangle; its equivalent rectangle is checked.")
@@ -148,7 +144,7 @@ def _flat(
     point = _load_point(panel, piece)
     lengthwise = panel.long_orientation == "longitudinal"
     ka = aspect_factor(s, given("length", max(long, s), "m", "long side of the panel"))
-    at, tk = hull.ship.place(point), _corrosion(hull, site, reading)
+    at, tk = hull.ship.place(point), hull.plating_corrosion(site, reading)
     required = max(
         plate_thickness(ka, s, p, allowable_plate_stress(hull, site.plate, at, lengthwise, case, reading), tk)
         for case, p in (hull.loads.cases(site, point, reading) or {"service": NO_PRESSURE}).items()
@@ -171,7 +167,7 @@ def _as_bilge(hull: Hull, panel: Panel) -> Curvature | None:
 
 
 def _bilge(hull: Hull, panel: Panel, bend: Curvature, site: Site, reading: Reading) -> Comparison:
-    length = reading.pick(_OPEN_PANEL, bend.length_m, 1e6) if panel.free_edge else bend.length_m
+    length = reading.pick(OPEN_PANEL, bend.length_m, 1e6) if panel.free_edge else bend.length_m
     R = effective_radius(
         given("R0", bend.radius_m, "m", "bilge radius"),
         given("s3", bend.flats_m[0], "m", "from the curve to the support on one side"),
@@ -181,7 +177,7 @@ def _bilge(hull: Hull, panel: Panel, bend: Curvature, site: Site, reading: Readi
         R,
         given("length", length, "m", "between floors or bilge brackets"),
         max(hull.loads.cases(site, panel.centroid_m, reading).values()),
-        _corrosion(hull, site, reading),
+        hull.plating_corrosion(site, reading),
     )
     return thick_enough(required, site.plate.thickness_mm)
 

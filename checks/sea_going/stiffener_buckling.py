@@ -16,6 +16,7 @@ from hullcheck.checks.sea_going.compression import (
     yield_stress,
 )
 from hullcheck.checks.sea_going.plate_buckling import lengthwise_factor, plate_euler_stress
+from hullcheck.checks.sea_going.stiffeners import FREE_END
 from hullcheck.checks.sections import inertia_with_plating, neutral_axis, plating_area, thinned
 from hullcheck.checks.verdicts import NO_THICKNESS, THICKNESS_KEY, Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
@@ -26,11 +27,6 @@ TORSIONAL = Clause("13.5.3.3", "Stiffener torsional buckling")
 WEB = Clause("13.5.3.4", "Stiffener web buckling")
 FLANGE = Clause("13.5.3.5", "Stiffener flange thickness")
 
-_FREE_END = Doubt(
-    "The span has an end without support, as at the end of a block, and is taken as if it had one there.",
-    safe=False,
-    status="not_checked",
-)
 _NO_FORMULA = "The rules give torsional, web and flange buckling only for flat bars, bulbs, angles and tees."
 
 
@@ -119,7 +115,7 @@ def section_with_plating(profile: Profile, be: float, tp: float) -> tuple[Value,
 
 
 def length_of(span: Span, reading: Reading) -> Value:
-    length = reading.pick(_FREE_END, span.length_m, 1e3) if "free" in span.ends else span.length_m
+    length = reading.pick(FREE_END, span.length_m, 1e3) if "free" in span.ends else span.length_m
     return given("span", length, "m", "span", "3.2.1.1")
 
 

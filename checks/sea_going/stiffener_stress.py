@@ -35,15 +35,19 @@ def allowable_stiffener_stress(hull: Hull, plate: Plate, span: Span, at: Place, 
     return min(sigma, fixed_stress(145, k)) if "sniped" in span.ends else sigma
 
 
+def is_collision_bulkhead(hull: Hull, at: Place, reading: Reading) -> bool:
+    L0 = hull.ship.L0
+    # 9.2.2.2 puts the collision bulkhead no further aft than this.
+    forward = at.x >= 0.5 * L0 - max(0.08 * L0, 0.05 * L0 + 3) - 0.02 * L0
+    return forward and reading.pick(_COLLISION_BULKHEAD, True, False)
+
+
 def _unsniped_stress(
     hull: Hull, plate: Plate, span: Span, at: Place, k: Value, is_flooded: bool, reading: Reading
 ) -> Value:
-    L0 = hull.ship.L0
     usual, flooded = fixed_stress(160, k), fixed_stress(220, k)
     if plate.role == "transverse_bulkhead" and is_flooded:
-        # 9.2.2.2 puts the collision bulkhead no further aft than this.
-        forward = at.x >= 0.5 * L0 - max(0.08 * L0, 0.05 * L0 + 3) - 0.02 * L0
-        return reading.pick(_COLLISION_BULKHEAD, usual, flooded) if forward else flooded
+        return usual if is_collision_bulkhead(hull, at, reading) else flooded
     if span.orientation != "longitudinal" or plate.role in ("transverse_bulkhead", "floor"):
         return flooded if is_flooded else usual
     if plate.role == "deck" and hull.arrangement.level(plate) == "above" and not hull.is_strength_deck(plate):

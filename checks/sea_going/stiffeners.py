@@ -18,7 +18,7 @@ UNDER_SNIPED_END = Clause("13.5.2.4", "Plating under a sniped stiffener")
 
 _UNLOADED = given("W", 0.0, "cm3", "required section modulus: no pressure acts here", "13.5.2.1")
 _FULL_SPAN = "The span is the full distance between supports: nothing is deducted for brackets."
-_FREE_END = Doubt(
+FREE_END = Doubt(
     "The span has an end without support, as at the end of a block, and is taken as if it had one there.",
     safe=False,
     status="not_checked",
@@ -98,16 +98,12 @@ def _pressures(hull: Hull, span: Span, site: Site, reading: Reading) -> dict[Cas
 
 
 def _span_and_spacing(span: Span, reading: Reading) -> tuple[Value, Value]:
-    length = reading.pick(_FREE_END, span.length_m, 1e3) if "free" in span.ends else span.length_m
+    length = reading.pick(FREE_END, span.length_m, 1e3) if "free" in span.ends else span.length_m
     value = given("span", length, "m", "span", "3.2.1.1")
     return (
         value.assuming(_FULL_SPAN) if span.clear_length_m < span.length_m else value,
         given("s", reading.pick(_CARRIES_BILGE, span.spacing_m, span.flat_spacing_m), "m", "spacing"),
     )
-
-
-def _plating_corrosion(hull: Hull, site: Site, reading: Reading) -> Value:
-    return hull.corrosion.of_plating(site.plate, hull.loads.sides(site, reading), site.bounds[1][2], reading)
 
 
 def modulus_against_pressure(hull: Hull, profile: Profile, span: Span, site: Site, reading: Reading) -> Comparison:
@@ -134,7 +130,7 @@ def modulus_against_pressure(hull: Hull, profile: Profile, span: Span, site: Sit
         net = thinned(profile, tk.web, tk.flange)
         flange = f" and {tk.flange:g} mm off the flange" if profile.flange_thickness_mm else ""
         note = f"The section is net: for corrosion, {tk.web:g} mm is taken off the web{flange} (13.5.2.5)."
-    if not (tk.web and is_rolled(profile)) and (wasted := _plating_corrosion(hull, site, reading)):
+    if not (tk.web and is_rolled(profile)) and (wasted := hull.plating_corrosion(site, reading)):
         tp = net_plating(tp, wasted)  # Also from the dry side of a tank's boundary.
     if profile.kind == "corrugation":
         offered = modulus_of_corrugation(net)
@@ -148,6 +144,6 @@ def _sniped(hull: Hull, span: Span, site: Site, reading: Reading) -> Comparison:
     length, s = _span_and_spacing(span, reading)
     p = max(_pressures(hull, span, site, reading).values(), default=NO_PRESSURE)
     required = thickness_under_sniped_end(
-        length, s, p, hull.k(site.plate, reading), _plating_corrosion(hull, site, reading)
+        length, s, p, hull.k(site.plate, reading), hull.plating_corrosion(site, reading)
     )
     return thick_enough(required, span.thinnest_plate_mm, "thinnest plating along the span")

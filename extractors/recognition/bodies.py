@@ -49,7 +49,7 @@ class Body:
     def is_profile(self) -> bool:
         """A rolled or welded section in one piece, as opposed to a plate, however bent."""
         leaves = self.leaves
-        if not 1 <= len(leaves) <= 5 or any(leaf.width > tol.DEEPEST_PROFILE_M for leaf in leaves):
+        if not 1 <= len(leaves) <= tol.MOST_PROFILE_WALLS or any(leaf.width > tol.DEEPEST_PROFILE_M for leaf in leaves):
             return False
         if len(leaves) == 1:
             # A bulb is too stubby to be a wall of its own.

@@ -13,8 +13,6 @@ from hullcheck.extractors.recognition.curved_walls import SmoothFaces
 from hullcheck.extractors.recognition.plane_walls import plane_walls
 from hullcheck.extractors.recognition.walls import Wall, tidy
 
-_MOST_PROFILE_WALLS = 5
-_LEAST_PROFILE_SHARE = 0.85
 _BULB_REACH_M = 0.08
 _LEAST_REMAINDER_M2 = 0.25
 
@@ -22,7 +20,7 @@ _LEAST_REMAINDER_M2 = 0.25
 def is_fused(mesh: Mesh, walls: list[Wall]) -> bool:
     """It is more than one plate or profile."""
     is_large = bool(np.sort(np.ptp(mesh.bounds, axis=0))[1] > tol.DEEPEST_PROFILE_M)
-    return len(walls) > _MOST_PROFILE_WALLS or (is_large and _volume(walls) < _LEAST_PROFILE_SHARE * mesh.volume)
+    return len(walls) > tol.MOST_PROFILE_WALLS or (is_large and _volume(walls) < tol.LEAST_WALL_SHARE * mesh.volume)
 
 
 def completed(mesh: Mesh, faces: SmoothFaces, walls: list[Wall]) -> list[Wall]:

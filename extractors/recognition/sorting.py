@@ -77,7 +77,7 @@ class _Sorter:
         for body in bodies:
             if body.is_profile and self._sort_profile(body):
                 continue
-            if body.leaves and sum(leaf.volume for leaf in body.leaves) >= 0.85 * body.shape.volume:
+            if body.leaves and sum(leaf.volume for leaf in body.leaves) >= tol.LEAST_WALL_SHARE * body.shape.volume:
                 loose += [leaf for leaf in body.leaves if not self._sort_covered(leaf)]
             else:
                 result.faults[body] = "its shape is neither a plate nor a profile that stands on plating"
