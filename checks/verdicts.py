@@ -1,7 +1,7 @@
 """From a required and an offered value to a result. No other place decides a status."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
 from hullcheck.checks.results import MOST_UTILISATION, Result, Status, Step
@@ -19,6 +19,10 @@ NO_THICKNESS = "It needs the thickness of a part that is modelled as a surface, 
 class Clause:
     number: str
     title: str
+    shortfall: Literal["fail", "advisory", "review"] = "fail"
+    """`advisory` for a recommendation, `review` for what the rules leave to PRS."""
+    vouches: bool = True
+    """False if a pass says nothing of the strength of the parts, and so must not colour them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +85,7 @@ class Comparison:
 
 
 Calculation = Callable[[Reading], Comparison]
+Question = Callable[[Reading], bool]
 
 
 class Ledger:
@@ -97,21 +102,52 @@ class Ledger:
         return tuple(self._quantities)
 
     def judge(
-        self, clause: Clause, subject: Subject, calculation: Calculation | Comparison, thickness_known: bool = True
+        self,
+        clause: Clause,
+        subject: Subject,
+        calculation: Calculation | Comparison,
+        thickness_known: bool = True,
+        if_short: str = "",
     ) -> Status:
-        """Pass or fail, unless settling a doubt the other way would change the verdict."""
+        """Pass or fall short, unless settling a doubt the other way would change the verdict."""
         if not thickness_known:
             self.state(clause, subject, "not_checked", NO_THICKNESS, THICKNESS_KEY)
             return "not_checked"
         reading = Reading()
         comparison = calculation if isinstance(calculation, Comparison) else calculation(reading)
-        status: Status = "pass" if comparison.is_met else "fail"
-        deciding = [] if isinstance(calculation, Comparison) else _deciding(calculation, reading, comparison.is_met)
-        if deciding:
+        deciding = []
+        if not isinstance(calculation, Comparison):
+            deciding = _deciding(lambda other: calculation(other).is_met, reading, comparison.is_met)
+        return self._conclude(clause, subject, comparison, reading, deciding, if_short)
+
+    def confirm(self, clause: Clause, subject: Subject, holds: Question | bool, if_short: str) -> Status:
+        """For a requirement without figures. `if_short` says what is wrong when it does not hold."""
+        reading = Reading()
+        is_met = holds(reading) if callable(holds) else bool(holds)
+        deciding = _deciding(holds, reading, is_met) if callable(holds) else []
+        return self._conclude(clause, subject, is_met, reading, deciding, if_short)
+
+    def _conclude(
+        self,
+        clause: Clause,
+        subject: Subject,
+        found: Comparison | bool,
+        reading: Reading,
+        deciding: list[Doubt],
+        if_short: str,
+    ) -> Status:
+        comparison, is_met = (found, found.is_met) if isinstance(found, Comparison) else (None, found)
+        status: Status = "pass" if is_met else clause.shortfall
+        if deciding and clause.shortfall == "advisory":
+            status = "advisory"
+        elif deciding:
             status = "not_checked" if any(doubt.status == "not_checked" for doubt in deciding) else "review"
-        note = " ".join(f"The verdict depends on this: {doubt.assumption}" for doubt in deciding)
+        if status == "pass" and not clause.vouches:
+            subject = replace(subject, part_ids=())
+        notes = ["" if is_met else if_short, *(f"The verdict depends on this: {each.assumption}" for each in deciding)]
         keys = tuple(dict.fromkeys(doubt.key for doubt in deciding if doubt.key))
-        self._add(clause, subject, status, comparison, note, keys, [doubt.assumption for doubt in reading.met])
+        assumptions = [doubt.assumption for doubt in reading.met]
+        self._add(clause, subject, status, comparison, " ".join(filter(None, notes)), keys, assumptions)
         return status
 
     def state(self, clause: Clause, subject: Subject, status: Status, note: str, *missing_keys: str) -> None:
@@ -174,21 +210,21 @@ def _short(number: float) -> float:
     return float(f"{number:.7g}")
 
 
-def _deciding(calculation: Calculation, reading: Reading, is_met: bool) -> list[Doubt]:
+def _deciding(holds: Question, reading: Reading, is_met: bool) -> list[Doubt]:
     """The doubts that could turn the verdict round: those that can alone, or else all that can together."""
     against = [doubt for doubt in reading.met if doubt.safe != is_met]
-    if not against or not _turns(calculation, against, reading, is_met):
+    if not against or not _turns(holds, against, reading, is_met):
         return []
     if len(against) == 1:
         return against
-    return [doubt for doubt in against if _turns(calculation, [doubt], reading, is_met)] or against
+    return [doubt for doubt in against if _turns(holds, [doubt], reading, is_met)] or against
 
 
-def _turns(calculation: Calculation, doubts: list[Doubt], first: Reading, is_met: bool) -> bool:
+def _turns(holds: Question, doubts: list[Doubt], first: Reading, is_met: bool) -> bool:
     """Settling a doubt the other way may raise new ones, and these count too."""
     while True:
         reading = Reading(doubts)
-        if calculation(reading).is_met != is_met:
+        if holds(reading) != is_met:
             return True
         raised = [each for each in reading.met if each.safe != is_met and each not in first.met and each not in doubts]
         if not raised:

@@ -97,7 +97,7 @@ def _calculation(result: Result, results: Results) -> Iterator[Text]:
 def _verdict(result: Result) -> str:
     keys = f" Add {keys_in_words(result.missing_keys)} to the ship file." if result.missing_keys else ""
     if result.utilisation is None:
-        return printable(result.note) + keys
+        return printable(shortfall(result)) + keys
     allowance = f", less {amount(result.allowance)} for rounding" if result.allowance else ""
     ratio = f" (utilisation {result.utilisation:.2f})" if result.offered else ""
     return f"{shortfall(result)}{allowance}{ratio}. {result.note}".strip() + keys

@@ -35,7 +35,7 @@ def amount(value: float) -> str:
 def shortfall(result: "Result") -> str:
     """Such as "7.0 mm, needs 8.84"."""
     if result.required is None or result.offered is None:
-        return result.note
+        return result.note or ("met" if result.status == "pass" else "")
     demand = "needs" if result.limit == "least" else "may be"
     return f"{amount(result.offered)} {result.unit}, {demand} {amount(result.required)}"
 

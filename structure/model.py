@@ -3,20 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from hullcheck.structure.connections import Attachment, Bracket, Connection
 from hullcheck.structure.hull_sections import HullSection
-from hullcheck.structure.members import (
-    Attachment,
-    Bracket,
-    Girder,
-    Member,
-    Opening,
-    Outfit,
-    Panel,
-    Pillar,
-    Plate,
-    Stiffener,
-    Unrecognised,
-)
+from hullcheck.structure.joints import Joint, Seam
+from hullcheck.structure.members import Girder, Member, Opening, Outfit, Panel, Pillar, Plate, Stiffener, Unrecognised
 from hullcheck.structure.spaces import Space, Surroundings
 
 
@@ -41,6 +31,9 @@ class Structure:
     pillars: tuple[Pillar, ...]
     brackets: tuple[Bracket, ...]
     attachments: tuple[Attachment, ...]
+    connections: tuple[Connection, ...] = ()
+    seams: tuple[Seam, ...] = ()
+    joints: tuple[Joint, ...] = ()
     spaces: tuple[Space, ...] = ()
     surroundings: dict[str, Surroundings] = field(default_factory=dict)
     """By the id of a panel, a span or another row: what lies around it."""

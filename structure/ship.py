@@ -1,25 +1,62 @@
 """The ship file: what the geometry cannot tell."""
 
+import re
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from hullcheck.structure.axes import Axes, AxisName
 from hullcheck.structure.members import Point
+from hullcheck.structure.ship_bow import Bow
+from hullcheck.structure.ship_bulkheads import Bulkheads
+from hullcheck.structure.ship_decks import Decks, Hatches
+from hullcheck.structure.ship_double_bottom import DoubleBottomTable
 from hullcheck.structure.ship_frames import Frames
+from hullcheck.structure.ship_hull_girder import HullGirder
+from hullcheck.structure.ship_machinery import Machinery
 from hullcheck.structure.ship_materials import Materials
 from hullcheck.structure.ship_overrides import Override
+from hullcheck.structure.ship_service import Service
 from hullcheck.structure.ship_spaces import SpaceUse
+from hullcheck.structure.ship_superstructures import Superstructures
 from hullcheck.structure.ship_tables import Coordinate, Range, Table
+from hullcheck.structure.ship_welds import Weld
+
+ShipType = Literal[
+    "general_cargo",
+    "bulk_carrier",
+    "ore_carrier",
+    "tanker",
+    "container",
+    "ro_ro",
+    "passenger",
+    "fishing",
+    "tug",
+    "supply",
+    "other",
+]
+
+
+def _as_type(value: object) -> object:
+    return re.sub(r"[\s_-]+", "_", value.strip().lower()) if isinstance(value, str) else value
+
+
+def _as_area(value: object) -> object:
+    word = str(value).strip().upper()
+    return {"1": "I", "2": "II", "3": "III", "UNRESTRICTED": "unrestricted"}.get(word, word)
 
 
 class Particulars(Table):
     name: str = ""
+    type: Annotated[ShipType, BeforeValidator(_as_type)] | None = None
+    service_area: Annotated[Literal["unrestricted", "I", "II", "III"], BeforeValidator(_as_area)] = "unrestricted"
     rule_length_m: float = Field(ge=10, le=500)
+    load_line_length_m: float | None = Field(default=None, ge=10, le=500)
     breadth_m: float = Field(ge=2, le=100)
     depth_m: float = Field(ge=0.5, le=50)
     draught_m: float = Field(ge=0.2, le=35)
     scantling_draught_m: float | None = Field(default=None, ge=0.2, le=35)
+    ballast_draught_m: float | None = Field(default=None, ge=0.1, le=35)
     waterline_breadth_m: float | None = Field(default=None, ge=1, le=100)
     block_coefficient: float = Field(ge=0.3, le=1)
     speed_kn: float = Field(ge=0, le=50)
@@ -37,6 +74,10 @@ class Particulars(Table):
             raise ValueError("no ship is under 4.5 draughts long. Correct rule_length_m or draught_m")
         if (self.waterline_breadth_m or 0) > self.breadth_m:
             raise ValueError("waterline_breadth_m is more than breadth_m. Correct one of them")
+        if (self.ballast_draught_m or 0) > self.draught_m:
+            raise ValueError("ballast_draught_m is more than draught_m. Correct one of them")
+        if not 0.85 <= (self.load_line_length_m or self.rule_length_m) / self.rule_length_m <= 1.15:
+            raise ValueError("load_line_length_m is over 15% off rule_length_m. Correct one of them")
         return self
 
 
@@ -82,26 +123,6 @@ class DeckLoad(Table):
     sheathed: bool = False
 
 
-class HullGirder(Table):
-    still_water_hogging_knm: float | None = Field(default=None, ge=0, le=1e8)
-    still_water_sagging_knm: float | None = Field(default=None, ge=0, le=1e8)
-    still_water_shear_kn: float | None = Field(default=None, ge=0, le=1e7)
-    bow_flare_coefficient: float | None = Field(default=None, ge=0, le=3)
-    deck_modulus_cm3: float | None = Field(default=None, ge=1e3, le=1e9)
-    bottom_modulus_cm3: float | None = Field(default=None, ge=1e3, le=1e9)
-    sections_x_m: list[Coordinate] = Field(default=[], max_length=500)
-
-    @model_validator(mode="after")
-    def _moduli_come_together(self) -> Self:
-        if (self.deck_modulus_cm3 is None) != (self.bottom_modulus_cm3 is None):
-            raise ValueError("give both deck_modulus_cm3 and bottom_modulus_cm3, or neither")
-        return self
-
-
-class Hatches(Table):
-    cross_deck_length_m: float | None = Field(default=None, gt=0, le=200)
-
-
 class ShipFile(Table):
     version: Literal[1] = 1
     rules: Literal["prs-sea-going"]
@@ -114,3 +135,11 @@ class ShipFile(Table):
     deck_loads: list[DeckLoad] = []
     hull_girder: HullGirder = HullGirder()
     hatches: Hatches = Hatches()
+    decks: Decks = Decks()
+    service: Service = Service()
+    double_bottom: DoubleBottomTable = DoubleBottomTable()
+    machinery: Machinery = Machinery()
+    bow: Bow = Bow()
+    bulkheads: Bulkheads = Bulkheads()
+    superstructures: Superstructures = Superstructures()
+    welds: list[Weld] = []

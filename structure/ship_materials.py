@@ -1,13 +1,11 @@
 """The steel grades in the ship file, and the grades that a model's own words stand for."""
 
 import re
-from fnmatch import fnmatchcase
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import BeforeValidator
 
-from hullcheck.structure.members import Point
-from hullcheck.structure.ship_tables import Region, Table
+from hullcheck.structure.ship_tables import Selection, Table
 
 _BY_YIELD_MPA = ((390, "AH40"), (355, "AH36"), (315, "AH32"), (235, "A"))
 _MARK = r"(?:NV|VL|LR|GL|BV|AB|ABS|PRS|PC|RS|KR|NK|CCS|DNV)"
@@ -67,22 +65,8 @@ Grade = Annotated[
 ]
 
 
-class MemberGrade(Region):
-    """Chooses parts by a pattern for their names, by a box around the middle of their member, or by both."""
-
-    name: str | None = None
+class MemberGrade(Selection):
     grade: Grade
-
-    def chooses(self, name: str, middle: Point) -> bool:
-        """A name that holds brackets is also matched as it stands."""
-        pattern, name = (self.name or "*").casefold(), name.casefold()
-        return self.holds(middle) and (pattern == name or fnmatchcase(name, pattern))
-
-    @model_validator(mode="after")
-    def _chooses_something(self) -> Self:
-        if not (self.name or self.x_m or self.y_m or self.z_m):
-            raise ValueError("it chooses no member. Add name, or a box with x_m, y_m or z_m")
-        return self
 
 
 class Materials(Table):

@@ -1,8 +1,9 @@
 """What all tables of the ship file share."""
 
-from typing import Annotated
+from fnmatch import fnmatchcase
+from typing import Annotated, Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
 
 def _rising(limits: list[float]) -> list[float]:
@@ -29,3 +30,20 @@ class Region(Table):
     def holds(self, point: tuple[float, float, float]) -> bool:
         limits = self.x_m, self.y_m, self.z_m
         return all(each is None or each[0] <= value <= each[1] for each, value in zip(limits, point, strict=True))
+
+
+class Selection(Region):
+    """Chooses parts by a pattern for their names, by a box around the middle of their member, or by both."""
+
+    name: str | None = None
+
+    def chooses(self, name: str, middle: tuple[float, float, float]) -> bool:
+        """A name that holds brackets is also matched as it stands."""
+        pattern, name = (self.name or "*").casefold(), name.casefold()
+        return self.holds(middle) and (pattern == name or fnmatchcase(name, pattern))
+
+    @model_validator(mode="after")
+    def _chooses_something(self) -> Self:
+        if not (self.name or self.x_m or self.y_m or self.z_m):
+            raise ValueError("it chooses no member. Add name, or a box with x_m, y_m or z_m")
+        return self

@@ -8,6 +8,8 @@ from hypothesis import HealthCheck, Phase, settings
 
 from tests.models import SAMPLES
 
+pytest_plugins = ["tests.reach"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -1,20 +1,25 @@
 """What every check of this book works from."""
 
+from collections.abc import Callable
 from functools import cached_property
+from typing import Any, TypeVar
 
 from hullcheck.checks.arrangement import Arrangement
 from hullcheck.checks.contents import Contents
 from hullcheck.checks.sea_going.corrosion import Corrosion, Wastage, wastage
-from hullcheck.checks.sea_going.girder_sections import from_ship_file, whole_sections
-from hullcheck.checks.sea_going.girder_stress import GirderStress
-from hullcheck.checks.sea_going.holds import DoubleBottom
-from hullcheck.checks.sea_going.loads import Loads, Site
+from hullcheck.checks.sea_going.hull_girder.girder_sections import from_ship_file, whole_sections
+from hullcheck.checks.sea_going.hull_girder.girder_stress import GirderStress
+from hullcheck.checks.sea_going.loads.holds import DoubleBottom
+from hullcheck.checks.sea_going.loads.load_cases import Loads, Site
 from hullcheck.checks.sea_going.materials import material_factor
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.steel import Steel
 from hullcheck.checks.verdicts import Reading
 from hullcheck.checks.working import Value
-from hullcheck.structure.members import Bracket, Girder, Plate, Profile, Span
+from hullcheck.structure.connections import Bracket
+from hullcheck.structure.members import Girder, Plate, Profile, Span
+
+T = TypeVar("T")
 
 
 class Hull:
@@ -30,6 +35,14 @@ class Hull:
         stated = from_ship_file(arrangement, "", arrangement.ship.model.midship_x_m)
         self.midship_sections = amidships + ([stated] if stated else [])
         self.stress = GirderStress(self.ship, self.midship_sections, self._strongest_at_fibre)
+        self._derived: dict[object, Any] = {}
+
+    def once(self, derive: Callable[["Hull"], T]) -> T:
+        """For what several checks work out from the hull."""
+        if derive not in self._derived:
+            self._derived[derive] = derive(self)
+        found: T = self._derived[derive]
+        return found
 
     def k(self, member: Plate | Span | Girder | Bracket, reading: Reading) -> Value:
         """Of its weakest part."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from hullcheck.checks.sea_going import motions
+from hullcheck.checks.sea_going.loads import motions
 from hullcheck.checks.sea_going.materials import material_factor
 from hullcheck.checks.working import Value, given
 from hullcheck.structure.members import Point

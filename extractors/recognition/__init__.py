@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from hullcheck.extractors.parts import Part, Progress, no_progress
+from hullcheck.extractors.recognition.connections import with_connections
+from hullcheck.extractors.recognition.joints import with_joints
 from hullcheck.extractors.recognition.layout import lay_out
 from hullcheck.extractors.recognition.overrides import names_members
 from hullcheck.extractors.recognition.panels import Patch
@@ -36,5 +38,7 @@ def recognise(
     stations = [*sections_x_m, *(ship.hull_girder.sections_x_m if ship else ())]
     materials = {part.id: part.declared.material for part in ordered if part.declared.material}
     structure = replace(survey.structure(ordered, stations, progress), declared_materials=materials)
+    progress("Measuring joints and brackets", 0, 0)
+    structure = with_connections(with_joints(structure, survey), survey)
     progress("Finding spaces", 0, 0)
     return Recognition(with_spaces(structure, layout, survey.patches), survey.patches)

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from hullcheck.extractors.parts import Part
-from hullcheck.structure.members import Bracket, Member, Plate, Stiffener
+from hullcheck.structure.connections import Bracket
+from hullcheck.structure.members import Member, Plate, Stiffener
 
 _THICKNESS_MM = 0.3
 _HEIGHT_MM = 3.0

@@ -11,7 +11,8 @@ from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Body, Leaf
 from hullcheck.extractors.recognition.layout import Layout
 from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, point
-from hullcheck.structure.members import Attachment, Bracket, Member, Outfit, Role, Unrecognised
+from hullcheck.structure.connections import Attachment, Bracket
+from hullcheck.structure.members import Member, Outfit, Role, Unrecognised
 
 
 def bracket_rows(layout: Layout, ids: Ids) -> Iterator[Bracket]:

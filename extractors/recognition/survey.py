@@ -47,16 +47,16 @@ from hullcheck.structure.model import Structure
 
 class Survey:
     def __init__(self, layout: Layout) -> None:
-        self._layout, self._ids = layout, Ids()
+        self.layout, self.ids = layout, Ids()
         decks = [plating for plating in layout.platings if layout.roles[plating.leaves[0]] in ("deck", "inner_bottom")]
         hatches = [cutout.bounds for found in layout.cutouts.values() for cutout in found if cutout.is_hatch]
         self._sky = Sky(decks, hatches)
         heads = np.array([post.ends[1] for post in layout.posts]).reshape(-1, 3)
         self._spans = Spans(layout.contacts, set(layout.leaves.brackets), heads, layout.datum.bounds)
-        self._plates = dict(self._plate_rows())
-        self._on_web: dict[Leaf, list[tuple[Floats, str]]] = defaultdict(list)
+        self.plates = dict(self._plate_rows())
+        self.on_web: dict[Leaf, list[tuple[Floats, str]]] = defaultdict(list)
         """For each web, the middle and the id of each of its spans."""
-        self._stretches: list[tuple[Stretch, str, Profile, Role]] = []
+        self.stretches: list[tuple[Stretch, str, Profile, Role]] = []
         self._panels: list[Panel] = []
         self._stiffeners: list[Stiffener] = []
         self._girders: list[Girder] = []
@@ -64,9 +64,9 @@ class Survey:
         self.patches: dict[tuple[str, str], Patch] = {}
 
     def structure(self, parts: list[Part], stations: list[float], progress: Progress) -> Structure:
-        layout = self._layout
+        layout = self.layout
         platings = layout.platings + [plating for plating in layout.web_platings if plating in layout.beams]
-        plate_ids = {leaf: row.id for leaf, row in self._plates.items()}
+        plate_ids = {leaf: row.id for leaf, row in self.plates.items()}
         ruled = layout.rulings.supports
         walls = {leaf for leaf in layout.roles if ruled.get(leaf.body.part.id, True)}
         web_of = {leaf: web.leaf for web in layout.leaves.webs for leaf in (*web.leaves, *web.flanges)}
@@ -94,17 +94,17 @@ class Survey:
         }
         for bulkhead in layout.corrugated:
             self._stiffeners += corrugation_rows(
-                bulkhead, layout.contacts, lambda leaf: leaf in walls or leaf in girder_webs, plate_ids, self._ids
+                bulkhead, layout.contacts, lambda leaf: leaf in walls or leaf in girder_webs, plate_ids, self.ids
             )
         progress("Measuring openings and sections", 0, 0)
         openings = tuple(self._opening_rows())
-        pillars = tuple(pillar_row(post, self._ids) for post in layout.posts)
-        brackets = tuple(bracket_rows(layout, self._ids))
-        attachments = tuple(attachment_rows(layout, self.member_at, self._ids))
-        outfit = tuple(outfit_rows(parts, layout.outfit, self._ids))
+        pillars = tuple(pillar_row(post, self.ids) for post in layout.posts)
+        brackets = tuple(bracket_rows(layout, self.ids))
+        attachments = tuple(attachment_rows(layout, self.member_at, self.ids))
+        outfit = tuple(outfit_rows(parts, layout.outfit, self.ids))
         members: list[Member] = [
             *outfit,
-            *self._plates.values(),
+            *self.plates.values(),
             *self._stiffeners,
             *self._girders,
             *pillars,
@@ -114,7 +114,7 @@ class Survey:
         structure = Structure(
             warnings=tuple(contradictions(parts, members, set(layout.rulings.thickness_mm))),
             part_count=len(parts),
-            plates=tuple(self._plates.values()),
+            plates=tuple(self.plates.values()),
             panels=tuple(self._panels),
             stiffeners=tuple(self._stiffeners),
             girders=tuple(self._girders),
@@ -124,30 +124,30 @@ class Survey:
             attachments=attachments,
             outfit=outfit,
             hull_sections=tuple(self._hull_sections(stations)),
-            unrecognised=tuple(unrecognised_rows(parts, members, layout.faults, self._ids)),
+            unrecognised=tuple(unrecognised_rows(parts, members, layout.faults, self.ids)),
         )
         return overruled(structure, layout.overrides, layout.rulings)
 
     def member_at(self, leaf: Leaf, place: Floats) -> str:
         """The id of the plate that a leaf is, or of the nearest span that it is the web of."""
-        if leaf in self._plates:
-            return self._plates[leaf].id
-        spans = self._on_web.get(leaf, [])
+        if leaf in self.plates:
+            return self.plates[leaf].id
+        spans = self.on_web.get(leaf, [])
         return min(spans, key=lambda span: float(np.sum((span[0] - place) ** 2)))[1] if spans else ""
 
     def _plate_rows(self) -> Iterator[tuple[Leaf, Plate]]:
-        ids = {leaf: self._ids.at("plate", leaf.centroid) for leaf in self._layout.leaves.plates}
-        for plating in self._layout.platings:
-            plating_id = self._ids.at("plating", plating.bounds.mean(axis=0))
+        ids = {leaf: self.ids.at("plate", leaf.centroid) for leaf in self.layout.leaves.plates}
+        for plating in self.layout.platings:
+            plating_id = self.ids.at("plating", plating.bounds.mean(axis=0))
             for leaf in plating.leaves:
                 row = Plate(
                     id=ids[leaf],
                     **made_of([leaf.body.part]),
-                    role=self._layout.roles[leaf],
+                    role=self.layout.roles[leaf],
                     plating=plating_id,
                     neighbours=tuple(
                         sorted(
-                            {ids[c.other] for c in self._layout.contacts[leaf] if c.kind == "butt" and c.other in ids}
+                            {ids[c.other] for c in self.layout.contacts[leaf] if c.kind == "butt" and c.other in ids}
                         )
                     ),
                     centroid_m=point(leaf.centroid),
@@ -164,14 +164,14 @@ class Survey:
                 yield leaf, row
 
     def _weather_side(self, leaf: Leaf) -> Point | None:
-        if self._layout.roles[leaf] != "wall":
+        if self.layout.roles[leaf] != "wall":
             return None
         front, back = (any(self._sky.is_open_above(leaf.samples + leaf.normal * step)) for step in (0.5, -0.5))
         return None if front == back else point(leaf.normal if front else -leaf.normal)
 
     def _add_panels(self, fields: Fields, plate_ids: dict[Leaf, str]) -> None:
-        hatches = [cutout.area for cutout in self._layout.cutouts[fields.framing.plating] if cutout.is_hatch]
-        for panel, patches in panels_of(fields, hatches, plate_ids, self._sky, self._ids):
+        hatches = [cutout.area for cutout in self.layout.cutouts[fields.framing.plating] if cutout.is_hatch]
+        for panel, patches in panels_of(fields, hatches, plate_ids, self._sky, self.ids):
             self._panels.append(panel)
             self.patches |= {(panel.id, plate_ids[patch.leaf]): patch for patch in patches}
 
@@ -185,27 +185,27 @@ class Survey:
             if profile is None or not plate:
                 self._report_unmeasured(stretch)
                 continue
-            role = self._layout.roles.get(stretch.plates[0], "web")
+            role = self.layout.roles.get(stretch.plates[0], "web")
             if beam.is_girder:
-                self._girders.append(girder_row(stretch, profile, role, plate, self._ids))
+                self._girders.append(girder_row(stretch, profile, role, plate, self.ids))
                 identifier = self._girders[-1].id
             else:
-                spans.append((stretch, span_row(stretch, fields, plate, is_open, self._ids), profile, role))
+                spans.append((stretch, span_row(stretch, fields, plate, is_open, self.ids), profile, role))
                 identifier = spans[-1][1].id
-            self._stretches.append((stretch, identifier, profile, role))
+            self.stretches.append((stretch, identifier, profile, role))
             for leaf in (leaf for piece in stretch.pieces for leaf in piece.web.leaves):
-                self._on_web[leaf].append((stretch.points[2], identifier))
-        self._stiffeners += stiffener_rows(spans, self._ids)
+                self.on_web[leaf].append((stretch.points[2], identifier))
+        self._stiffeners += stiffener_rows(spans, self.ids)
 
     def _report_unmeasured(self, stretch: Stretch) -> None:
         """Its other spans may claim the part, which would hide that this one has no row."""
         if math.dist(*stretch.points[:2]) < tol.END_GAP_M:
             return  # No span, but the step across a vee keel, which the chart draws apart.
         for body in (body for piece in stretch.pieces for body in piece.web.bodies):
-            self._layout.faults.setdefault(body.part.id, "one of its spans could not be measured")
+            self.layout.faults.setdefault(body.part.id, "one of its spans could not be measured")
 
     def _opening_rows(self) -> Iterator[Opening]:
-        layout, rows = self._layout, OpeningRows(self._ids)
+        layout, rows = self.layout, OpeningRows(self.ids)
         web_of = {leaf: web for web in layout.leaves.webs for leaf in web.leaves}
         collars = defaultdict(list)
         for collar, host in layout.leaves.lapped.items():
@@ -224,9 +224,9 @@ class Survey:
                     yield rows.row(cutout, known, cut)
 
     def _longitudinals(self) -> Iterator[Longitudinal]:
-        layout = self._layout
+        layout = self.layout
         runs: list[list[tuple[Stretch, str, Profile, Role]]] = []
-        for entry in self._stretches:
+        for entry in self.stretches:
             stretch = entry[0]
             if runs_fore_and_aft(stretch):
                 goes_on = runs and runs[-1][-1][0].beam is stretch.beam and stretch.start.kind == "continuous"
@@ -239,8 +239,8 @@ class Survey:
                 yield Longitudinal(member, role, stretch, profile, (round(min(x), 3), round(max(x), 3)), cutouts)
 
     def _hull_sections(self, stations: list[float]) -> Iterator[HullSection]:
-        layout = self._layout
-        plates = {leaf: (row.id, row.role, layout.plating_of[leaf]) for leaf, row in self._plates.items()}
+        layout = self.layout
+        plates = {leaf: (row.id, row.role, layout.plating_of[leaf]) for leaf, row in self.plates.items()}
         cutter = SectionCutter(plates, list(self._longitudinals()), layout.cutouts)
         for x in sorted({*cutter.stations(), *stations}):
-            yield HullSection(id=self._ids.at("section", np.array([x, 0, 0])), x_m=x, elements=cutter.cut(x))
+            yield HullSection(id=self.ids.at("section", np.array([x, 0, 0])), x_m=x, elements=cutter.cut(x))

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from hullcheck.checks.results import WORST_FIRST, Result, Results, Status, severity
-from hullcheck.structure.members import Attachment, Bracket, Girder, Member, Outfit, Pillar, Plate, Profile, Stiffener
+from hullcheck.structure.connections import Attachment, Bracket
+from hullcheck.structure.members import Girder, Member, Outfit, Pillar, Plate, Profile, Stiffener
 from hullcheck.structure.model import Structure
 
 PROPERTY_SET = "Hullcheck_Results"

@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 from pytest import approx
 
-from hullcheck.checks.sea_going import compression, corrugation_buckling, cross_members, stiffener_buckling
+from hullcheck.checks.sea_going.buckling import compression, corrugation_buckling, cross_members, stiffener_buckling
 from sample_models.sections import Section
 from sample_models.shapes import box
 from tests.checks.test_corrugations_and_bulwarks import corrugated

@@ -7,8 +7,10 @@ from dataclasses import replace
 import pytest
 
 from hullcheck.checks.fit import arrange
-from hullcheck.checks.sea_going import girder_proportions, girders, pillars
+from hullcheck.checks.sea_going.girders import girder_proportions
+from hullcheck.checks.sea_going.girders import girder_strength as girders
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.pillars import pillar_strength as pillars
 from hullcheck.checks.verdicts import Ledger
 from hullcheck.structure.members import Opening, WebCut
 from tests.models import find, hold, ship_file, statuses

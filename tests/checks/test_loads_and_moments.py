@@ -3,7 +3,8 @@
 import pytest
 from pytest import approx
 
-from hullcheck.checks.sea_going import bending_moments, motions, sea_pressure
+from hullcheck.checks.sea_going.hull_girder import bending_moments
+from hullcheck.checks.sea_going.loads import motions, sea_pressure
 from hullcheck.checks.sea_going.materials import material_factor
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.verdicts import Reading

@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 from pytest import approx
 
-from hullcheck.checks.sea_going import shear_forces
+from hullcheck.checks.sea_going.hull_girder import shear_forces
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.verdicts import Reading
 from sample_models.shapes import Item, box, extruded, polygon

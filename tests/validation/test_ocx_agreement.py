@@ -23,7 +23,8 @@ from scipy.spatial import KDTree
 from hullcheck.extractors.parts import Declared
 from hullcheck.extractors.readers import read_model
 from hullcheck.extractors.recognition import recognise
-from hullcheck.structure.members import Attachment, Bracket, Girder, Pillar, Plate, Stiffener
+from hullcheck.structure.connections import Attachment, Bracket
+from hullcheck.structure.members import Girder, Pillar, Plate, Stiffener
 from tests.extractors.ocx_text import centre_of
 from tests.validation.nameless_step import StepText
 

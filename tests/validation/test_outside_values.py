@@ -6,7 +6,8 @@ from pytest import approx
 from sectionproperties.analysis import Section as FiniteElements
 from sectionproperties.pre.geometry import CompoundGeometry, Geometry
 
-from hullcheck.checks.sea_going import bending_moments, motions
+from hullcheck.checks.sea_going.hull_girder import bending_moments
+from hullcheck.checks.sea_going.loads import motions
 from hullcheck.checks.sections import modulus_with_plating
 from sample_models.sections import Section, bulb
 from tests.models import deck_bay, recognised

@@ -1,0 +1,1 @@
+"""Slamming, bow flare and the stem (6.7, 7.4, 11.2)."""

@@ -1,0 +1,1 @@
+"""Bulkheads (chapter 9)."""

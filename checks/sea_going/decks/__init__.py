@@ -1,0 +1,1 @@
+"""Decks, hatches and coamings (chapter 8)."""

@@ -1,0 +1,1 @@
+"""Foundations of machinery (chapter 12)."""

@@ -1,0 +1,1 @@
+"""What the book applies to (chapters 1 and 5)."""

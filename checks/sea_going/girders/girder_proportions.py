@@ -1,0 +1,122 @@
+"""Proportions of a girder's flange and web (3.6.2, 3.6.3.1, 8.3.3.4)."""
+
+from collections import defaultdict
+from functools import partial
+from math import sqrt
+
+import numpy as np
+
+from hullcheck.checks.girder_layout import MEETS_M, Axes
+from hullcheck.checks.sea_going.buckling.compression import yield_stress
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.materials import material_factor, thick_enough
+from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
+from hullcheck.checks.working import Value, formula, given
+from hullcheck.structure.members import Girder, Pillar, Span
+
+OUTSTAND = Clause("3.6.2.1", "Outstand of a girder's flange")
+THICK_FLANGE = Clause("3.6.2.2", "Greatest thickness of a girder's flange")
+SLENDER_WEB = Clause("3.6.3.1", "Depth of an unstiffened girder web")
+FLANGE_AREA = Clause("8.3.3.4", "Flange area of a deck girder")
+THIN_FLANGE = Clause("8.3.3.4", "Flange thickness of a deck girder")
+
+_STIFFENED = "The web is too slender to stand alone, and has stiffeners. Their size and spacing are not checked."
+_LONGEST_BARE_M = 3.0  # 3.6.4.2 allows no more even between tripping brackets.
+_PARTLY_STIFFENED = f"The web is too slender to stand alone, and over {_LONGEST_BARE_M:g} m of it has no stiffener."
+_BRACKETED = "The web is too slender to stand alone. It has brackets, but 3.6.3.1 asks for stiffeners beside them."
+
+
+@formula("b_most", "mm", "3.6.2.1", "greatest outstand")
+def greatest_outstand(tm: float, Re: float) -> float:
+    return 200 * tm / sqrt(Re)
+
+
+@formula("b", "mm", "3.6.2.1", "outstand from the face of the web")
+def outstand(bm: float, ts: float) -> float:
+    return (bm - ts) / 2
+
+
+@formula("tm_most", "mm", "3.6.2.2", "greatest thickness of the flange")
+def thickest_flange(ts: float) -> float:
+    return 3 * ts
+
+
+@formula("h_most", "mm", "3.6.3.1", "greatest depth of a web without stiffeners")
+def deepest_plain_web(ts: float, Re: float) -> float:
+    return 890 * ts / sqrt(Re)
+
+
+@formula("Am_least", "cm2", "8.3.3.4", "least area of the flange")
+def least_flange_area(hw: float, ts: float) -> float:
+    return 0.01 * hw * ts / 7
+
+
+@formula("Am", "cm2", "", "area of the flange")
+def flange_area(bm: float, tm: float) -> float:
+    return 0.01 * bm * tm
+
+
+@formula("tm_least", "mm", "8.3.3.4", "least thickness of the flange")
+def thinnest_flange(bm: float) -> float:
+    return bm / 30
+
+
+def yield_stresses(hull: Hull, member: Girder | Pillar, reading: Reading) -> list[Value]:
+    """Of each of its parts."""
+    grades = hull.steel.grades(member.part_ids, member.midpoint_m, reading)
+    return [yield_stress(material_factor(grade)) for grade in grades]
+
+
+def sizes(girder: Girder) -> tuple[Value, Value, Value, Value]:
+    return (
+        given("hw", girder.web_height_mm, "mm", "depth of the web"),
+        given("ts", girder.web_thickness_mm, "mm", "thickness of the web"),
+        given("bm", girder.flange_width_mm, "mm", "width of the flange"),
+        given("tm", girder.flange_thickness_mm, "mm", "thickness of the flange"),
+    )
+
+
+def check(hull: Hull, ledger: Ledger) -> None:
+    stiffeners: dict[str, list[Span]] = defaultdict(list)
+    for _, span in hull.arrangement.spans.values():
+        stiffeners[span.plate].append(span)
+    brackets = np.array([each.centroid_m for each in hull.structure.brackets if each.on_girder]).reshape(-1, 3)
+    for girder in hull.structure.girders:
+        subject, (hw, ts, bm, tm) = Subject(girder.id, girder.midpoint_m, girder.part_ids), sizes(girder)
+        judge = partial(ledger.judge, subject=subject, thickness_known=girder.profile.thickness_known)
+        if girder.role == "deck" and girder.profile.kind != "bulb":
+            judge(FLANGE_AREA, calculation=Comparison(least_flange_area(hw, ts), flange_area(bm, tm)))
+            if tm:
+                judge(THIN_FLANGE, calculation=thick_enough(thinnest_flange(bm), tm))
+        if girder.profile.kind != "tee":
+            continue  # 3.6.1.1
+        Re = max(yield_stresses(hull, girder, Reading()))  # The strongest steel has the tightest limits.
+        judge(OUTSTAND, calculation=Comparison(greatest_outstand(tm, Re), outstand(bm, ts), "most"))
+        judge(THICK_FLANGE, calculation=Comparison(thickest_flange(ts), tm, "most"))
+        depth = Comparison(deepest_plain_web(ts, Re), hw, "most")
+        needs_stiffening = girder.profile.thickness_known and not depth.is_met
+        if needs_stiffening and girder.id in stiffeners:
+            if _longest_bare_stretch_m(hull, girder, stiffeners[girder.id]) > _LONGEST_BARE_M:
+                ledger.state(SLENDER_WEB, subject, "review", _PARTLY_STIFFENED)
+            else:
+                ledger.state(SLENDER_WEB, subject, "pass", _STIFFENED)
+        elif needs_stiffening and _has_brackets_in_span(hull, girder, brackets):
+            ledger.state(SLENDER_WEB, subject, "review", _BRACKETED)
+        else:
+            judge(SLENDER_WEB, calculation=depth)
+
+
+def _longest_bare_stretch_m(hull: Hull, girder: Girder, stiffeners: list[Span]) -> float:
+    axes = Axes(girder, hull.arrangement.plates[girder.plate].normal)
+    along = np.clip(axes.locate(np.array([span.ends_m for span in stiffeners]))[..., 0], 0, girder.length_m)
+    longest = reached = 0.0
+    for start, end in sorted(np.sort(along).tolist()):
+        longest, reached = max(longest, start - reached), max(reached, end)
+    return max(longest, girder.length_m - reached)
+
+
+def _has_brackets_in_span(hull: Hull, girder: Girder, centroids: "np.ndarray") -> bool:
+    """Recognition may take a sniped web stiffener for one."""
+    along, across, off = Axes(girder, hull.arrangement.plates[girder.plate].normal).locate(centroids).T
+    in_web = (np.abs(across) < MEETS_M) & (np.abs(off) < girder.web_height_mm / 1000)
+    return bool((in_web & (along > MEETS_M) & (along < girder.length_m - MEETS_M)).any())

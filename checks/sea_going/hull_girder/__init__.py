@@ -1,0 +1,1 @@
+"""Longitudinal strength (chapter 15)."""

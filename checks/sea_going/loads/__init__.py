@@ -1,0 +1,1 @@
+"""Motions and local loads (chapters 16 and 17)."""

@@ -1,0 +1,1 @@
+"""Openings in webs and plating (3.5)."""

@@ -1,0 +1,1 @@
+"""Pillars and other members under axial load (8.7, 13.7)."""

@@ -1,0 +1,1 @@
+"""Superstructures, deckhouses and bulwarks (chapter 10)."""

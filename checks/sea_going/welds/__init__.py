@@ -1,0 +1,1 @@
+"""Seams, joints and welds (3.3, chapter 4)."""
