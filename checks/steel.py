@@ -6,11 +6,13 @@ from functools import cached_property
 
 from hullcheck.checks.arrangement import Arrangement
 from hullcheck.checks.verdicts import Doubt, Reading
+from hullcheck.structure.alloys import ANY_ALLOY, is_alloy
 from hullcheck.structure.members import Point
-from hullcheck.structure.ship_materials import grade_named, is_ambiguous, is_no_hull_steel
+from hullcheck.structure.ship_materials import grade_named, is_aluminium, is_ambiguous, is_no_hull_steel, plain_grade
 
 NO_HULL_STEEL = "none"
 """Stands for a material of which no strength can be assumed."""
+_STRONGEST_ALLOY = "AW-5059"
 _KEY = "materials.names"
 _MOST_NAMES_SHOWN = 5
 
@@ -24,9 +26,16 @@ class Steel:
             name: mapped.get(name.strip().casefold()) or (None if is_ambiguous(name) else grade_named(name))
             for name in set(self._declared.values())
         }
+        named = self._file.default, *(entry.grade for entry in self._file.members), *self._meanings.values()
+        self.may_have_aluminium = any(is_alloy(grade or "") for grade in named) or any(
+            map(is_aluminium, self._meanings)
+        )
 
     def grades(self, part_ids: tuple[str, ...], middle: Point, reading: Reading) -> list[str]:
-        """Of the parts of a member."""
+        """Of the parts of a member, without the mark of Z quality."""
+        return list(map(plain_grade, self.marked_grades(part_ids, middle, reading)))
+
+    def marked_grades(self, part_ids: tuple[str, ...], middle: Point, reading: Reading) -> list[str]:
         return [self._grade(part, middle, reading) for part in part_ids] or [self._file.default]
 
     def _grade(self, part: str, middle: Point, reading: Reading) -> str:
@@ -38,9 +47,15 @@ class Steel:
             return self._file.default
         if grade := self._meanings[name]:
             return grade
+        if is_aluminium(name):
+            text = f'The alloy "{name}" is as strong as {_STRONGEST_ALLOY}, though its strength is not known.'
+            return reading.pick(Doubt(text, safe=False, key=_KEY, status="not_checked"), _STRONGEST_ALLOY, ANY_ALLOY)
         if is_no_hull_steel(name):
             text = f'The material "{name}" is as strong as grade A, though it is no hull steel.'
             return reading.pick(Doubt(text, safe=False, key=_KEY, status="not_checked"), "A", NO_HULL_STEEL)
+        if is_alloy(self._file.default):
+            text = f'The material "{name}" is not known, and is taken as {self._file.default}.'
+            return reading.pick(Doubt(text, key=_KEY, status="not_checked"), self._file.default, "A")
         doubt = Doubt(f'The material "{name}" is not known, and is taken as grade A.', key=_KEY, status="not_checked")
         return reading.pick(doubt, "A", "AH36" if is_ambiguous(name) else self._file.default)
 

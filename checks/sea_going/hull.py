@@ -11,15 +11,17 @@ from hullcheck.checks.sea_going.hull_girder.girder_sections import from_ship_fil
 from hullcheck.checks.sea_going.hull_girder.girder_stress import GirderStress
 from hullcheck.checks.sea_going.loads.holds import DoubleBottom
 from hullcheck.checks.sea_going.loads.load_cases import Loads, Site
-from hullcheck.checks.sea_going.materials import material_factor
+from hullcheck.checks.sea_going.materials import elastic_modulus, material_factor, yield_stress
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.steel import Steel
 from hullcheck.checks.verdicts import Reading
 from hullcheck.checks.working import Value
-from hullcheck.structure.connections import Bracket
-from hullcheck.structure.members import Girder, Plate, Profile, Span
+from hullcheck.structure.alloys import is_alloy
+from hullcheck.structure.connections import Attachment, Bracket
+from hullcheck.structure.members import Girder, Pillar, Plate, Profile, Span
 
 T = TypeVar("T")
+MadeOfParts = Plate | Span | Girder | Bracket | Pillar | Attachment
 
 
 class Hull:
@@ -44,10 +46,31 @@ class Hull:
         found: T = self._derived[derive]
         return found
 
-    def k(self, member: Plate | Span | Girder | Bracket, reading: Reading) -> Value:
+    def grades(self, member: MadeOfParts, reading: Reading) -> list[str]:
+        """One for each of its parts."""
+        middle = member.midpoint_m if isinstance(member, Span | Girder | Pillar) else member.centroid_m
+        return self.steel.grades(member.part_ids, middle, reading)
+
+    def k(self, member: MadeOfParts, reading: Reading) -> Value:
         """Of its weakest part."""
-        middle = member.centroid_m if isinstance(member, Plate | Bracket) else member.midpoint_m
-        return min(map(material_factor, self.steel.grades(member.part_ids, middle, reading)))
+        extruded = _may_be_extruded(member)
+        return min(material_factor(grade, extruded) for grade in self.grades(member, reading))
+
+    def yield_stress(self, member: MadeOfParts, reading: Reading) -> Value:
+        """Of its weakest part."""
+        return min(self.yield_stresses(member, reading))
+
+    def yield_stresses(self, member: MadeOfParts, reading: Reading) -> list[Value]:
+        """One for each of its parts."""
+        return [yield_stress(grade, _may_be_extruded(member)) for grade in self.grades(member, reading)]
+
+    def elastic_modulus(self, member: MadeOfParts, reading: Reading) -> Value:
+        """Of its least stiff part."""
+        return min(map(elastic_modulus, self.grades(member, reading)))
+
+    def is_aluminium(self, member: MadeOfParts, reading: Reading) -> bool:
+        """Any part of it is."""
+        return self.steel.may_have_aluminium and any(map(is_alloy, self.grades(member, reading)))
 
     @cached_property
     def fibre_plates(self) -> dict[bool, list[Plate]]:
@@ -92,3 +115,7 @@ class Hull:
         level, (low, high) = self.arrangement.level(plate), self.arrangement.extents[plate.plating]
         is_long = high[0] - low[0] >= 3 * (0.5 * self.ship.B + low[2] - self.arrangement.deck_z_m)
         return level == "upper" or (level == "above" and (is_long or self.arrangement.reaches_model_end(plate)))
+
+
+def _may_be_extruded(member: MadeOfParts) -> bool:
+    return isinstance(member, Span | Pillar) or (isinstance(member, Girder) and not member.profile.built_up)

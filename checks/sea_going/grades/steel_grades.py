@@ -21,9 +21,10 @@ _THICKEST_MM = {
     "AH": (40, 25, 20),
     "DH": (50, 40, 30),
     "EH": (50, 50, 50),
+    "FH": (50, 50, 50),
 }
 _END_OF_TABLE_MM = 50
-_TOUGHNESS = {"A": 0, "B": 1, "AH": 1, "D": 2, "DH": 2, "E": 3, "EH": 3}
+_TOUGHNESS = {"A": 0, "B": 1, "AH": 1, "D": 2, "DH": 2, "E": 3, "EH": 3, "FH": 4}
 _LEAST_GRADES = ("A/AH", "B/AH", "D/DH", "E/EH")
 _MEASURED_WITHIN_MM = 0.05
 _MEASURED_WITHIN_M = 0.05
@@ -199,7 +200,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
     grades = hull.once(Grades)
     for plate in hull.structure.plates:
         need = grades.need(plate, Reading())
-        if not (need.group or need.toughness):
+        if not (need.group or need.toughness) or hull.is_aluminium(plate, Reading()):
             continue
         clause = Clause(NUMBER, f"Steel grade, {need.member}")
         subject = Subject(plate.id, plate.centroid_m, plate.part_ids)
