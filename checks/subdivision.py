@@ -1,12 +1,13 @@
 """How the hull is divided along its length: the bulkheads, the peaks and the machinery spaces."""
 
 from functools import cached_property
+from math import prod
 from typing import Protocol
 
-from hullcheck.checks.arrangement import DECK_REACH_M, Arrangement
+from hullcheck.checks.arrangement import DECK_REACH_M, Arrangement, bounds_of
 from hullcheck.checks.contents import Contents, Filling
 from hullcheck.checks.space_entries import distance_to
-from hullcheck.checks.transverse_bulkheads import Bulkhead, find_bulkheads
+from hullcheck.checks.transverse_bulkheads import Bulkhead, find_bulkheads, touch
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.structure.members import Bounds, Point
 
@@ -31,7 +32,8 @@ class Subdivision:
     @cached_property
     def bulkheads(self) -> list[Bulkhead]:
         """All that run from side to side, from aft, but for wash bulkheads. Some may be low or open."""
-        return [each for each in find_bulkheads(self._arrangement, self._contents) if each.tightness != "wash"]
+        found = find_bulkheads(self._arrangement, self._contents, self.stated_freeboard_deck_z)
+        return [each for each in found if each.tightness != "wash"]
 
     @cached_property
     def tight(self) -> list[Bulkhead]:
@@ -39,8 +41,18 @@ class Subdivision:
         return [each for each in self.bulkheads if each.tightness != "open" and self.is_full_height(each)]
 
     def freeboard_deck_z(self, x: float) -> float:
-        stated = self._stated.freeboard_deck_z_m
+        stated = self.stated_freeboard_deck_z
         return self._arrangement.deck_at_side_z(x) if stated is None else stated
+
+    @cached_property
+    def stated_freeboard_deck_z(self) -> float | None:
+        """None if the ship file gives none, or gives a height that is under water or at which no deck lies."""
+        stated, arrangement = self._stated.freeboard_deck_z_m, self._arrangement
+        if stated is None or stated <= arrangement.ship.model.baseline_z_m + arrangement.ship.ship.draught_m:
+            return None
+        decks = [plate.bounds_m for plate in arrangement.structure.plates if plate.role == "deck"]
+        is_there = any(low[2] - DECK_REACH_M <= stated <= high[2] + DECK_REACH_M for low, high in decks)
+        return stated if is_there or stated > arrangement.extent[1][2] else None
 
     def is_full_height(self, bulkhead: Bulkhead) -> bool:
         return bulkhead.top_z_m > self.freeboard_deck_z(bulkhead.x_m) - DECK_REACH_M
@@ -127,6 +139,17 @@ class Subdivision:
                 y, z = use.y_m or (low[1], high[1]), use.z_m or (low[2], high[2])
                 found.append(((use.x_m[0], y[0], z[0]), (use.x_m[1], y[1], z[1])))
         return sorted(found)
+
+    @cached_property
+    def engine_room(self) -> Bounds | None:
+        """The largest machinery space, with those that adjoin it."""
+        if not self.machinery:
+            return None
+        room = max(self.machinery, key=lambda bounds: prod(high - low for low, high in zip(*bounds, strict=True)))
+        for other in (*self.machinery, *reversed(self.machinery)):
+            if touch(room, other):
+                room = bounds_of((*room, *other))
+        return room
 
     def in_machinery_space(self, point: Point, reading: Reading, stricter: bool = True) -> bool:
         """Within its length, breadth and height, or in the double bottom beneath it."""

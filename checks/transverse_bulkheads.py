@@ -19,7 +19,7 @@ Tightness = Literal["tight", "pierced", "open", "wash"]
 _TOUCH_M = 0.06
 _STEPPED_M = 0.25  # A space's boxes follow curved plating no more closely than this.
 _SAMPLES = 24  # Across the breadth, and up the depth.
-_CLOSED = 0.85  # Of the breadth at one height.
+_CLOSED = 0.7  # Of the breadth at one height: a tunnel or a double side may run past.
 _LOWEST = 0.25  # Of the depth: lower plating is a floor.
 _LONGEST_STEP = 0.15  # Of the rule length.
 
@@ -74,24 +74,33 @@ def touch(one: Bounds, other: Bounds, reach: float = _TOUCH_M) -> bool:
     return all(one[0][axis] - reach <= other[1][axis] and other[0][axis] - reach <= one[1][axis] for axis in range(3))
 
 
-def find_bulkheads(arrangement: Arrangement, contents: Contents) -> list[Bulkhead]:
+def find_bulkheads(arrangement: Arrangement, contents: Contents, freeboard_deck_z: float | None) -> list[Bulkhead]:
     """From aft. Each rises from the bottom or the inner bottom."""
-    finder = _Finder(arrangement, contents)
+    finder = _Finder(arrangement, contents, arrangement.deck_z_m if freeboard_deck_z is None else freeboard_deck_z)
     return sorted(finder.bulkheads(), key=lambda bulkhead: bulkhead.x_m)
 
 
 class _Finder:
-    def __init__(self, arrangement: Arrangement, contents: Contents) -> None:
-        self._arrangement, self._contents, structure = arrangement, contents, arrangement.structure
+    def __init__(self, arrangement: Arrangement, contents: Contents, tight_to_z: float) -> None:
+        self._arrangement, structure = arrangement, arrangement.structure
         self._boxes = np.array([box for space in structure.spaces for box in space.boxes_m]).reshape(-1, 2, 3)
-        self._links = [p.bounds_m for p in structure.plates if p.role in ("deck", "longitudinal_bulkhead")]
+        self._links = [
+            bounds
+            for name, bounds in arrangement.extents.items()
+            if arrangement.platings[name][0].role in ("deck", "longitudinal_bulkhead")
+        ]
+        self._low = {
+            space.id
+            for space in structure.spaces
+            if arrangement.in_double_bottom((*space.point_m[:2], space.bounds_m[1][2] - _STEPPED_M))
+        }
         self._tank_of = {space.id: each for each in contents.fillings if each.use.is_tank for space in each.spaces}
         self._leads_to = {space.id: space.leads_to for space in structure.spaces}
         self._sides: dict[str, set[tuple[str, str]]] = defaultdict(set)
         self._holes: dict[str, list[Opening]] = defaultdict(list)
         for panel in structure.panels:
             plate = arrangement.plates[panel.pieces[0].plate]
-            if plate.role == "transverse_bulkhead" and panel.centroid_m[2] < arrangement.deck_z_m:
+            if plate.role == "transverse_bulkhead" and panel.centroid_m[2] < tight_to_z:
                 fore, aft = contents.surroundings(panel.id).sides
                 if abs(plate.normal[0]) > 0.98:  # On other plating, the first side may be the upper or the port one.
                     self._sides[plate.id].add((fore, aft))
@@ -136,14 +145,8 @@ class _Finder:
         return group
 
     def _are_linked(self, group: list[Plane], other: Plane) -> bool:
-        far = [link for link in self._links if any(touch(link, plate.bounds_m) for plate in other)]
-        ends = [extent_of(list(plane)) for plane in group]
-        return any(touch(link, end, 0.3) for link in far for end in ends) or any(
-            touch(whole, end) and touch(whole, extent_of(list(other)))
-            for name, whole in self._arrangement.extents.items()
-            if self._arrangement.platings[name][0].role in ("deck", "longitudinal_bulkhead")
-            for end in ends
-        )
+        ends, far = [extent_of(list(plane)) for plane in group], extent_of(list(other))
+        return any(touch(link, far) and touch(link, end) for link in self._links for end in ends)
 
     def _bulkhead(self, group: list[Plane], top: float, others: list[Plane]) -> Bulkhead:
         plates = [plate for plane in group for plate in plane]
@@ -164,14 +167,10 @@ class _Finder:
         ):
             return "wash"
         # A duct keel or a double bottom tank may well run on beneath a bulkhead.
-        above = [pair for pair in inner if not self._is_low(pair[0])]
+        above = [pair for pair in inner if pair[0] not in self._low]
         if any(fore == aft for fore, aft in above):
             return "open"
         return "pierced" if any(aft in self._leads_to[fore] for fore, aft in above) else "tight"
-
-    def _is_low(self, name: str) -> bool:
-        space = next(space for space in self._arrangement.structure.spaces if space.id == name)
-        return self._arrangement.in_double_bottom((*space.point_m[:2], space.bounds_m[1][2] - _STEPPED_M))
 
 
 def _backs(back: Bounds, mouth: Opening) -> bool:
@@ -189,10 +188,13 @@ class _Section:
         self._y = ship.model.centreline_y_m + ship.ship.breadth_m * (shares - 0.5)
         self._z = base + (arrangement.deck_at_side_z(x) - base) * shares
         self._inside = self._within(here, 0.0)
-        astride = [(each, ship.model.centreline_y_m) for each in (low[0] - _STEPPED_M, high[0] + _STEPPED_M)]
+        # The double bottom is closed by floors, if at all.
+        beside = [(at, ship.model.centreline_y_m) for at in (low[0] - _STEPPED_M, high[0] + _STEPPED_M)]
         for row, z in enumerate(self._z.tolist()):
-            if z < base + 0.5 * self._depth and any(arrangement.in_double_bottom((*at, z)) for at in astride):
-                self._inside[row] &= self._covered([plane])[row] if z < low[2] else True
+            if z < min(low[2], base + 0.5 * self._depth) and any(
+                arrangement.in_double_bottom((*at, z)) for at in beside
+            ):
+                self._inside[row] = False
 
     def _within(self, boxes: NDArray[np.float64], reach: float) -> NDArray[np.bool_]:
         across = (boxes[:, :1, 1] - reach <= self._y) & (self._y <= boxes[:, 1:, 1] + reach)

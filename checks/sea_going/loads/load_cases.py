@@ -18,7 +18,9 @@ from hullcheck.checks.sea_going.loads.cargo_pressure import (
 )
 from hullcheck.checks.sea_going.loads.tank_pressure import Tanks, is_slack, less_sea
 from hullcheck.checks.sea_going.particulars import Place, Ship
+from hullcheck.checks.subdivision import Subdivision
 from hullcheck.checks.verdicts import Clause, Doubt, Reading
+from hullcheck.checks.watertight_flats import WatertightFlats
 from hullcheck.checks.working import Value, given
 from hullcheck.structure.members import BULKHEADS, SHELL, WEB_PLATES, Bounds, Plate, Point
 from hullcheck.structure.spaces import SEA, UPRIGHT, WEATHER
@@ -60,6 +62,8 @@ class Loads:
     def __init__(self, arrangement: Arrangement, ship: Ship, contents: Contents) -> None:
         self._arrangement, self._ship, self._contents = arrangement, ship, contents
         self.tanks = Tanks(ship, contents)
+        self._division = Subdivision(arrangement, contents)
+        self.watertight_flats = WatertightFlats(arrangement, contents, self._division)
 
     def sides(self, site: Site, reading: Reading) -> Sides:
         return self._contents.sides(site.id, site.plate, site.middle, reading)
@@ -92,6 +96,8 @@ class Loads:
         for case, p in (*self._by_role(site, sides, point, at, reading), *self._held(site, sides, point, at, reading)):
             if case not in found or p > found[case]:
                 found[case] = p
+        if site.plate.role == "deck" and self.watertight_flats.include(site.id, site.middle):
+            found.update(self._flooding(site, point, at))  # 9.2.6.2, 9.5.3.1
         return found
 
     def from_above(self, site: Site, point: Point, reading: Reading) -> Value:
@@ -132,10 +138,11 @@ class Loads:
 
     def _flooding(self, site: Site, point: Point, at: Place) -> Iterator[tuple[Case, Value]]:
         model = self._ship.file.model
-        height = self._arrangement.deck_at_side_z(point[0]) - model.baseline_z_m
+        height = self._division.freeboard_deck_z(point[0]) - model.baseline_z_m
         if model.on_ship(site.bounds[0])[2] < height - 0.1:
-            deck = given("zd", height, "m", "height of the upper deck at the side")
-            deck = deck.assuming("Every bulkhead is watertight up to the upper deck.")
+            deck = given("zd", height, "m", "height of the freeboard deck at the side")
+            if self._division.stated_freeboard_deck_z is None:
+                deck = deck.assuming("Every bulkhead is watertight up to the upper deck.")
             yield "flooding", sea_pressure.flooding_on_bulkhead(deck, at.z)
 
     def _held(
