@@ -46,6 +46,15 @@ class Member:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Facets:
+    """A plate's mid-surface as triangles, true to about a centimetre."""
+
+    inner_points_m: tuple[Point, ...]
+    triangles: tuple[tuple[int, int, int], ...]
+    """Each corner is a place in the plate's outline, followed by the inner points."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Plate(Member):
     role: Role
     plating: str
@@ -65,6 +74,12 @@ class Plate(Member):
     under_hatch: bool
     weather_side: Direction | None
     """Of a wall: the way it faces the weather, if it does so on one side only."""
+    outline_m: tuple[Point, ...] = ()
+    """The outer contour on the mid-surface, true to 3 mm. The last point joins the first."""
+    widths_m: tuple[float, float] | None = None
+    """The least and the greatest girth in transverse sections, clear of its ends. None if it lies athwartships."""
+    facets: Facets | None = None
+    """Of the shell only."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -108,6 +123,10 @@ class Panel:
     bounds_m: Bounds
     curvature: Curvature | None
     pieces: tuple[PanelPiece, ...]
+    normal: Direction = (0.0, 0.0, 0.0)
+    """At the centroid. Of the shell it points to the sea; of other plating, mainly up, forward or to port."""
+    radius_across_m: float | None = None
+    """Of its curve across the short side, if it has one."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -155,6 +174,12 @@ class Span:
     """The mean along the span."""
     thinnest_plate_mm: float
     open_to_sky: bool
+    web_direction: Direction | None = None
+    """At the midpoint, from the plating towards the flange. None for a corrugation."""
+    web_angle_deg: float = 90.0
+    """The acute angle between web and plating, at the midpoint."""
+    curve_m: tuple[Point, ...] = ()
+    """If its foot is curved: seven points along it, in the order of `ends_m`."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -181,6 +206,12 @@ class Girder(Member):
     flange_width_mm: float
     flange_thickness_mm: float
     profile: Profile
+    web_direction: Direction | None = None
+    """At the midpoint, from the plating towards the flange."""
+    web_angle_deg: float = 90.0
+    """The acute angle between web and plating, at the midpoint."""
+    curve_m: tuple[Point, ...] = ()
+    """If its foot is curved: seven points along it, in the order of `ends_m`."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

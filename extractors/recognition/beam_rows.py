@@ -3,15 +3,24 @@
 import math
 from collections.abc import Iterator
 from itertools import groupby
+from typing import TypedDict
 
 import numpy as np
 
-from hullcheck.extractors.geometry.vectors import Floats, positive
+from hullcheck.extractors.geometry.vectors import Floats, cross, norm, positive, unit
 from hullcheck.extractors.parts import Part
 from hullcheck.extractors.recognition.fields import Fields
 from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, orientation, point, two_points
 from hullcheck.extractors.recognition.spans import Stretch, spacing
-from hullcheck.structure.members import Girder, Profile, Role, Span, Stiffener
+from hullcheck.structure.members import Direction, Girder, Point, Profile, Role, Span, Stiffener
+
+_STRAIGHT_M = 0.005
+
+
+class _Stance(TypedDict):
+    web_direction: Direction
+    web_angle_deg: float
+    curve_m: tuple[Point, ...]
 
 
 def _parts(stretch: Stretch) -> list[Part]:
@@ -43,6 +52,24 @@ def _place(stretch: Stretch) -> Floats:
     )
 
 
+def _stance(stretch: Stretch) -> _Stance:
+    """How the web stands on its plating."""
+    beam, middle, distance = stretch.beam, stretch.points[2], stretch.along(0.5)
+    up = beam.plating.chart.normals(stretch.uv[2:3])[0] * beam.side
+    piece = min(beam.pieces, key=lambda piece: max(piece.start - distance, distance - piece.end))
+    across = piece.web.leaf.normal_at(middle)
+    lean = float(up @ across)
+    curve = []
+    if norm(cross(middle - stretch.points[0], unit(_chord(stretch)))) > _STRAIGHT_M:
+        between = beam.plating.on_face(stretch.uv[3:], beam.side, stretch.plates[1:])
+        curve = [stretch.points[0], *between[:2], middle, *between[2:], stretch.points[1]]
+    return _Stance(
+        web_direction=point(unit(up - across * lean)),
+        web_angle_deg=round(math.degrees(math.acos(min(abs(lean), 1.0))), 1),
+        curve_m=tuple(map(point, curve[:: _order(stretch)])) if curve else (),
+    )
+
+
 def girder_row(stretch: Stretch, profile: Profile, role: Role, plate: str, ids: Ids) -> Girder:
     return Girder(
         id=ids.at("girder", _place(stretch)),
@@ -58,6 +85,7 @@ def girder_row(stretch: Stretch, profile: Profile, role: Role, plate: str, ids: 
         flange_width_mm=profile.flange_width_mm,
         flange_thickness_mm=profile.flange_thickness_mm,
         profile=profile,
+        **_stance(stretch),
     )
 
 
@@ -81,6 +109,7 @@ def span_row(stretch: Stretch, fields: Fields, plate: str, open_to_sky: bool, id
         plate_thickness_mm=millimetres(float(np.mean([leaf.thickness for leaf in stretch.plates]))),
         thinnest_plate_mm=millimetres(min(leaf.thickness for leaf in stretch.plates)),
         open_to_sky=open_to_sky,
+        **_stance(stretch),
     )
 
 

@@ -1,23 +1,27 @@
 """Turns the fields of a plating into panel rows."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from hullcheck.extractors.geometry.areas import Rectangle, centre_of, points_of, polygons
+from hullcheck.extractors.geometry.areas import Rectangle, centre_of, passages, points_of, polygons
 from hullcheck.extractors.geometry.charts import MeshChart
 from hullcheck.extractors.geometry.groups import box_around
 from hullcheck.extractors.geometry.mesh import Mesh, triangulated
-from hullcheck.extractors.geometry.vectors import Floats
+from hullcheck.extractors.geometry.vectors import Floats, cross, norm, positive, turned_left, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
+from hullcheck.extractors.recognition.datum import Datum
 from hullcheck.extractors.recognition.fields import Field, Fields
 from hullcheck.extractors.recognition.naming import Ids, orientation, point, two_points
 from hullcheck.extractors.recognition.platings import Plating
 from hullcheck.extractors.recognition.sky import Sky
-from hullcheck.structure.members import Panel, PanelPiece
+from hullcheck.structure.members import SHELL, Panel, PanelPiece, Plate
+
+_FLAT_M = 0.001
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +56,7 @@ class Patch:
 
 
 def panels_of(
-    fields: Fields, hatches: list[shapely.Geometry], plate_ids: dict[Leaf, str], sky: Sky, ids: Ids
+    fields: Fields, hatches: list[shapely.Geometry], plates: dict[Leaf, Plate], sky: Sky, datum: Datum, ids: Ids
 ) -> Iterator[tuple[Panel, list[Patch]]]:
     plating, side = fields.framing.plating, fields.framing.side
     # The scrap of deck in a hatch's rounded corner lies under the cover and is no panel.
@@ -61,7 +65,8 @@ def panels_of(
     if not kept:
         return
     centres = plating.on_face(np.array([field.centre for field in kept]), side)
-    for field, centre, open_to_sky in zip(kept, centres, sky.is_open_above(centres), strict=True):
+    normals = _normals(kept, centres, plating, plates, datum)
+    for field, centre, normal, open_to_sky in zip(kept, centres, normals, sky.is_open_above(centres), strict=True):
         patches = _patches(field, plating)
         outlines = [_outline(patch, side) for patch in patches]
         start, ahead = plating.chart.to_xyz(np.array([field.centre, field.centre + field.box.axis * 0.001]))
@@ -80,14 +85,45 @@ def panels_of(
             curvature=field.curvature,
             pieces=tuple(
                 PanelPiece(
-                    plate=plate_ids[patch.leaf],
+                    plate=plates[patch.leaf].id,
                     centroid_m=point(outline[0]),
                     lowest_z_m=round(float(outline[:, 2].min()), 4),
                 )
                 for patch, outline in zip(patches, outlines, strict=True)
             ),
+            normal=point(normal),
+            radius_across_m=None if all(patch.leaf.flat for patch in patches) else _radius_across(field, plating),
         )
         yield panel, patches
+
+
+def _normals(kept: list[Field], centres: Floats, plating: Plating, plates: dict[Leaf, Plate], datum: Datum) -> Floats:
+    """One chart has one sense throughout, so all the panels of a plating vote on which way it faces."""
+    uv, areas = np.array([field.centre for field in kept]), np.array([field.area.area for field in kept])
+    normals = plating.chart.normals(uv)
+    if plates[plating.leaves[0]].role in SHELL:
+        midship = sum(datum.ends_x) / 2 if datum.ends_x else float(datum.bounds[:, 0].mean())
+        is_side = np.array([plates[leaf].role == "side" for leaf in plating.leaves_at(uv)])
+        outwards = np.sign(centres - [midship, datum.centreline_y, 0.0]) * [0.3, 1.0, 0.0]
+        facing = np.where(is_side[:, None], outwards, [0.0, 0.0, -1.0])
+    else:
+        facing = positive(areas @ normals)[None]
+    return normals if areas @ (normals * facing).sum(axis=1) >= 0 else -normals
+
+
+def _radius_across(field: Field, plating: Plating) -> float | None:
+    """The flatter of two measures, by the rise of the arc and by its turn: a facet's edge can mislead either."""
+    direction = turned_left(field.box.axis)
+    reach = next((ends for ends in passages(field.edges, field.centre, direction) if ends[0] <= 0 <= ends[1]), None)
+    if reach is None:
+        return None
+    uv = field.centre + 0.98 * np.linspace(*reach, 3)[:, None] * direction
+    (first, middle, last), normals = plating.chart.to_xyz(uv), plating.chart.normals(uv)
+    chord, rise = math.dist(first, last), norm(cross(middle - first, unit(last - first)))
+    turn = abs(float((normals[2] - normals[0]) @ unit(last - first)))
+    if rise < _FLAT_M or turn < 1e-3:
+        return None
+    return round(max(chord**2 / (8 * rise) + rise / 2, chord / turn), 2)
 
 
 def _outline(patch: Patch, side: float) -> Floats:

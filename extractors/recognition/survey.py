@@ -25,11 +25,13 @@ from hullcheck.extractors.recognition.openings import OpeningRows
 from hullcheck.extractors.recognition.overrides import overruled
 from hullcheck.extractors.recognition.panels import Patch, panels_of
 from hullcheck.extractors.recognition.pillars import pillar_row
+from hullcheck.extractors.recognition.plate_shapes import plate_shape
 from hullcheck.extractors.recognition.sky import Sky
 from hullcheck.extractors.recognition.spans import Spans, Stretch
 from hullcheck.extractors.recognition.web_cuts import depth_direction, web_cuts
 from hullcheck.structure.hull_sections import HullSection
 from hullcheck.structure.members import (
+    SHELL,
     WEB_PLATES,
     Girder,
     Member,
@@ -81,7 +83,7 @@ class Survey:
             notches = [cutout.area for cutout in layout.cutouts[plating] if cutout.is_notch]
             fields = Fields(Framing(plating, layout.beams.get(plating, []), neighbours), notches)
             if plating.leaves[0] in layout.roles:
-                self._add_panels(fields, plate_ids)
+                self._add_panels(fields)
             for beam in fields.framing.beams:
                 self._add_beam(beam, fields)
         girder_webs = {
@@ -160,6 +162,7 @@ class Survey:
                     open_to_sky=any(self._sky.is_open_above(leaf.samples)),
                     under_hatch=self._sky.has_hatch_above(leaf.bounds),
                     weather_side=self._weather_side(leaf),
+                    **plate_shape(leaf, with_facets=self.layout.roles[leaf] in SHELL),
                 )
                 yield leaf, row
 
@@ -169,11 +172,11 @@ class Survey:
         front, back = (any(self._sky.is_open_above(leaf.samples + leaf.normal * step)) for step in (0.5, -0.5))
         return None if front == back else point(leaf.normal if front else -leaf.normal)
 
-    def _add_panels(self, fields: Fields, plate_ids: dict[Leaf, str]) -> None:
+    def _add_panels(self, fields: Fields) -> None:
         hatches = [cutout.area for cutout in self.layout.cutouts[fields.framing.plating] if cutout.is_hatch]
-        for panel, patches in panels_of(fields, hatches, plate_ids, self._sky, self.ids):
+        for panel, patches in panels_of(fields, hatches, self.plates, self._sky, self.layout.datum, self.ids):
             self._panels.append(panel)
-            self.patches |= {(panel.id, plate_ids[patch.leaf]): patch for patch in patches}
+            self.patches |= {(panel.id, self.plates[patch.leaf].id): patch for patch in patches}
 
     def _add_beam(self, beam: Beam, fields: Fields) -> None:
         stretches = self._spans.divide(beam, fields)
