@@ -9,10 +9,23 @@ from hullcheck.extractors.geometry.vectors import Floats
 from hullcheck.extractors.parts import Part
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Body, Leaf
+from hullcheck.extractors.recognition.contacts import Contact
 from hullcheck.extractors.recognition.layout import Layout
-from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, point
+from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, point, two_points
 from hullcheck.structure.connections import Attachment, Bracket
 from hullcheck.structure.members import Member, Outfit, Role, Unrecognised
+
+
+def welds_of(bracket: Leaf, layout: Layout) -> list[Contact]:
+    """Its contacts, but for those with its own flanges and with what lies beyond the plating that it stands on."""
+    contacts = [contact for contact in layout.contacts[bracket] if contact.other not in layout.leaves.brackets[bracket]]
+    walls = [contact for contact in contacts if contact.kind == "angle" and contact.ends]
+
+    def lies_beyond(contact: Contact) -> bool:
+        return any(wall.line.distance_to(contact.line.middle) < tol.BRIDGE_M for wall in walls)
+
+    # A bracket on a bulb stands a little way off the web.
+    return [c for c in contacts if c.kind != "bridge" or (c.other.body.is_profile and not lies_beyond(c))]
 
 
 def bracket_rows(layout: Layout, ids: Ids) -> Iterator[Bracket]:
@@ -24,7 +37,7 @@ def bracket_rows(layout: Layout, ids: Ids) -> Iterator[Bracket]:
         for leaf in (*piece.web.leaves, *piece.web.flanges)
     }
     for leaf, flanges in layout.leaves.brackets.items():
-        touched = [contact.other for contact in layout.contacts[leaf]]
+        touched = [contact.other for contact in welds_of(leaf, layout)]
         beams = [beam_of[other] for other in touched if other in beam_of]
         # The framing that it joins says more about a bracket than the plating that it lands on.
         hosts = [beam.plating.leaves_at(beam.plating.chart.to_uv(leaf.centroid[None]))[0] for beam in beams] or touched
@@ -42,20 +55,38 @@ def bracket_rows(layout: Layout, ids: Ids) -> Iterator[Bracket]:
 
 
 def attachment_rows(layout: Layout, member_at: Callable[[Leaf, Floats], str], ids: Ids) -> Iterator[Attachment]:
-    found: list[tuple[Literal["edge_ring", "doubler", "collar", "face_bar"], Body, Leaf]] = []
-    found += [("edge_ring", body, cutout.hosts[0]) for body, cutout in layout.rings.items()]
+    web_of = {leaf: web.leaf for web in layout.leaves.webs for leaf in (*web.leaves, *web.flanges)}
+    pillars = {post.body for post in layout.posts}
+    found: list[tuple[Literal["edge_ring", "doubler", "collar", "face_bar"], Body, Leaf | None, Leaf]] = []
+    found += [("edge_ring", body, next(iter(body.leaves), None), cut.hosts[0]) for body, cut in layout.rings.items()]
     for leaf, host in layout.leaves.lapped.items():
         backed = recharted(leaf.region, leaf.chart, host.chart).intersection(host.region).area
-        ties = any(contact.kind == "angle" and contact.other.width < host.width for contact in layout.contacts[leaf])
-        is_lug = ties and leaf.length <= tol.LARGEST_COLLAR_M / 2
-        found.append(("doubler" if backed > 0.95 * leaf.area and not is_lug else "collar", leaf.body, host))
-    found += [("face_bar", leaf.body, host) for leaf, host in layout.leaves.face_bars.items()]
-    for kind, body, host in found:
+        standing = [contact.other for contact in layout.contacts[leaf] if contact.kind == "angle"]
+        ties = any(other.width < host.width and other.body not in pillars for other in standing)
+        is_lug = ties and leaf.length <= tol.LARGEST_COLLAR_M / 2 and not any(o.body in pillars for o in standing)
+        found.append(("doubler" if backed > 0.95 * leaf.area and not is_lug else "collar", leaf.body, leaf, host))
+    found += [("face_bar", leaf.body, leaf, host) for leaf, host in layout.leaves.face_bars.items()]
+    for kind, body, own, host in found:
         centre = body.mesh.bounds.mean(axis=0)
-        if member := member_at(host, centre):
-            yield Attachment(
-                id=ids.at(kind, centre), **made_of([body.part]), kind=kind, centroid_m=point(centre), host=member
-            )
+        if not (member := member_at(host, centre) or member_at(web_of.get(host, host), centre)):
+            continue
+        touching = layout.contacts[own] if own and kind == "collar" else []
+        welds = [c for c in touching if c.kind == "angle" and web_of.get(c.other) is c.other]
+        tie = max(welds, key=lambda contact: contact.line.length, default=None)
+        yield Attachment(
+            id=ids.at(kind, centre),
+            **made_of([body.part]),
+            kind=kind,
+            centroid_m=point(centre),
+            host=member,
+            bounds_m=two_points(body.mesh.bounds),
+            thickness_mm=millimetres(own.thickness) if own else None,
+            thickness_known=body.thickness_known,
+            length_mm=millimetres(own.length) if own else None,
+            width_mm=millimetres(own.width) if own else None,
+            ties=(member_at(tie.other, centre) or None) if tie else None,
+            tie_mm=millimetres(tie.line.length) if tie else 0.0,
+        )
 
 
 def _centre(part: Part) -> Floats | None:

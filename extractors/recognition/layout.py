@@ -66,7 +66,7 @@ def lay_out(
     corrugated = list(find_corrugated(all_leaves, contacts))
     settled = {leaf: each.role for each in corrugated for flat in each.flats for leaf in flat.leaves}
     settled |= {leaf: rulings.roles[leaf.body.part.id] for leaf in all_leaves if _has_ruled_role(leaf, rulings)}
-    leaves = sort_leaves(bodies, contacts, set(settled))
+    leaves = sort_leaves(bodies, contacts, set(settled), posts)
     datum = Datum.of(leaves.plates, ship)
     roles = roles_of(leaves, contacts, datum, settled)
     layout = Layout(contacts, datum, leaves, posts, roles, faults, outfit, corrugated, overrides, rulings)

@@ -13,12 +13,15 @@ from hullcheck.extractors.geometry.lines import runs_in_line
 from hullcheck.extractors.geometry.vectors import Floats, turned_left, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Body, Leaf, inward
+from hullcheck.extractors.recognition.bracket_kinds import against_pillars, is_bracket_plate
 from hullcheck.extractors.recognition.contacts import Contact, Contacts
+from hullcheck.extractors.recognition.pillars import Post
 
 _OBLIQUE = math.cos(math.radians(82)), math.cos(math.radians(8))
 _LEVEL = math.sin(math.radians(3))
 _THINNEST_BAR_M = 0.015
 _FULLEST_BRACKET = 0.78  # Of the rectangle around it.
+_FULLEST_KNEE = 0.92  # Its laps fill more of that rectangle.
 
 
 @dataclass(eq=False)
@@ -50,7 +53,11 @@ class Sorted:
     plates: list[Leaf] = field(default_factory=list)
     webs: list[Web] = field(default_factory=list)
     brackets: dict[Leaf, list[Leaf]] = field(default_factory=dict)
-    """Each with its flanges."""
+    """Each with its flanges and stiffeners."""
+    bracket_plates: set[Leaf] = field(default_factory=set)
+    """The brackets that fill the height of a double bottom."""
+    on_pillars: dict[Leaf, tuple[Post, Floats]] = field(default_factory=dict)
+    """The leaves with an edge on a pillar, each with the ends of that edge."""
     lapped: dict[Leaf, Leaf] = field(default_factory=dict)
     """Collars and doublers, each with the leaf that it lies on."""
     face_bars: dict[Leaf, Leaf] = field(default_factory=dict)
@@ -58,9 +65,9 @@ class Sorted:
     faults: dict[Body, str] = field(default_factory=dict)
 
 
-def sort_leaves(bodies: list[Body], contacts: Contacts, plates: set[Leaf]) -> Sorted:
+def sort_leaves(bodies: list[Body], contacts: Contacts, plates: set[Leaf], posts: list[Post]) -> Sorted:
     """`plates` holds the leaves that are known to be plating."""
-    return _Sorter(contacts).sort(bodies, plates)
+    return _Sorter(contacts).sort(bodies, plates, posts)
 
 
 class _Sorter:
@@ -70,9 +77,12 @@ class _Sorter:
         """For each leaf, its contacts with strips that may be its flanges."""
         self._held: dict[Leaf, tuple[list[Contact], np.ndarray, Floats]] = {}
         self._sorted = Sorted()
+        self._keel_z = 0.0
 
-    def sort(self, bodies: list[Body], plates: set[Leaf]) -> Sorted:
+    def sort(self, bodies: list[Body], plates: set[Leaf], posts: list[Post]) -> Sorted:
         result = self._sorted
+        result.on_pillars = against_pillars([leaf for body in bodies for leaf in body.leaves], posts)
+        self._keel_z = min((float(body.mesh.bounds[0, 2]) for body in bodies), default=0.0)
         loose: list[Leaf] = []
         for body in bodies:
             if body.is_profile and self._sort_profile(body):
@@ -93,6 +103,9 @@ class _Sorter:
             for contact in self._webs_under(leaf):
                 self._caps[contact.other].append(contact.seen_from_other())
         result.brackets |= {leaf: self._flanges(leaf) for leaf in loose if self._is_bracket(leaf)}
+        free_bars = set(loose).difference(result.brackets)
+        for leaf, bars in result.brackets.items():
+            bars += [bar for bar in self._bars_on(leaf) if bar in free_bars and bar not in bars]
         taken = {*result.brackets, *(flange for flanges in result.brackets.values() for flange in flanges)}
         # The widest first: a flange can pass for a flat bar on its web until that web has claimed it.
         for leaf in sorted(loose, key=lambda leaf: -leaf.width):
@@ -119,6 +132,14 @@ class _Sorter:
 
     def _flanges(self, leaf: Leaf) -> list[Leaf]:
         return list(dict.fromkeys(contact.other for contact in self._caps[leaf]))
+
+    def _bars_on(self, bracket: Leaf) -> list[Leaf]:
+        """Flats that stand on its face with most of their length."""
+        return [
+            contact.other
+            for contact in self._angled(bracket)
+            if contact.other_ends and not contact.ends and contact.line.length > 0.7 * contact.other.length
+        ]
 
     def _sort_profile(self, body: Body) -> bool:
         main = body.leaves[0]
@@ -198,7 +219,7 @@ class _Sorter:
                 self._sorted.faults[leaf.body] = f"it lies within {host.body.part.name or host.body.part.id}"
                 return True
             cover = recharted(leaf.region, leaf.chart, host.chart).intersection(host.region.convex_hull).area
-            if cover > 0.9 * leaf.area or (cover > 0.3 * leaf.area and not self._angled(leaf)):
+            if cover > 0.9 * leaf.area or (cover > 0.3 * leaf.area and not (self._angled(leaf) or self._is_knee(leaf))):
                 self._sorted.lapped[leaf] = host
                 return True
         return False
@@ -229,18 +250,33 @@ class _Sorter:
         covered = sum(contact.line.length for contact in in_line)
         return in_line if covered >= 0.5 * strip.length > held_elsewhere else []
 
+    def _is_knee(self, leaf: Leaf) -> bool:
+        """It is lapped on two members that meet at an angle."""
+        hosts = [contact.other for contact in self._contacts[leaf] if contact.kind == "lap"]
+        axes = [unit(np.subtract(*host.chart.to_xyz(np.outer([0, 1], host.rectangle.axis)))) for host in hosts]
+        return any(abs(axes[0] @ axis) < tol.LENGTHWISE for axis in axes[1:])
+
     def _is_bracket(self, leaf: Leaf) -> bool:
         box, declared = leaf.rectangle, leaf.body.part.declared.kind
-        if declared in ("bracket", "stiffener"):
-            return declared == "bracket" and leaf is leaf.body.leaves[0]
-        if box.length > min(tol.LARGEST_BRACKET_M, 4 * box.width) or leaf.filled.area > _FULLEST_BRACKET * box.area:
+        if declared == "stiffener" or (declared == "bracket" and leaf is not leaf.body.leaves[0]):
             return False
+        if box.length > min(tol.LARGEST_BRACKET_M, 4 * box.width):
+            return declared == "bracket"
         flanges = self._flanges(leaf)
         holds = [
             contact
             for contact in self._contacts[leaf]
             if contact.ends and contact.kind != "overlap" and contact.other not in flanges
         ]
+        if is_bracket_plate(leaf, holds, self._keel_z):
+            self._sorted.bracket_plates.add(leaf)
+            return True
+        if declared == "bracket":
+            return True
+        if leaf.filled.area > (_FULLEST_KNEE if self._is_knee(leaf) else _FULLEST_BRACKET) * box.area:
+            return False
+        if leaf in self._sorted.on_pillars:
+            return any(contact.kind == "angle" for contact in holds)
         if all(contact.kind in ("butt", "bridge") and contact.other.width > tol.DEEPEST_PROFILE_M for contact in holds):
             return False
         held = [
