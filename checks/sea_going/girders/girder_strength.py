@@ -2,9 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
+from hullcheck.checks.by_reading import once_by_reading
 from hullcheck.checks.girder_layout import Strip, layout_of
 from hullcheck.checks.sea_going.girders.girder_loads import NO_BREADTH, breadth, pressures, sites_of
 from hullcheck.checks.sea_going.girders.girder_proportions import flange_area, sizes
@@ -97,22 +99,31 @@ def left_out(hull: Hull) -> Iterator[str]:
         yield f"strength of girder spans that are no simple beams (5.1.3, 6.5, 14): {counts}"
 
 
-def check(hull: Hull, ledger: Ledger) -> None:
+def simple_girders(hull: Hull) -> "dict[str, SimpleGirder]":
+    """By id: those whose load the model shows."""
     openings: dict[str, list[Opening]] = defaultdict(list)
     for opening in hull.structure.openings:
         for host in opening.hosts:
             openings[host].append(opening)
+    return {
+        girder.id: SimpleGirder(hull, girder, strip, openings[girder.id])
+        for girder in hull.structure.girders
+        if not _why_not_simple(hull, girder) and (strip := layout_of(hull.arrangement).strip(girder))
+    }
+
+
+def check(hull: Hull, ledger: Ledger) -> None:
     for girder in hull.structure.girders:
         subject = Subject(girder.id, girder.midpoint_m, girder.part_ids)
-        if reason := _why_not_simple(hull, girder):
+        if beam := hull.once(simple_girders).get(girder.id):
+            beam.check(ledger, subject)
+        elif reason := _why_not_simple(hull, girder):
             ledger.state(MODULUS, subject, "review", _NOT_SIMPLE.format(reason))
-        elif (strip := layout_of(hull.arrangement).strip(girder)) is None:
-            ledger.state(MODULUS, subject, "not_checked", NO_BREADTH)
         else:
-            _SimpleGirder(hull, girder, strip, openings[girder.id]).check(ledger, subject)
+            ledger.state(MODULUS, subject, "not_checked", NO_BREADTH)
 
 
-class _SimpleGirder:
+class SimpleGirder:
     def __init__(self, hull: Hull, girder: Girder, strip: Strip, openings: list[Opening]) -> None:
         self.hull, self.girder, self.strip = hull, girder, strip
         self.plate, self.sites = hull.arrangement.plates[girder.plate], sites_of(hull, strip)
@@ -122,7 +133,7 @@ class _SimpleGirder:
         self.tp = given("tp", min(site.plate.thickness_mm for site in self.sites), "mm", "thinnest plating supported")
         self.carries_girders = bool(layout.carried(girder))
         self.ends, self.within = web_sections(girder, layout.axes[girder.id], openings, self.carries_girders)
-        self._pressures: dict[frozenset[Doubt], tuple[dict[Case, Value], Reading]] = {}
+        self._pressures = once_by_reading(partial(pressures, hull, strip))
 
     def check(self, ledger: Ledger, subject: Subject) -> None:
         own = self.girder.profile.thickness_known
@@ -137,12 +148,7 @@ class _SimpleGirder:
             ledger.judge(WEB_IN_SPAN, subject, lambda reading: self.web(self.within, reading), own)
 
     def pressures(self, reading: Reading) -> dict[Case, Value]:
-        if reading.reversed not in self._pressures:
-            own = Reading(reading.reversed)
-            self._pressures[reading.reversed] = pressures(self.hull, self.strip, own), own
-        found, own = self._pressures[reading.reversed]
-        reading.met |= own.met
-        return found or {"service": NO_PRESSURE}
+        return self._pressures(reading) or {"service": NO_PRESSURE}
 
     def loaded_breadth(self, reading: Reading) -> Value:
         b = breadth(self.strip)
