@@ -27,4 +27,5 @@ def check_structure(structure: Structure, ship: ShipFile) -> Results:
         out_of_scope=out_of_scope,
         quantities=ledger.quantities,
         results=tuple(ledger.results),
+        information=ledger.information,
     )

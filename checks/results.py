@@ -52,6 +52,30 @@ class Result:
     """The point in a designer's words, where there is a frame table."""
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Information:
+    """What the rules ask of something that the model does not show, such as a weld. It is no verdict.
+
+    One row stands for all the elements that have the same demand, for the same reason.
+    """
+
+    element: str
+    """The first of them; the point and the place are its own."""
+    elements: tuple[str, ...]
+    parts: tuple[str, ...]
+    part_ids: tuple[str, ...]
+    book: str
+    clause: str
+    title: str
+    point_m: Point
+    value: float | None
+    unit: str
+    note: str
+    assumptions: tuple[str, ...]
+    working: tuple[Step, ...]
+    place: str = ""
+
+
 def severity(result: Result) -> tuple[int, float]:
     """Sorts the worst first."""
     return WORST_FIRST.index(result.status), -(result.utilisation or 0.0)
@@ -72,3 +96,4 @@ class Results:
     """What the rules ask of this structure and hullcheck does not check."""
     quantities: tuple[Quantity, ...]
     results: tuple[Result, ...]
+    information: tuple[Information, ...] = ()

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
-from hullcheck.checks.results import MOST_UTILISATION, Result, Status, Step
+from hullcheck.checks.results import MOST_UTILISATION, Information, Result, Status, Step
 from hullcheck.checks.working import Quantity, Value, steps_to
 from hullcheck.structure.members import Point
 
@@ -95,11 +95,22 @@ class Ledger:
         self._book, self._names = book, part_names
         self._quantities: dict[Quantity, int] = {}
         self._steps: dict[tuple[int, float, tuple[float, ...]], Step] = {}
+        self._informed: dict[tuple[object, ...], tuple[Information, list[Subject]]] = {}
         self.results: list[Result] = []
 
     @property
     def quantities(self) -> tuple[Quantity, ...]:
         return tuple(self._quantities)
+
+    @property
+    def information(self) -> tuple[Information, ...]:
+        rows = []
+        for row, subjects in self._informed.values():
+            part_ids = tuple(dict.fromkeys(part for subject in subjects for part in subject.part_ids))
+            elements = tuple(dict.fromkeys(subject.element for subject in subjects))
+            names = tuple(self._names[part] for part in part_ids)
+            rows.append(replace(row, elements=elements, part_ids=part_ids, parts=names))
+        return tuple(rows)
 
     def judge(
         self,
@@ -153,6 +164,29 @@ class Ledger:
     def state(self, clause: Clause, subject: Subject, status: Status, note: str, *missing_keys: str) -> None:
         """A result that has no figures."""
         self._add(clause, subject, status, None, note, missing_keys, [])
+
+    def inform(self, clause: Clause, subject: Subject, value: Value | None = None, note: str = "") -> None:
+        """Tell what is required, without a verdict. Like demands are gathered into one row."""
+        key = clause.number, clause.title, note, value, () if value is None else value.arguments
+        if key not in self._informed:
+            steps = steps_to(() if value is None else [value])
+            row = Information(
+                element=subject.element,
+                elements=(),
+                parts=(),
+                part_ids=(),
+                book=self._book,
+                clause=clause.number,
+                title=clause.title,
+                point_m=subject.point,
+                value=None if value is None else _short(value),
+                unit="" if value is None else value.quantity.unit,
+                note=note,
+                assumptions=tuple(dict.fromkeys(step.assumption for step in steps if step.assumption)),
+                working=tuple(map(self._step, steps)),
+            )
+            self._informed[key] = row, []
+        self._informed[key][1].append(subject)
 
     def _step(self, value: Value) -> Step:
         key = id(value.quantity), float(value), value.arguments

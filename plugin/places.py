@@ -56,4 +56,8 @@ def with_places(results: Results, ship: ShipFile, models: Sequence[Model]) -> Re
         return results
     places = Places(frames, ship.model)
     names = {point: places.name(point) for point in {result.point_m for result in results.results}}
-    return replace(results, results=tuple(replace(result, place=names[result.point_m]) for result in results.results))
+    return replace(
+        results,
+        results=tuple(replace(result, place=names[result.point_m]) for result in results.results),
+        information=tuple(replace(row, place=places.name(row.point_m)) for row in results.information),
+    )

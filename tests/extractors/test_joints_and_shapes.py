@@ -26,6 +26,7 @@ def corner():
         box((X[0] + 10, X[1] - 10), (0, 5400), (1400, 1410)),
         box((X[0] + 10, X[1] - 10), (2995, 3005), (0, 1400)),
         box((X[0] + 10, X[1] - 10), (3003, 3011), (1410, 4000)),
+        box((X[0] + 10, 30_995), (4295, 4305), (0, 120)),
         extruded(leaning, "x", X[0] + 10, X[1] - 10),
         extruded((*rib, (5280, 1000, -QUARTER_TURN), (4400, 120, 0), (1000, 120, 0)), "x", 30_995, 31_005),
         box(X, (0, 3040), (4000, 4008)),
@@ -56,11 +57,10 @@ def test_shell_panels_face_the_sea_and_know_their_curve():
             assert panel.radius_across_m is None or plate.curved
     assert normals["side"] == {(0, 1, 0)}
     assert normals["transverse_bulkhead"] == {(1, 0, 0)}
-    round_the_bilge = [panel for panel in corner().panels if panel.curvature]
-    assert round_the_bilge
-    for panel in round_the_bilge:
-        assert panel.normal[1] > 0.2 > -0.9 > panel.normal[2]
-        assert 1.0 <= panel.radius_across_m <= 2.5  # With the flats beside it, the arc is flatter than the plate.
+    aft, fore = sorted((panel for panel in corner().panels if panel.curvature), key=lambda panel: panel.centroid_m[0])
+    assert aft.normal == pytest.approx((0, 0.8, -0.6), abs=0.06)
+    assert 1.05 <= aft.radius_across_m <= 1.35  # With the flats beside it, the arc is flatter than the plate.
+    assert fore.radius_across_m is None  # Its short side runs fore and aft.
 
 
 def test_spans_know_how_their_webs_stand():
