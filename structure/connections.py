@@ -129,6 +129,8 @@ class Ending:
     """Of a web that is not welded."""
     flange_taper: Taper | None = None
     """Of a flange that is not welded."""
+    flange_backed: bool = False
+    """Of a girder: a plate, a web or a flange goes on in the plane of its flange, beyond what that is welded to."""
     corner: str | None = None
     """The span that it forms a frame corner with."""
 

@@ -17,7 +17,7 @@ from hullcheck.extractors.recognition.member_index import MemberIndex, Run
 from hullcheck.extractors.recognition.naming import millimetres
 from hullcheck.extractors.recognition.spans import SpanEnd
 from hullcheck.extractors.recognition.tapers import flange_taper, web_taper
-from hullcheck.structure.connections import Ending, Passage
+from hullcheck.structure.connections import Ending, Passage, Taper
 
 _THROUGH_M = 0.02
 _ACROSS = 0.3  # The least cosine between a span and the normal of its support.
@@ -118,6 +118,8 @@ class Ends:
                     by_collars += contact.line.length * faces if is_web else 0.0
                 elif plating and layout.plating_of.get(other) is plating:
                     direct += contact.line.length * faces if is_web else 0.0
+                elif is_web and contact.kind == "angle" and self._is_lug(other, tip):
+                    by_collars += contact.line.length * faces  # A lug that is butted into the slot.
                 elif self._lands_on(other, tip, piece) and (contact.kind != "angle" or not is_web):
                     area = float(np.ptp(contact.points @ tip.inwards)) * other.thickness
                     on_flange[other] = min(area, on_flange.get(other, area))
@@ -127,6 +129,9 @@ class Ends:
             collars=tuple(dict.fromkeys(collars)),
             flange_cm2=round(sum(on_flange.values()) * 1e4, 1),
         )
+
+    def _is_lug(self, leaf: Leaf, tip: Tip) -> bool:
+        return leaf.length <= tol.LARGEST_COLLAR_M and abs(leaf.normal @ tip.inwards) > tol.KNUCKLE
 
     def _lands_on(self, leaf: Leaf, tip: Tip, piece: Piece) -> bool:
         """A bracket, or a stiffener of the support, in the plane of the web."""
@@ -139,34 +144,53 @@ class Ends:
     def ending(self, tip: Tip, corner: str | None) -> tuple[Ending, Leaf | None]:
         """With what lies ahead of an end that is not welded."""
         web, (foot, axes), depth = tip.piece.web, tip.frame, tip.run.profile.height_mm / 1000
-        welds = self._welds(tip, web.leaves, tol.BRIDGE_M)
+        welds = self._welds(tip, web.leaves, foot)
         heights = [(contact.points - foot) @ axes[1] for contact in welds]
         welded = total(merged([(float(each.min()), float(each.max())) for each in heights]))
         _, up, along = self._corners(web.leaves, tip)
         taper = web_taper(along, up) if len(along) else None
         is_welded = tip.end.kind == "welded" or welded >= 0.6 * depth
         gap, ahead = (0.0, None) if is_welded or welds else self._gap(tip)
-        flange = None
-        if web.flanges and not self._welds(tip, web.flanges, tol.BRIDGE_M + depth / 2):
-            aside, _, along = self._corners(web.flanges, tip)
-            flange = flange_taper(along, aside) if len(along) else None
+        flange, is_backed = self._flange_end(tip) if web.flanges else (None, False)
         ending = Ending(
             welded_mm=round(welded * 1000),
             depth_mm=round(max(taper.nose_mm if taper else 0.0, welded * 1000)),
             gap_mm=None if gap is None else millimetres(gap),
             snipe=None if is_welded else taper,
             flange_taper=flange,
+            flange_backed=is_backed,
             corner=corner,
         )
         return ending, ahead
 
-    def _welds(self, tip: Tip, leaves: list[Leaf], reach: float) -> list[Contact]:
-        web, (foot, axes), plating = tip.piece.web, tip.frame, tip.run.stretch.beam.plating
+    def _flange_end(self, tip: Tip) -> tuple[Taper | None, bool]:
+        """Its taper if it is not welded, and whether it is backed if it is."""
+        flanges, (foot, axes) = tip.piece.web.flanges, tip.frame
+        aside, up, along = self._corners(flanges, tip)
+        if not len(along):
+            return None, False
+        last = along < along.min() + tol.BRIDGE_M
+        end = foot + np.array([aside[last].mean(), up[last].mean(), along.min()]) @ axes
+        if not self._welds(tip, flanges, end):
+            return flange_taper(along, aside), False
+        if not tip.run.stretch.beam.is_girder:
+            return None, False
+        beyond = end - axes[2] * tol.BRIDGE_M
+        return None, any(
+            leaf not in flanges
+            and abs(leaf.normal_at(beyond) @ axes[1]) > tol.KNUCKLE
+            and abs(leaf.chart.locate(beyond[None])[1][0]) < (leaf.thickness + flanges[0].thickness) / 2
+            and distance_to(leaf, beyond) < tol.OVERHANG_M
+            for leaf in self._index.near(beyond[None], tol.OVERHANG_M)[0]
+        )
+
+    def _welds(self, tip: Tip, leaves: list[Leaf], end: Floats) -> list[Contact]:
+        web, (_, axes), plating = tip.piece.web, tip.frame, tip.run.stretch.beam.plating
         within = tip.run.profile.height_mm / 500 + tol.END_GAP_M
         return [
             contact
             for leaf in leaves
-            for contact in self._contacts_near(leaf, foot, axes[2], reach, within)
+            for contact in self._contacts_near(leaf, end, axes[2], tol.BRIDGE_M, within)
             if self._index.web_of.get(contact.other) is not web
             and self._layout.plating_of.get(contact.other) is not plating
             and (contact.other in self._layout.roles or contact.other in self._index.web_of)

@@ -56,14 +56,19 @@ def net_plating(t: float, tk: float) -> float:
     return max(t - tk, 0.1)
 
 
+def site_of(hull: Hull, span: Span) -> Site | None:
+    """None on the web of a girder, which carries no pressure."""
+    plate = hull.arrangement.plates.get(span.plate)
+    return Site(span.id, plate, span.midpoint_m, bounds_of(span.ends_m), span.open_to_sky) if plate else None
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
     for stiffener in hull.structure.stiffeners:
         unloaded: list[Span] = []
         for span in stiffener.spans:
-            plate = hull.arrangement.plates.get(span.plate)
-            if plate is None:
-                continue  # On the web of a girder, which carries no pressure.
-            site = Site(span.id, plate, span.midpoint_m, bounds_of(span.ends_m), span.open_to_sky)
+            if (site := site_of(hull, span)) is None:
+                continue
+            plate = site.plate
             unloaded += [span] if hull.loads.lacks_cargo(site) else []
             if not hull.loads.is_loaded(site):
                 continue
@@ -87,7 +92,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
             )
 
 
-def _pressures(hull: Hull, span: Span, site: Site, reading: Reading) -> dict[Case, Value]:
+def span_pressures(hull: Hull, span: Span, site: Site, reading: Reading) -> dict[Case, Value]:
     """13.1.3: that at mid-span, or the mean of the ends where that is more."""
     middle, one, other = (hull.loads.cases(site, point, reading) for point in (span.midpoint_m, *span.ends_m))
     found: dict[Case, Value] = {}
@@ -97,7 +102,7 @@ def _pressures(hull: Hull, span: Span, site: Site, reading: Reading) -> dict[Cas
     return found
 
 
-def _span_and_spacing(span: Span, reading: Reading) -> tuple[Value, Value]:
+def span_and_spacing(span: Span, reading: Reading) -> tuple[Value, Value]:
     length = reading.pick(FREE_END, span.length_m, 1e3) if "free" in span.ends else span.length_m
     value = given("span", length, "m", "span", "3.2.1.1")
     return (
@@ -106,9 +111,10 @@ def _span_and_spacing(span: Span, reading: Reading) -> tuple[Value, Value]:
     )
 
 
-def modulus_against_pressure(hull: Hull, profile: Profile, span: Span, site: Site, reading: Reading) -> Comparison:
-    (length, s), at = _span_and_spacing(span, reading), hull.ship.place(span.midpoint_m)
-    required = max(
+def required_net_modulus(hull: Hull, span: Span, site: Site, reading: Reading) -> Value:
+    """Without any corrosion addition; 0 where no pressure acts."""
+    (length, s), at = span_and_spacing(span, reading), hull.ship.place(span.midpoint_m)
+    return max(
         (
             required_modulus(
                 length,
@@ -117,10 +123,21 @@ def modulus_against_pressure(hull: Hull, profile: Profile, span: Span, site: Sit
                 moment_factor(span, case, reading),
                 allowable_stiffener_stress(hull, site.plate, span, at, case, reading),
             )
-            for case, p in _pressures(hull, span, site, reading).items()
+            for case, p in span_pressures(hull, span, site, reading).items()
         ),
         default=_UNLOADED,
     )
+
+
+def modulus_against_pressure(hull: Hull, profile: Profile, span: Span, site: Site, reading: Reading) -> Comparison:
+    return modulus_against(hull, profile, span, site, required_net_modulus(hull, span, site, reading), reading)
+
+
+def modulus_against(
+    hull: Hull, profile: Profile, span: Span, site: Site, required: float, reading: Reading
+) -> Comparison:
+    """Sets the section with its plating against a net modulus, allowing for corrosion as 13.5.2.5 does."""
+    _, s = span_and_spacing(span, reading)
     tk, net, note = hull.wastage(span, profile, reading), profile, ""
     tp = given("tp", span.plate_thickness_mm, "mm", "mean thickness of the plating")
     if tk.web and is_rolled(profile):
@@ -141,8 +158,8 @@ def modulus_against_pressure(hull: Hull, profile: Profile, span: Span, site: Sit
 
 
 def _sniped(hull: Hull, span: Span, site: Site, reading: Reading) -> Comparison:
-    length, s = _span_and_spacing(span, reading)
-    p = max(_pressures(hull, span, site, reading).values(), default=NO_PRESSURE)
+    length, s = span_and_spacing(span, reading)
+    p = max(span_pressures(hull, span, site, reading).values(), default=NO_PRESSURE)
     required = thickness_under_sniped_end(
         length, s, p, hull.k(site.plate, reading), hull.plating_corrosion(site, reading)
     )
