@@ -1,7 +1,43 @@
 """What the ship file says of the machinery and its foundations."""
 
-from hullcheck.structure.ship_tables import Table
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from hullcheck.structure.ship_tables import Selection, Table
+
+Machine = Literal[
+    "slow_speed_engine",
+    "medium_speed_engine",
+    "gearbox",
+    "turbine",
+    "electric_motor",
+    "generator",
+    "boiler",
+]
+
+
+class Foundation(Selection):
+    """Chooses the parts of one machine's seating. The two kinds of engine are main piston engines."""
+
+    machine: Machine
+    mass_t: float | None = Field(default=None, gt=0, le=3000)
+    """Ready to run."""
+    power_kw: float | None = Field(default=None, gt=0, le=100_000)
+    """Rated."""
+    sump_tank: bool | None = None
+    """The drain tank for lubricating oil lies under the engine."""
+
+    @property
+    def is_main_engine(self) -> bool:
+        return self.machine in ("slow_speed_engine", "medium_speed_engine")
+
+    @model_validator(mode="after")
+    def _sump_has_an_engine(self) -> Self:
+        if self.sump_tank is not None and not self.is_main_engine:
+            raise ValueError("sump_tank belongs to a main engine. Remove it, or correct machine")
+        return self
 
 
 class Machinery(Table):
-    pass
+    foundations: list[Foundation] = []
