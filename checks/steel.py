@@ -66,25 +66,30 @@ class Steel:
             *((each.part_ids, each.centroid_m) for each in structure.plates),
             *((each.part_ids, each.centroid_m) for each in structure.brackets),
             *((each.part_ids, each.midpoint_m) for each in structure.girders),
+            *((each.part_ids, each.midpoint_m) for each in structure.pillars),
             *((span.part_ids, span.midpoint_m) for _, span in self._arrangement.spans.values()),
         ]
 
     def assumptions(self) -> Iterator[str]:
-        reading = Reading()
         grades: dict[str, str] = {}
         for parts, middle in self._places:
-            grades |= dict(zip(parts, self.grades(parts, middle, reading), strict=False))
+            for part in parts:
+                is_vague = (name := self._declared.get(part)) and not self._meanings[name] and is_aluminium(name)
+                grade = self._grade(part, middle, Reading())
+                grades[part] = ANY_ALLOY if is_vague and grade == _STRONGEST_ALLOY else grade
         counts = Counter(grades.values())
+        area = "; the service area is unrestricted" * (self._arrangement.ship.ship.service_area == "unrestricted")
         if len(counts) > 1:
             shares = ", ".join(f"{grade} ({count:,})" for grade, count in counts.most_common())
-            yield f"The parts are of grades {shares}; the service area is unrestricted."
+            yield f"The parts are of grades {shares}{area}."
         else:
-            yield f"All steel is grade {next(iter(counts), self._file.default)}; the service area is unrestricted."
+            grade = next(iter(counts), self._file.default)
+            yield f"All parts are of {grade}{area}." if is_alloy(grade) else f"All steel is grade {grade}{area}."
         used = {self._declared[part] for part in grades if part in self._declared}
         if unknown := sorted(name for name in used if not self._meanings[name]):
             names = ", ".join(f'"{name}"' for name in unknown[:_MOST_NAMES_SHOWN])
             more = f" and {len(unknown) - _MOST_NAMES_SHOWN} more" if len(unknown) > _MOST_NAMES_SHOWN else ""
-            yield f"The model names materials that are not known, and count as grade A at most: {names}{more} ({_KEY})."
+            yield f"The model names materials whose strength is not known: {names}{more} ({_KEY})."
         names_of = self._arrangement.part_names
         for number, entry in enumerate(self._file.members, start=1):
             if not any(entry.chooses(names_of[part], middle) for parts, middle in self._places for part in parts):

@@ -75,12 +75,12 @@ def _as_grade(name: str) -> str:
         return grade
     if is_aluminium(name):
         raise ValueError(
-            f'the strength of "{name}" is not known. Name one of the alloys {", ".join(ALLOYS)} (the last three with '
-            'T5 or T6), or give the proof stress of the soft or welded alloy, as in "aluminium 125 MPa"'
+            f"the strength of '{name}' is not known. Name one of the alloys {', '.join(ALLOYS)} (the last three with "
+            "T5 or T6), or give the proof stress of the soft or welded alloy, as in 'aluminium 125 MPa'"
         )
     raise ValueError(
-        f'"{name}" is no grade. Give A, B, D or E; AH, DH, EH or FH with 32, 36 or 40, as in "AH36"; '
-        'or an aluminium alloy, as in "5083-H111"'
+        f"'{name}' is no grade. Give A, B, D or E; AH, DH, EH or FH with 32, 36 or 40, as in 'AH36'; "
+        "or an aluminium alloy, as in '5083-H111'"
     )
 
 
@@ -92,8 +92,16 @@ class MemberGrade(Selection):
     grade: Grade
 
 
+class SternFramePlates(Selection):
+    stress_concentration: bool = False
+
+
 class Materials(Table):
     default: Grade
     names: dict[str, Grade] = {}
     """For the model's own names of materials."""
     members: list[MemberGrade] = []
+    stern_frame: list[SternFramePlates] = []
+    """With rudders, rudder horns, rudder trunks and shaft brackets."""
+    through_thickness: list[Selection] | None = None
+    """Plates in tension at right angles to their surface. An empty list says that there are none."""

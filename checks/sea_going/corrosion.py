@@ -1,13 +1,18 @@
 """Corrosion additions (2.5)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from hullcheck.checks.contents import Contents, Filling, Sides
 from hullcheck.checks.verdicts import Reading
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import WEB_PLATES, Orientation, Plate, Profile
+from hullcheck.structure.connections import Attachment, Bracket
+from hullcheck.structure.members import WEB_PLATES, Girder, Orientation, Pillar, Plate, Profile, Span
 from hullcheck.structure.ship_spaces import Use
 
+MadeOfParts = Plate | Span | Girder | Bracket | Pillar | Attachment
+
+_OF_ALUMINIUM = given("tk", 0.0, "mm", "corrosion addition: aluminium needs none", "2.5.1")
 NO_CORROSION_ADDITION = given("tk", 0.0, "mm", "corrosion addition: no tank or hold lies here", "2.5")
 
 # 2.5.6, region A. It does not name fresh water, which is taken as ballast.
@@ -47,8 +52,8 @@ class Wastage:
 class Corrosion:
     """`top_z` is the highest point of a member: it counts as in region A if any of it is."""
 
-    def __init__(self, contents: Contents) -> None:
-        self._contents = contents
+    def __init__(self, contents: Contents, rusts: Callable[[MadeOfParts, Reading], bool]) -> None:
+        self._contents, self._rusts = contents, rusts
 
     def _from(self, filling: Filling | None, top_z: float, reading: Reading, symbol: str = "tw") -> float:
         use = filling and ("ballast" if filling.use.carries_ballast else filling.use.purpose)
@@ -60,6 +65,8 @@ class Corrosion:
         return given(symbol, _IN_REGION_A_MM[use] / (1 if in_a else 2), "mm", meaning, "2.5.6")
 
     def of_plating(self, plate: Plate, sides: Sides, top_z: float, reading: Reading) -> Value:
+        if not self._rusts(plate, reading):
+            return _OF_ALUMINIUM
         top_z = min(top_z, plate.bounds_m[1][2])
         tw, tz = self._from(sides[0], top_z, reading), self._from(sides[1], top_z, reading, "tz")
         if not tw + tz:
@@ -67,7 +74,12 @@ class Corrosion:
         tk = on_plating(tw, tz)
         return when_horizontal(tk) if plate.role in WEB_PLATES and abs(plate.normal[2]) > _LEVEL else tk
 
-    def of_framing(self, filling: Filling | None, top_z: float, reading: Reading) -> Value:
+    def of_framing(
+        self, filling: Filling | None, top_z: float, reading: Reading, member: MadeOfParts | None = None
+    ) -> Value:
+        """Without the member, that of steel."""
+        if member and not self._rusts(member, reading):
+            return _OF_ALUMINIUM
         tw = self._from(filling, top_z, reading)
         return on_framing(tw) if tw else NO_CORROSION_ADDITION
 

@@ -1,27 +1,27 @@
 """What every check of this book works from."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, TypeVar
 
 from hullcheck.checks.arrangement import Arrangement
 from hullcheck.checks.contents import Contents
-from hullcheck.checks.sea_going.corrosion import Corrosion, Wastage, wastage
-from hullcheck.checks.sea_going.hull_girder.girder_sections import from_ship_file, whole_sections
+from hullcheck.checks.sea_going.corrosion import Corrosion, MadeOfParts, Wastage, wastage
+from hullcheck.checks.sea_going.hull_girder.girder_sections import GirderSection, from_ship_file, whole_sections
 from hullcheck.checks.sea_going.hull_girder.girder_stress import GirderStress
 from hullcheck.checks.sea_going.loads.holds import DoubleBottom
 from hullcheck.checks.sea_going.loads.load_cases import Loads, Site
-from hullcheck.checks.sea_going.materials import elastic_modulus, material_factor, yield_stress
+from hullcheck.checks.sea_going.materials import E_STEEL, elastic_modulus, material_factor, yield_stress
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.steel import Steel
 from hullcheck.checks.verdicts import Reading
 from hullcheck.checks.working import Value
 from hullcheck.structure.alloys import is_alloy
-from hullcheck.structure.connections import Attachment, Bracket
+from hullcheck.structure.hull_sections import SectionElement
 from hullcheck.structure.members import Girder, Pillar, Plate, Profile, Span
 
 T = TypeVar("T")
-MadeOfParts = Plate | Span | Girder | Bracket | Pillar | Attachment
 
 
 class Hull:
@@ -29,10 +29,13 @@ class Hull:
         self.arrangement, self.structure = arrangement, arrangement.structure
         self.ship = Ship(arrangement.ship)
         self.steel, self.contents = Steel(arrangement), Contents(arrangement)
-        self.corrosion = Corrosion(self.contents)
+        self.corrosion = Corrosion(self.contents, self._rusts)
         self.double_bottom = DoubleBottom(arrangement, self.contents)
         self.loads = Loads(arrangement, self.ship, self.contents)
         self.sections, self.partial_sections = whole_sections(arrangement)
+        self.mixed_sections = {each.id for each in self.sections if len(self.metals_in(each)) > 1}
+        if self.mixed_sections:
+            self.sections, self.partial_sections = whole_sections(self._as_steel())
         amidships = [each for each in self.sections if self.is_within(each.x_m, 0.2) and each.thickness_known]
         stated = from_ship_file(arrangement, "", arrangement.ship.model.midship_x_m)
         self.midship_sections = amidships + ([stated] if stated else [])
@@ -72,6 +75,35 @@ class Hull:
         """Any part of it is."""
         return self.steel.may_have_aluminium and any(map(is_alloy, self.grades(member, reading)))
 
+    def _rusts(self, member: MadeOfParts, reading: Reading) -> bool:
+        return not (self.steel.may_have_aluminium and all(map(is_alloy, self.grades(member, reading))))
+
+    def _cut_member(self, element: SectionElement) -> MadeOfParts:
+        host = self.arrangement.host(element.member)
+        return host[1] if isinstance(host, tuple) else host
+
+    def metals_in(self, section: GirderSection) -> set[str]:
+        if not self.steel.may_have_aluminium:
+            return {"steel"}
+        members = (self._cut_member(element) for element, _ in section.counted)
+        return {"aluminium" if self.is_aluminium(member, Reading()) else "steel" for member in members}
+
+    def _as_steel(self) -> Arrangement:
+        """In a section of both metals, aluminium carries load only in the ratio of the Young's moduli."""
+
+        def scaled(cut: SectionElement) -> SectionElement:
+            member = self._cut_member(cut)
+            n = self.elastic_modulus(member, Reading()) / E_STEEL
+            return replace(
+                cut, area_m2=n * cut.area_m2, inertia_y_m4=n * cut.inertia_y_m4, inertia_z_m4=n * cut.inertia_z_m4
+            )
+
+        sections = tuple(
+            replace(each, elements=tuple(map(scaled, each.elements))) if each.id in self.mixed_sections else each
+            for each in self.structure.hull_sections
+        )
+        return Arrangement(replace(self.structure, hull_sections=sections), self.ship.file)
+
     @cached_property
     def fibre_plates(self) -> dict[bool, list[Plate]]:
         """Those of the strength deck (True) and of the bottom (False)."""
@@ -94,7 +126,9 @@ class Hull:
             sides = self.contents.sides(member.id, plate, member.midpoint_m, reading)
             tk = self.corrosion.of_plating(plate, sides, top, reading)
             return Wastage(tk, tk)
-        tk = self.corrosion.of_framing(self.contents.around(member.id, member.midpoint_m, reading), top, reading)
+        tk = self.corrosion.of_framing(
+            self.contents.around(member.id, member.midpoint_m, reading), top, reading, member
+        )
         return wastage(tk, profile, member.orientation, self._rise(member.plate) if tk else 0.0)
 
     def _rise(self, host_id: str) -> float:

@@ -65,7 +65,7 @@ def read_step(top: Part21File, sha256: str, progress: Progress) -> Model:
         format="step",
         sha256=sha256 if file is top else hashlib.sha256(file.text).hexdigest(),
         parts=parts,
-        warnings=warnings,
+        warnings=(*warnings, *properties.warnings()),
         file=file,
         step_occurrences=places,
     )
