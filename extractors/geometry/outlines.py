@@ -40,6 +40,17 @@ def measure_outline(polygon: shapely.Polygon) -> Outline:
     )
 
 
+def rim_corner(notch: shapely.Polygon, plate: shapely.Geometry) -> tuple[CornerShape, float]:
+    """The tightest corner that a notch cuts into a plate, leaving out those at its mouth. A straight cut has none."""
+    points = points_of(shapely.simplify(shapely.Polygon(notch.exterior), _ON_LINE_M))[:-1]
+    middles = shapely.points((points + np.roll(points, -1, axis=0)) / 2)
+    on_plate = shapely.dwithin(plate, middles, _ON_SIDE_M / 4)
+    radii = _radii(np.vstack([points[-1], points, points[0]]))[on_plate & np.roll(on_plate, 1)]
+    if not len(radii):
+        return "other", 0.0
+    return ("circular", float(radii.min())) if radii.min() else ("sharp", 0.0)
+
+
 def _slack(size: float) -> float:
     return max(0.0005, 0.004 * size)
 

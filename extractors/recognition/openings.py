@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from hullcheck.extractors.geometry.areas import points_of
-from hullcheck.extractors.geometry.outlines import Outline, measure_outline
+from hullcheck.extractors.geometry.outlines import Outline, measure_outline, rim_corner
 from hullcheck.extractors.geometry.vectors import unit
 from hullcheck.extractors.recognition.cutouts import Cutout
 from hullcheck.extractors.recognition.naming import Ids, millimetres, point, two_points
@@ -30,6 +30,9 @@ class OpeningRows:
         outline = self._measure(cutout.whole or cutout.area)
         if cutout.whole:
             outline = replace(outline, length=cutout.box.length, width=cutout.box.width)
+        if _kind(cutout) == "scallop":
+            shape, radius = rim_corner(cutout.area, plating.region)
+            outline = replace(outline, corner_shape=shape, corner_radius=radius)
         scale = plating.chart.scale(points_of(cutout.area))
         centre = plating.on_face(cutout.centre[None], 0.0, cutout.hosts[:1])[0]
         rim = points_of(cutout.area)[0]

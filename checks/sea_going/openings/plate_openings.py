@@ -2,13 +2,16 @@
 
 from collections import defaultdict
 from functools import partial
+from math import isclose
 
+from hullcheck.checks.arrangement import DECK_REACH_M
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import Girder, Opening, Plate
+from hullcheck.structure.members import SHELL, Bounds, Girder, Opening, Plate
 
 ANY_CORNER = Clause("3.5.1.5", "Corner radius of an opening")
+SCALLOP_CORNER = Clause("3.5.1.5", "Corner radius of a scallop", vouches=False)
 BELOW_DECK = Clause("3.5.1.6", "Distance of an opening below the strength deck")
 SIDE_BY_SIDE = Clause("3.5.1.7", "Distance between holes side by side")
 ROUND_EDGE = Clause("3.5.2.2", "Edge reinforcement of a round opening")
@@ -16,6 +19,10 @@ ELLIPTICAL_EDGE = Clause("3.5.2.3", "Edge reinforcement of an elliptical opening
 RECTANGULAR_EDGE = Clause("3.5.2.4", "Edge reinforcement of a rectangular opening")
 RECTANGULAR_CORNER = Clause("3.5.2.4", "Corners of a rectangular opening")
 
+_LEAST_GUNWALE_ANGLE_DEG = 35
+_FITTED_WITHIN_MM = 0.2
+
+_SCALLOP = Doubt("A scallop is an opening in the sense of 3.5.1.5, though it may be there only to clear a weld.")
 _OVAL = Doubt("An opening with half-round ends counts as nearly rectangular, not as elliptical (3.5.2.3, 3.5.2.4).")
 _NARROW = Doubt("An opening under 0.4 m wide has the corners of one that is 0.4 m wide (3.5.2.4).")
 
@@ -53,6 +60,8 @@ def streamlined_breadth(b: float) -> float:
 def check(hull: Hull, ledger: Ledger) -> None:
     in_one_plating: dict[str, list[Opening]] = defaultdict(list)
     for opening in hull.structure.openings:
+        if opening.kind == "scallop":
+            _check_scallop(hull, ledger, opening)
         if opening.kind != "hole":
             continue
         host = hull.arrangement.host(opening.hosts[0])
@@ -60,7 +69,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
         known = all(map(hull.arrangement.thickness_known, opening.hosts))
         ledger.judge(ANY_CORNER, subject, Comparison(least_radius(_thickness(opening)), _radius(opening)), known)
         if _is_upright_and_fore_and_aft(host):
-            _check_below_deck(hull, ledger, subject, opening)
+            _check_below_deck(hull, ledger, subject, opening, isinstance(host, Plate) and host.role == "side")
         if isinstance(host, Plate) and abs(host.normal[0]) < 0.5 and host.role not in ("wall", "coaming", "bulwark"):
             in_one_plating[host.plating] += [] if opening.reinforcement_cm2 else [opening]
             if (host.role in ("bottom", "bilge") or hull.is_strength_deck(host)) and _in_stressed_region(hull, opening):
@@ -75,6 +84,21 @@ def _thickness(opening: Opening) -> Value:
 
 def _radius(opening: Opening) -> Value:
     return given("Ra", opening.corner_radius_mm, "mm", "radius of the tightest corner")
+
+
+def _check_scallop(hull: Hull, ledger: Ledger, scallop: Opening) -> None:
+    if scallop.corner_shape == "other":
+        return  # One straight cut across the corner of a plate.
+    least, radius = least_radius(_thickness(scallop)), _radius(scallop)
+    ledger.judge(
+        SCALLOP_CORNER,
+        Subject(scallop.id, scallop.centroid_m, hull.arrangement.parts_around(scallop)),
+        # A sharp corner falls short whatever the scallop is for.
+        lambda reading: Comparison(
+            reading.pick(_SCALLOP, least, min(least, radius) or least), radius, allowance=_FITTED_WITHIN_MM
+        ),
+        all(map(hull.arrangement.thickness_known, scallop.hosts)),
+    )
 
 
 def _extent(opening: Opening, axis: int) -> float:
@@ -94,12 +118,31 @@ def _is_upright_and_fore_and_aft(host: object) -> bool:
     return isinstance(host, Plate) and host.role in ("side", "longitudinal_bulkhead", "bottom_girder")
 
 
-def _check_below_deck(hull: Hull, ledger: Ledger, subject: Subject, opening: Opening) -> None:
-    deck = hull.arrangement.deck_at_side_z(opening.centroid_m[0])
-    if opening.bounds_m[0][2] < deck:
-        b = given("b", _breadth_m(opening) * 1000, "mm", "height of the opening")
-        below = given("d", max(deck - opening.bounds_m[1][2], 0) * 1000, "mm", "from its upper edge to the deck")
-        ledger.judge(BELOW_DECK, subject, Comparison(least_depth_below_deck(b), below))
+def _rounded_gunwales(hull: Hull) -> list[tuple[Bounds, float]]:
+    """The panels that bend from the side into the deck about a fore-and-aft axis, each with its radius."""
+    return [
+        (panel.bounds_m, bend.radius_m)
+        for panel in hull.structure.panels
+        if (bend := panel.curvature)
+        and bend.angle_deg >= _LEAST_GUNWALE_ANGLE_DEG
+        and isclose(panel.bounds_m[1][0] - panel.bounds_m[0][0], bend.length_m, rel_tol=0.1)
+        and abs(panel.bounds_m[1][2] - hull.arrangement.deck_at_side_z(panel.centroid_m[0])) < DECK_REACH_M
+        and any(hull.arrangement.plates[piece.plate].role in (*SHELL, "deck") for piece in panel.pieces)
+    ]
+
+
+def _check_below_deck(hull: Hull, ledger: Ledger, subject: Subject, opening: Opening, in_side: bool) -> None:
+    x = opening.centroid_m[0]
+    deck = hull.arrangement.deck_at_side_z(x)
+    if opening.bounds_m[0][2] >= deck:
+        return
+    radii = (
+        [radius for (low, high), radius in hull.once(_rounded_gunwales) if low[0] <= x <= high[0]] if in_side else []
+    )
+    clear = max(deck - max(radii, default=0) - opening.bounds_m[1][2], 0)
+    b = given("b", _breadth_m(opening) * 1000, "mm", "height of the opening")
+    below = given("d", clear * 1000, "mm", f"from its upper edge to the {'rounded gunwale' if radii else 'deck'}")
+    ledger.judge(BELOW_DECK, subject, Comparison(least_depth_below_deck(b), below))
 
 
 def _check_side_by_side(hull: Hull, ledger: Ledger, openings: list[Opening]) -> None:

@@ -3,13 +3,14 @@
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
-from hullcheck.structure.members import Girder, Opening, Plate, Point, WebCut
+from hullcheck.structure.members import Girder, Opening, Plate, Point, Span, WebCut
 
 CUT_HEIGHT = Clause("3.5.1.1", "Height of cut-outs in a web")
 FROM_SLOT = Clause("3.5.1.2", "Distance from a hole to a stiffener slot")
 FROM_BRACKET = Clause("3.5.1.3", "Distance from a hole to a bracket toe")
 DRAIN_HEIGHT = Clause("3.5.1.4", "Height of a drain or air hole")
 DRAIN_LENGTH = Clause("3.5.1.4", "Length of a drain or air hole")
+DRAIN_CLEARANCE = Clause("3.5.1.4", "Distance of a drain or air hole from the plating", "advisory", vouches=False)
 IN_LONGITUDINAL = Clause("3.5.1.8", "Shape of a hole in a longitudinal")
 
 _MID_SPAN = Doubt("Cut-outs may take 0.4 of the depth; near mid-span, 3.5.1.1 allows 0.6 where that is justified.")
@@ -71,6 +72,8 @@ def _check(hull: Hull, ledger: Ledger, opening: Opening, cut: WebCut) -> None:
         binds = hull.arrangement.in_double_bottom(opening.centroid_m) or bool(around and around.use.is_tank)
         if binds or around is None:
             _check_drain(ledger, subject, cut, hw, binds)
+        if binds and span.orientation == "longitudinal" and host[0].role in ("bottom", "deck"):
+            _check_clearance(hull, ledger, subject, opening, cut, span)
         if span.orientation == "longitudinal" and opening.kind == "hole":
             _check_shape(ledger, subject, opening)
 
@@ -89,6 +92,16 @@ def _check_drain(ledger: Ledger, subject: Subject, cut: WebCut, hw: float, binds
         subject,
         lambda reading: limit(given("a_most", 150, "mm", "greatest length", "3.5.1.4"), length, reading),
     )
+
+
+def _check_clearance(hull: Hull, ledger: Ledger, subject: Subject, opening: Opening, cut: WebCut, span: Span) -> None:
+    plate = hull.arrangement.plates[span.plate]
+    if opening.kind == "hole" and plate.curved:
+        return  # The plating beside the hole may lie off the plane through the middle of the span.
+    off = abs(sum((p - a) * n for p, a, n in zip(opening.centroid_m, span.midpoint_m, plate.normal, strict=True)))
+    clear = round(max(off * 1000 - cut.height_mm / 2, 0)) if opening.kind == "hole" else 0
+    least = given("d_least", 20, "mm", "recommended distance", "3.5.1.4")
+    ledger.judge(DRAIN_CLEARANCE, subject, Comparison(least, given("d", clear, "mm", "from its edge to the plating")))
 
 
 def _check_shape(ledger: Ledger, subject: Subject, opening: Opening) -> None:
