@@ -127,6 +127,24 @@ def explain(
     print_calculation(_console(), folder, element)
 
 
+@app.command()
+def rules(
+    clause: Annotated[
+        str | None, typer.Argument(metavar="[CLAUSE]", help="Only this chapter, section or clause, such as 6.2.")
+    ] = None,
+    missing: Annotated[bool, typer.Option("--missing", help="Only what is not implemented.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print a JSON list, for programs.")] = False,
+) -> None:
+    """List what the rules ask for: what is checked, what is not, and why."""
+    from hullcheck import rule_list
+
+    choice = rule_list.Choice.of(clause, missing)
+    if as_json:
+        typer.echo(rule_list.as_json(choice))
+    else:
+        rule_list.print_rules(_console(), choice)
+
+
 def main() -> None:
     from hullcheck.wording import printable
 

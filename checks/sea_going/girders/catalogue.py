@@ -1,8 +1,55 @@
-"""What this part of the book asks for, and the checks that settle it."""
+"""Proportions and strength of girders."""
 
+from collections.abc import Iterator
+
+from hullcheck.checks.requirements import Requirement
 from hullcheck.checks.sea_going.area import Area
 from hullcheck.checks.sea_going.girders import girder_proportions, girder_strength
+from hullcheck.checks.sea_going.hull import Hull
 
-AREA = Area(
-    checks=(girder_proportions.check, girder_strength.check), requirements=(), left_out=girder_strength.left_out
+_REQUIREMENTS = (
+    Requirement(
+        "3.2.2.1",
+        "A girder's plating balances its flange",
+        (girder_strength.ATTACHED_PLATING,),
+        limits="Only simple beams that border no hatch. Stiffeners parallel to the girder earn no credit.",
+    ),
+    Requirement(
+        "3.6.2.1, 3.6.2.2",
+        "Width and thickness of the flanges of tee girders",
+        (girder_proportions.OUTSTAND, girder_proportions.THICK_FLANGE),
+    ),
+    Requirement("3.6.3.1", "A deep, thin girder web has stiffeners", (girder_proportions.SLENDER_WEB,)),
+    Requirement(
+        "8.3.3.4",
+        "Least flange of a deck girder",
+        (girder_proportions.FLANGE_AREA, girder_proportions.THIN_FLANGE),
+    ),
+    Requirement(
+        "13.6.2",
+        "Bending strength of girders",
+        (girder_strength.MODULUS,),
+        limits=(
+            "Only simple beams under a distributed load, with m = 10 over the full span; grillages, girders under "
+            "pillars and girders on corrugations are left for review. A curved flange counts in full (3.2.2.4)."
+        ),
+    ),
+    Requirement(
+        "13.6.3",
+        "Shear strength of girder webs, net of openings",
+        (girder_strength.WEB_AT_ENDS, girder_strength.WEB_IN_SPAN),
+        limits="Only simple beams, as for 13.6.2. A tapered web has one depth for the whole span.",
+    ),
 )
+
+
+def _left_out(hull: Hull) -> Iterator[str]:
+    yield from girder_strength.left_out(hull)
+    girders, plates = hull.structure.girders, hull.arrangement.plates
+    if any(girder.plate in plates and plates[girder.plate].curved for girder in girders):
+        yield "loss of effective area in curved flanges and plating (3.2.2.4, 3.2.2.5)"
+    if girders and any(filling.use.is_tank for filling in hull.contents.fillings):
+        yield "sloshing on the webs of girders (16.3.3.2)"
+
+
+AREA = Area(checks=(girder_proportions.check, girder_strength.check), requirements=_REQUIREMENTS, left_out=_left_out)

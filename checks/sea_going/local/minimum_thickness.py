@@ -56,7 +56,17 @@ class Row:
     in_peak: tuple[float, float] | None = None
     """t0 and k1 in a peak tank."""
 
+    @property
+    def clause(self) -> Clause:
+        return Clause(self.number, f"Minimum thickness, {self.member}")
 
+
+KEEL = Row("13.2.2.1", "keel", 7.0, 0.05)
+BOTTOM_SHELL = Row("13.2.2.2", "bottom and bilge", 5.0, 0.04)
+INNER_BOTTOM = Row("13.2.2.3", "inner bottom", 7.0, 0.03)
+SIDE_SHELL = Row("13.2.3.1", "side shell", 5.0, 0.04)
+STRENGTH_DECK = Row("13.2.4.1", "strength deck", 5.5, 0.02)
+OTHER_DECK = Row("13.2.4.2", "other deck", 5.5, 0.01)
 BOTTOM_STIFFENER = Row("13.2.2.5", "bottom stiffener", 5.0, 0.02, in_peak=(5.0, 0.03))
 SIDE_STIFFENER = Row("13.2.3.2", "side stiffener", 5.0, 0.01, in_peak=(5.0, 0.02))
 DECK_STIFFENER = replace(SIDE_STIFFENER, number="13.2.4.3", member="deck stiffener")
@@ -74,7 +84,7 @@ COAMING = Clause("8.6.3.3", "Minimum thickness, hatch coaming")
 
 def check(hull: Hull, ledger: Ledger) -> None:
     def judge(row: Row, subject: Subject, calculation: Calculation, known: bool) -> None:
-        ledger.judge(Clause(row.number, f"Minimum thickness, {row.member}"), subject, calculation, known)
+        ledger.judge(row.clause, subject, calculation, known)
 
     structure = hull.structure
     panels: dict[str, list[Panel]] = defaultdict(list)
@@ -180,9 +190,9 @@ def _plate_row(hull: Hull, plate: Plate) -> Row | None:
     central = _on_centreline(hull, *plate.bounds_m)
     match plate.role:
         case "bottom" if central:
-            return Row("13.2.2.1", "keel", 7.0, 0.05)
+            return KEEL
         case "bottom" | "bilge":
-            return Row("13.2.2.2", "bottom and bilge", 5.0, 0.04)
+            return BOTTOM_SHELL
         case "inner_bottom":
             return _inner_bottom_row(hull, plate)
         case "bottom_girder" if central and lowest <= 2.0:
@@ -192,7 +202,7 @@ def _plate_row(hull: Hull, plate: Plate) -> Row | None:
         case "side":
             steps = max(lowest - hull.ship.T - 4.6, 0) / 2.3
             stepped, sloping = (max(0.04 - 0.01 * count, 0.01) for count in (floor(steps), steps))
-            return Row("13.2.3.1", "side shell", 5.0, stepped, (_WHOLE_STEPS, 5.0, sloping))
+            return replace(SIDE_SHELL, k1=stepped, lenient=(_WHOLE_STEPS, SIDE_SHELL.t0, sloping))
         case "web":
             return SIDE_GIRDER
         case "deck":
@@ -218,12 +228,10 @@ def _is_sheathed(hull: Hull, plate: Plate) -> bool:
 
 def _inner_bottom_row(hull: Hull, plate: Plate) -> Row:
     if _is_sheathed(hull, plate):
-        return Row("13.2.2.3", "inner bottom", 5.0, 0.03)
+        return replace(INNER_BOTTOM, t0=5.0)
     if plate.open_to_sky and not plate.under_hatch:
-        return Row(
-            "13.2.2.3", "inner bottom", 7.0, 0.03, assumption="With no deck in the model, a hatch may lie above."
-        )
-    return Row("13.2.2.3", "inner bottom", 7.0 if plate.under_hatch else 6.0, 0.03)
+        return replace(INNER_BOTTOM, assumption="With no deck in the model, a hatch may lie above.")
+    return INNER_BOTTOM if plate.under_hatch else replace(INNER_BOTTOM, t0=6.0)
 
 
 def _deck_row(hull: Hull, plate: Plate) -> Row:
@@ -242,16 +250,14 @@ def _deck_row_as_read(hull: Hull, plate: Plate, reading: Reading) -> Row:
     (aft, _, z), (fore, _, _) = map(ship.file.model.on_ship, plate.bounds_m)
     if hull.is_strength_deck(plate):
         k1 = {1: 0.02, 2: 0.01}.get(high_decks, 0.0)
-        return Row(
-            "13.2.4.1", "strength deck", t0, max(k1, 0.01) if plate.open_to_sky and fore >= 0.3 * ship.L0 else k1
-        )
+        return replace(STRENGTH_DECK, t0=t0, k1=max(k1, 0.01) if plate.open_to_sky and fore >= 0.3 * ship.L0 else k1)
     if arrangement.level(plate) == "lower":
-        return Row("13.2.4.2", "other deck", t0, 0.01 if z > 0.7 * ship.H and high_decks <= 2 else 0.0)
+        return replace(OTHER_DECK, t0=t0, k1=0.01 if z > 0.7 * ship.H and high_decks <= 2 else 0.0)
     (aft, _, _), (fore, _, _) = map(ship.file.model.on_ship, arrangement.extents[plate.plating])
     long_amidships = min(fore, 0.2 * ship.L0) - max(aft, -0.2 * ship.L0) > 0.2 * ship.L0
     long_amidships = long_amidships or arrangement.reaches_model_end(plate)
     first_tier = z < ship.H + 3.6
-    return Row("13.2.4.2", "other deck", t0, 0.01 if long_amidships and first_tier and high_decks == 1 else 0.0)
+    return replace(OTHER_DECK, t0=t0, k1=0.01 if long_amidships and first_tier and high_decks == 1 else 0.0)
 
 
 def _stiffener_row(hull: Hull, stiffener: Stiffener) -> Row | None:
