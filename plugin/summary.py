@@ -1,52 +1,47 @@
 """The one screen that ends a run."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import groupby
 from pathlib import Path
 
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
 from hullcheck.checks.fit import how_to_get_a_hull, why_no_hull
-from hullcheck.checks.results import WORST_FIRST, Result, Results, Status, severity
+from hullcheck.checks.results import WORST_FIRST, Result, Results, severity
+from hullcheck.result_groups import Group, by_cause, by_check, by_key
+from hullcheck.screen import Topic, fixed, listed, print_topics
 from hullcheck.structure.model import Structure
 from hullcheck.wording import STATUS_STYLES, count, keys_in_words, part_names, place, printable, shortfall
 
-_MOST_FAILURE_GROUPS = 8
-_MOST_OTHER_GROUPS = 4
-_MOST_ASSUMPTIONS = 7
-_MOST_LEFT_OUT = 5
-_MOST_WARNINGS = 5
-_MOST_CLAUSES = 5
+_MOST_NAMED = 6
+_MOST_LEFT_OUT = 4
+_MOST_FAILURES = 10
 _LONGEST_LINE = 300
-
-
-def _sheet() -> Table:
-    sheet = Table.grid(padding=(0, 2))
-    sheet.add_column(style="bold", no_wrap=True)
-    sheet.add_column(overflow="fold")
-    return sheet
-
-
-def _add(sheet: Table, heading: str, lines: Iterable[str | Text]) -> None:
-    for index, line in enumerate(lines):
-        sheet.add_row("" if index else heading, _brief(line) if isinstance(line, str) else line)
 
 
 def _brief(line: str, style: str = "") -> Text:
     return Text(printable(line if len(line) <= _LONGEST_LINE else f"{line[: _LONGEST_LINE - 3]}..."), style)
 
 
-def _print(console: Console, sheet: Table) -> None:
-    """Without the spaces that pad a table's cells."""
-    for segments in console.render_lines(sheet, pad=False):
-        line = Text.assemble(*((segment.text, segment.style or "") for segment in segments))
-        line.rstrip()
-        console.print(line, soft_wrap=True)
+def _more(total: int, shown: int) -> str:
+    return f"and {total:,} more" if shown else f"{total:,}"
 
 
-def _recognised(structure: Structure) -> list[str]:
+def _sentences(heading: str, sentences: Sequence[str], where: str, most: int, style: str = "") -> Topic:
+    entries = [_brief(each, style) for each in sentences]
+    return listed(heading, entries, lambda shown: f"{_more(len(entries) - shown, shown)}{where}", most, share=1.5)
+
+
+def _few(names: Sequence[str], noun: str, most: int = _MOST_NAMED) -> str:
+    if len(names) <= most:
+        return ", ".join(names)
+    return f"{', '.join(names[: most - 1])} and {count(len(names) - most + 1, f'more {noun}')}"
+
+
+def _recognised(structure: Structure) -> Topic:
     kinds = Counter(opening.kind for opening in structure.openings)
     counts = {
         "plate": len(structure.plates),
@@ -65,99 +60,132 @@ def _recognised(structure: Structure) -> list[str]:
     lines = [f"{structure.part_count - outfit - lost:,} of {count(structure.part_count, 'part')}: {found}"]
     lines += [f"{outfit:,} taken as outfit, which is not checked"] if outfit else []
     reasons = Counter(part.reason for part in structure.unrecognised)
-    lines += [f"{number:,} set aside: {reason}" for reason, number in reasons.most_common(3)]
-    return lines + ([f"and {count(len(reasons) - 3, 'more reason')} in structure.json"] if len(reasons) > 3 else [])
+    entries = [_brief(f"{number:,} set aside: {reason}") for reason, number in reasons.most_common()]
+
+    def rest(shown: int) -> str:
+        return f"{_more(sum(number for _, number in reasons.most_common()[shown:]), shown)} set aside in structure.json"
+
+    set_aside = listed("", entries, rest, most=3, share=1)
+    return Topic("Recognised", lambda shown: [*map(Text, lines), *set_aside.lines(shown)], set_aside.most, share=2)
 
 
-def _add_structure(sheet: Table, structure: Structure, where: str = " in structure.json") -> None:
-    _add(sheet, "Recognised", _recognised(structure))
-    _add(sheet, "Warning", _capped([_brief(each, "yellow") for each in structure.warnings], _MOST_WARNINGS, where))
+def _on_structure(structure: Structure, where: str = " in structure.json") -> list[Topic]:
+    return [_recognised(structure), _sentences("Warning", structure.warnings, where, 4, "yellow")]
 
 
 def print_structure(console: Console, structure: Structure, folder: Path) -> None:
-    sheet = _sheet()
-    _add_structure(sheet, structure)
-    _add(sheet, "Written", [Text(printable(str(folder / "structure.json")))])
-    _print(console, sheet)
+    written = fixed("Written", Text(printable(str(folder / "structure.json"))))
+    print_topics(console, [*_on_structure(structure), written])
 
 
 def print_draft(console: Console, structure: Structure, path: Path) -> None:
-    sheet = _sheet()
-    _add_structure(sheet, structure, where="")
-    _add(sheet, "Written", [Text(printable(str(path)))])
     advice = "Confirm its guesses and fill in its blanks, removing the # of each. Then run hullcheck check."
-    _add(sheet, "Next", [how_to_get_a_hull(structure) if why_no_hull(structure) else advice])
-    _print(console, sheet)
+    written = fixed("Written", Text(printable(str(path))))
+    following = fixed("Next", _brief(how_to_get_a_hull(structure) if why_no_hull(structure) else advice))
+    print_topics(console, [*_on_structure(structure, where=""), written, following])
 
 
-def _tables(result: Result) -> frozenset[str]:
-    """Of the ship file, that the result waits for."""
-    return frozenset(key.split(".")[0] for key in result.missing_keys)
+def _not_covered(phrases: Sequence[str]) -> Topic:
+    """A book lists the gravest first."""
+
+    def lines(shown: int) -> list[Text]:
+        rest = [Text(f"{_more(len(phrases) - shown, shown)} in results.json")] if shown < len(phrases) else []
+        return [Text("; ").join([*map(_brief, phrases[:shown]), *rest, Text("see hullcheck rules")])]
+
+    return Topic("Not covered", lines, min(len(phrases), _MOST_LEFT_OUT))
 
 
-def _grouped(results: Iterable[Result], status: Status, by_cause: bool) -> list[list[Result]]:
-    """Worst first, within each group and among them."""
-    groups: dict[object, list[Result]] = defaultdict(list)
-    for result in sorted((result for result in results if result.status == status), key=severity):
-        groups[(_tables(result) or result.note) if by_cause else (result.clause, result.title)].append(result)
-    return list(groups.values())
+def _clauses(results: Sequence[Result], most: int = _MOST_NAMED) -> str:
+    return _few(list(dict.fromkeys(result.clause for result in results)), "clause", most)
 
 
-def _clauses(group: list[Result]) -> str:
-    clauses = list(dict.fromkeys(result.clause for result in group))
-    if len(clauses) <= _MOST_CLAUSES:
-        return ", ".join(clauses)
-    return f"{', '.join(clauses[: _MOST_CLAUSES - 1])} and {len(clauses) - _MOST_CLAUSES + 1} more clauses"
+def _overflow(groups: list[Group], shown: int, most: int = 4) -> str:
+    hidden = Counter(result.clause for group in groups[shown:] for result in group)
+    clauses = [f"{clause} ({number:,})" if len(hidden) > 1 else clause for clause, number in hidden.items()]
+    return f"{_more(hidden.total(), shown)} under {_few(clauses, 'clause', most)}"
 
 
-def _capped(lines: Sequence[str | Text], most: int, where: str = " in results.json") -> list[str | Text]:
-    return list(lines) if len(lines) <= most else [*lines[: most - 1], f"and {len(lines) - most + 1} more{where}"]
+def _groups(heading: str, groups: list[Group], line: Callable[[Group], Text], most: int, share: float) -> Topic:
+    return listed(heading, [line(group) for group in groups], partial(_overflow, groups), most, share)
 
 
-def _open_questions(results: list[Result], status: Status) -> list[str | Text]:
-    lines: list[str | Text] = []
-    for group in _grouped(results, status, by_cause=True):
-        first = group[0]
-        keys = dict.fromkeys(key for result in group for key in result.missing_keys)
-        cause = f"add {keys_in_words(keys)} to the ship file" if keys else first.note
-        lines.append(f"{len(group):,} x {_clauses(group)}: {cause.replace('The verdict depends on this: ', '')}")
-    return _capped(lines, _MOST_OTHER_GROUPS)
+def _keys_needed(results: Sequence[Result]) -> Topic:
+    waiting = by_key(results)
+    entries = [
+        _brief(f"add {keys_in_words(keys)} for {len(group):,} x {_clauses(group, 4)}")
+        for keys, group in waiting.items()
+    ]
+
+    def rest(shown: int) -> str:
+        hidden = [keys_in_words([key]) for keys in list(waiting)[shown:] for key in keys]
+        return f"{'also' if shown else 'add'} {_few(hidden, 'key', 4)}"
+
+    return listed("Ship file", entries, rest, most=5, share=1.5)
 
 
-def _failure(group: list[Result]) -> Text:
+def _open_question(group: Group) -> Text:
+    first = group[0]
+    cause = first.note.replace("The verdict depends on this: ", "") or f"{first.title}: {shortfall(first)}"
+    return _brief(f"{len(group):,} x {_clauses(group)}: {cause}")
+
+
+def _shortfall(group: Group) -> Text:
     worst = group[0]
-    where = "  ".join(filter(None, [place(worst), part_names(worst), worst.element]))
     return Text.assemble(
-        (f"{worst.clause} {worst.title}", "bold"),
+        (printable(f"{worst.clause} {worst.title}"), "bold"),
         f" ({len(group):,}): " if len(group) == 1 else f" ({len(group):,}), worst: ",
-        (printable(shortfall(worst)), STATUS_STYLES["fail"]),
-        (f"\n  {where}", "dim"),
+        _brief(shortfall(worst), STATUS_STYLES[worst.status]),
     )
 
 
-def print_results(console: Console, structure: Structure, results: Results, folder: Path, files: list[str]) -> None:
-    set_aside = {part.id for part in structure.unrecognised}
-    checked = [result for result in results.results if result.element not in set_aside]
-    failures = _grouped(checked, "fail", by_cause=False)
-    sheet = _sheet()
-    _add(sheet, "Rules", [f"{results.book}, {results.edition}"])
-    _add_structure(sheet, structure)
-    _add(sheet, "Assumed", _capped(results.assumptions, _MOST_ASSUMPTIONS))
-    left_out = _capped(results.out_of_scope, _MOST_LEFT_OUT)
-    _add(sheet, "Not covered", [Text("; ".join(map(str, left_out)))] if left_out else [])
-    _add(sheet, "Not checked", _open_questions(checked, "not_checked"))
-    _add(sheet, "For review", _open_questions(checked, "review"))
-    _add(sheet, "Failed", _capped([_failure(group) for group in failures], _MOST_FAILURE_GROUPS))
-    totals = Counter(result.status for result in results.results)
+def _failures(groups: list[Group]) -> Topic:
+    def lines(shown: int) -> list[Text]:
+        found: list[Text] = []
+        for where, together in groupby(groups[:shown], key=lambda group: _where(group[0])):
+            found += [*map(_shortfall, together), _brief(f"  {where}", "dim")]
+        return found + ([Text(_overflow(groups, shown, most=10))] if shown < len(groups) else [])
+
+    return Topic("Failed", lines, min(len(groups), _MOST_FAILURES), share=6)
+
+
+def _where(result: Result) -> str:
+    return "  ".join(filter(None, [place(result), part_names(result), result.element]))
+
+
+def _tally(results: Sequence[Result]) -> Topic:
+    totals = Counter(result.status for result in results)
     shown = [status for status in WORST_FIRST if totals[status] or status == "fail"]
     tally = [
         Text(f"{totals[each]:,} {each.replace('_', ' ')}", STATUS_STYLES[each] if totals[each] else "")
         for each in shown
     ]
     undecided = [] if totals["pass"] or totals["fail"] else [Text("Nothing has passed.", "yellow")]
-    _add(sheet, "Result", [Text(", ").join(tally), *undecided])
-    _add(sheet, "Written", [Text(printable(f"{folder}: {', '.join(files)}"))])
+    return fixed("Result", Text(", ").join(tally), *undecided)
+
+
+def print_results(console: Console, structure: Structure, results: Results, folder: Path, files: list[str]) -> None:
+    set_aside = {part.id for part in structure.unrecognised}
+    open_or_short = (each for each in results.results if each.status != "pass" and each.element not in set_aside)
+    found = sorted(open_or_short, key=severity)
+    failures, advisories = (by_check(each for each in found if each.status == kind) for kind in ("fail", "advisory"))
+    unchecked, for_review = (
+        by_cause(each for each in found if each.status == kind and not each.missing_keys)
+        for kind in ("not_checked", "review")
+    )
+    topics = [
+        fixed("Rules", Text(f"{results.book}, {results.edition}")),
+        *_on_structure(structure),
+        _sentences("Assumed", results.assumptions, " in results.json", most=6),
+        _not_covered(results.out_of_scope),
+        _keys_needed([each for each in found if each.status in ("not_checked", "review")]),
+        _groups("Not checked", unchecked, _open_question, most=4, share=1.2),
+        _groups("For review", for_review, _open_question, most=4, share=1.2),
+        _groups("Advisory", advisories, _shortfall, most=3, share=0.8),
+        _failures(failures),
+        _tally(results.results),
+        fixed("Written", Text(printable(f"{folder}: {', '.join(files)}"))),
+    ]
     if failures:
         quoted = f'"{folder}"' if " " in str(folder) else folder
-        _add(sheet, "Next", [Text(printable(f"hullcheck explain {quoted} {failures[0][0].element}"))])
-    _print(console, sheet)
+        topics.append(fixed("Next", Text(printable(f"hullcheck explain {quoted} {failures[0][0].element}"))))
+    print_topics(console, topics)
