@@ -3,14 +3,21 @@
 import pytest
 import shapely
 from pytest import approx
-from sectionproperties.analysis import Section as FiniteElements
-from sectionproperties.pre.geometry import CompoundGeometry, Geometry
 
 from hullcheck.checks.sea_going.hull_girder import bending_moments
 from hullcheck.checks.sea_going.loads import motions
-from hullcheck.checks.sections import modulus_with_plating
-from sample_models.sections import Section, bulb
-from tests.models import deck_bay, recognised
+from hullcheck.extractors.geometry.areas import Moments
+from sample_models.sections import bulb
+from tests.validation.test_sections import CHANNEL, pillars, profiles_of
+
+MILL_AREAS_CM2 = {
+    bulb(120, 8, 17, 5): 11.7,
+    bulb(160, 9, 22, 6): 17.8,
+    bulb(200, 10, 28, 8): 25.6,
+    bulb(240, 12, 34, 10): 37.3,
+    bulb(300, 12, 43, 13): 49.7,
+    bulb(400, 14, 58, 18): 81.4,
+}
 
 
 def test_wave_moments_of_iacs_ur_s11():
@@ -21,29 +28,22 @@ def test_wave_moments_of_iacs_ur_s11():
     assert bending_moments.wave_sagging(Cw, 200, 32, 0.8) == approx(2_059_200)
 
 
-@pytest.mark.parametrize(
-    ("section", "area_cm2"),
-    [
-        (bulb(120, 8, 17, 5), 11.7),
-        (bulb(160, 9, 22, 6), 17.8),
-        (bulb(200, 10, 28, 8), 25.6),
-        (bulb(240, 12, 34, 10), 37.3),
-        (bulb(300, 12, 43, 13), 49.7),
-    ],
-)
+@pytest.mark.parametrize(("section", "area_cm2"), MILL_AREAS_CM2.items())
 def test_bulb_flats_have_their_mill_areas(section, area_cm2):
     """Mill tables give three figures, and allow for a small radius at the heel: hence 0.6%."""
-    profile = recognised(deck_bay(section)).stiffeners[0].profile
+    profile = profiles_of(tuple((each, 0) for each in MILL_AREAS_CM2))[section, 0]
     assert (profile.kind, profile.area_cm2) == ("bulb", approx(area_cm2, rel=0.006))
 
 
-@pytest.mark.parametrize(
-    "section", [Section("flat", 150, 12), Section("angle", 200, 9, 90, 13), Section("tee", 250, 8, 120, 15)]
-)
-def test_modulus_with_plating_against_sectionproperties(section):
-    """Both are exact for polygons; the tolerance covers the rounding in structure.json."""
-    outlines = shapely.Polygon([corner[:2] for corner in section.contour()]), shapely.box(-200, -10, 200, 0)
-    oracle = FiniteElements(CompoundGeometry([Geometry(shapely.union_all(outlines))]).create_mesh([0]))
-    oracle.calculate_geometric_properties()
-    profile = recognised(deck_bay(section)).stiffeners[0].profile
-    assert modulus_with_plating(profile, 0.4, 10) == approx(min(oracle.get_z()[:2]) / 1000, rel=1e-4)
+def test_the_channel_of_pilkey():
+    """Pilkey 2002, example B.2, as section-properties' tests give it: b 8, h 18, t 1 on the centre line, area 34.
+
+    It is built in centimetres, and its inertias are those of three rectangles. Its torsion constants have no
+    counterpart here. A polygon is measured exactly; a pillar's inertia is stored to 0.01 cm4.
+    """
+    greatest = (8.5 * 19**3 - 7.5 * 17**3) / 12
+    least = 2 * (8**3 + 0.5**3) / 3 + 17 / 12 - (2 * 8.5 * 3.75) ** 2 / 34
+    moments = Moments.of(shapely.Polygon([(u / 10, v / 10) for u, v, _ in CHANNEL]))
+    assert (moments.area, moments.about_u, moments.least) == approx((34, greatest, least))
+    pillar = pillars()["channel"]
+    assert (pillar.area_cm2, pillar.least_inertia_cm4) == approx((34, least), abs=0.01)
