@@ -16,7 +16,7 @@ from hullcheck.checks.sea_going.grades.graded_members import (
 from hullcheck.checks.sea_going.grades.steel_grades import NUMBER
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.verdicts import NO_THICKNESS, THICKNESS_KEY, Clause, Ledger, Reading, Subject
-from hullcheck.structure.members import Point
+from hullcheck.structure.members import Outfit, Point, Unrecognised
 from hullcheck.structure.ship_materials import plain_grade
 from hullcheck.structure.ship_tables import Selection
 
@@ -65,7 +65,8 @@ def check_stern_frame(hull: Hull, ledger: Ledger) -> None:
 
     for member in _chosen(hull, entries):
         judge_grade(hull, ledger, STERN_FRAME, member, partial(need, member))
-    for part in (*hull.structure.unrecognised, *hull.structure.outfit) if entries else ():
+    set_aside: list[Unrecognised | Outfit] = [*hull.structure.unrecognised, *hull.structure.outfit]
+    for part in set_aside:
         if (at := part.centroid_m) and any(entry.chooses(name, at) for entry in entries for name in part.parts):
             note = "The part is not recognised as a plate, so its thickness is not known."
             ledger.state(STERN_FRAME, Subject(part.id, at, part.part_ids), "not_checked", note)
