@@ -315,6 +315,11 @@ def test_what_the_ship_file_refuses(tables, message):
         ship_file(**tables)
 
 
+def test_an_aluminium_girder_must_be_stockier():
+    found = checked(recognised(deck_bay(tee=True), ship_file()), materials={"default": "5754"}, deck_loads=[])
+    assert find(found, "3.6.2.1").required == approx(0.58 * 200 * 12 / math.sqrt(80), rel=1e-3)
+
+
 def test_an_extrusion_of_5083_is_weaker_than_its_plate():
     assert [235 * material_factor("AW-5083", extruded) for extruded in (False, True)] == approx([125, 110])
 

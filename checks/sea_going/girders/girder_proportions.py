@@ -7,12 +7,11 @@ from math import sqrt
 import numpy as np
 
 from hullcheck.checks.girder_layout import MEETS_M, Axes
-from hullcheck.checks.sea_going.buckling.compression import yield_stress
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.materials import material_factor, thick_enough
+from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import Girder, Pillar, Span
+from hullcheck.structure.members import Girder, Span
 
 OUTSTAND = Clause("3.6.2.1", "Outstand of a girder's flange")
 THICK_FLANGE = Clause("3.6.2.2", "Greatest thickness of a girder's flange")
@@ -27,8 +26,8 @@ _BRACKETED = "The web is too slender to stand alone. It has brackets, but 3.6.3.
 
 
 @formula("b_most", "mm", "3.6.2.1", "greatest outstand")
-def greatest_outstand(tm: float, Re: float) -> float:
-    return 200 * tm / sqrt(Re)
+def greatest_outstand(tm: float, Re: float, c: float) -> float:
+    return 200 * tm / sqrt(Re) * c
 
 
 @formula("b", "mm", "3.6.2.1", "outstand from the face of the web")
@@ -42,8 +41,8 @@ def thickest_flange(ts: float) -> float:
 
 
 @formula("h_most", "mm", "3.6.3.1", "greatest depth of a web without stiffeners")
-def deepest_plain_web(ts: float, Re: float) -> float:
-    return 890 * ts / sqrt(Re)
+def deepest_plain_web(ts: float, Re: float, c: float) -> float:
+    return c * 890 * ts / sqrt(Re)
 
 
 @formula("Am_least", "cm2", "8.3.3.4", "least area of the flange")
@@ -59,12 +58,6 @@ def flange_area(bm: float, tm: float) -> float:
 @formula("tm_least", "mm", "8.3.3.4", "least thickness of the flange")
 def thinnest_flange(bm: float) -> float:
     return bm / 30
-
-
-def yield_stresses(hull: Hull, member: Girder | Pillar, reading: Reading) -> list[Value]:
-    """Of each of its parts."""
-    grades = hull.steel.grades(member.part_ids, member.midpoint_m, reading)
-    return [yield_stress(material_factor(grade)) for grade in grades]
 
 
 def sizes(girder: Girder) -> tuple[Value, Value, Value, Value]:
@@ -90,10 +83,11 @@ def check(hull: Hull, ledger: Ledger) -> None:
                 judge(THIN_FLANGE, calculation=thick_enough(thinnest_flange(bm), tm))
         if girder.profile.kind != "tee":
             continue  # 3.6.1.1
-        Re = max(yield_stresses(hull, girder, Reading()))  # The strongest steel has the tightest limits.
-        judge(OUTSTAND, calculation=Comparison(greatest_outstand(tm, Re), outstand(bm, ts), "most"))
+        Re = max(hull.yield_stresses(girder, Reading()))  # The strongest steel has the tightest limits.
+        c = given("c", 0.58 if hull.is_aluminium(girder, Reading()) else 1.0, "", "factor for the metal", "3.6.2.1")
+        judge(OUTSTAND, calculation=Comparison(greatest_outstand(tm, Re, c), outstand(bm, ts), "most"))
         judge(THICK_FLANGE, calculation=Comparison(thickest_flange(ts), tm, "most"))
-        depth = Comparison(deepest_plain_web(ts, Re), hw, "most")
+        depth = Comparison(deepest_plain_web(ts, Re, c), hw, "most")
         needs_stiffening = girder.profile.thickness_known and not depth.is_met
         if needs_stiffening and girder.id in stiffeners:
             if _longest_bare_stretch_m(hull, girder, stiffeners[girder.id]) > _LONGEST_BARE_M:

@@ -11,7 +11,7 @@ from hullcheck.checks.sea_going.grades.steel_grades import BY_GROUP, SPECIAL, Gr
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.sides.named_strakes import is_lengthwise
 from hullcheck.checks.verdicts import Doubt, Ledger, Reading
-from hullcheck.structure.connections import Bracket
+from hullcheck.structure.connections import Attachment, Bracket
 from hullcheck.structure.members import Bounds, Girder, Plate, Span
 from hullcheck.structure.spaces import WEATHER
 
@@ -53,6 +53,14 @@ def _edge_stiffeners(hull: Hull) -> Iterator[tuple[Beam, Plate]]:
             yield beam, coaming
 
 
+def _edge_bars(hull: Hull) -> Iterator[tuple[Attachment, Bounds, Plate]]:
+    for bar in hull.structure.attachments:
+        coaming = hull.arrangement.plates.get(bar.host)
+        is_on_coaming = coaming and coaming.role == "coaming" and is_lengthwise(coaming) and bar.kind == "face_bar"
+        if coaming and is_on_coaming and bar.centroid_m[2] > _top_z(hull, coaming) - _UPPER_EDGE_M:
+            yield bar, bar.bounds_m or coaming.bounds_m, coaming
+
+
 def _top_z(hull: Hull, coaming: Plate) -> float:
     return hull.arrangement.extents[coaming.plating][1][2]
 
@@ -80,10 +88,10 @@ def _enclosed(hull: Hull) -> set[str]:
 def check(hull: Hull, ledger: Ledger) -> None:
     grades = hull.once(Grades)
 
-    def of_edge(beam: Beam, coaming: Plate, reading: Reading) -> Need:
+    def of_edge(bounds: Bounds, coaming: Plate, reading: Reading) -> Need:
         if not grades.is_long(coaming, reading):
             return Need("", 0)
-        return Need("upper edge of a long hatch coaming", grades.group(SPECIAL, beam.ends_m), TOUGHNESS["D"])
+        return Need("upper edge of a long hatch coaming", grades.group(SPECIAL, bounds), TOUGHNESS["D"])
 
     def of_bracket(bracket: Bracket, coaming: Plate, reading: Reading) -> Need:
         counts = grades.is_long(coaming, reading) or reading.pick(_ANY_COAMING, True, False)
@@ -94,6 +102,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
         need = partial(grades.above_deck, beam.ends_m, run)
         judge_grade(hull, ledger, clause_for(need(Reading())), beam, need)
     for beam, coaming in _edge_stiffeners(hull):
-        judge_grade(hull, ledger, BY_GROUP, beam, partial(of_edge, beam, coaming))
+        judge_grade(hull, ledger, BY_GROUP, beam, partial(of_edge, beam.ends_m, coaming))
+    for bar, bounds, coaming in _edge_bars(hull):
+        judge_grade(hull, ledger, BY_GROUP, bar, partial(of_edge, bounds, coaming))
     for bracket, coaming in _end_brackets(hull):
         judge_grade(hull, ledger, BY_GROUP, bracket, partial(of_bracket, bracket, coaming))

@@ -9,17 +9,17 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import given
 from hullcheck.structure.alloys import is_alloy
-from hullcheck.structure.connections import Bracket
+from hullcheck.structure.connections import Attachment, Bracket
 from hullcheck.structure.members import Girder, Panel, Plate, Point, Span
 
-Graded = Plate | Span | Girder | Bracket
+Graded = Plate | Span | Girder | Bracket | Attachment
 
 MEASURED_WITHIN_MM = 0.05
 _EVERY_PART = Doubt("Web and flange differ in grade, and the lower grade is the one that counts.")
 
 
 def middle_of(member: Graded) -> Point:
-    return member.centroid_m if isinstance(member, Plate | Bracket) else member.midpoint_m
+    return member.centroid_m if isinstance(member, Plate | Bracket | Attachment) else member.midpoint_m
 
 
 def subject_of(member: Graded) -> Subject:
@@ -41,7 +41,7 @@ def plates_with_panels(hull: Hull) -> list[tuple[Plate, list[Panel]]]:
 
 def thickness_mm(hull: Hull, member: Graded) -> float | None:
     """Of a profile, the greatest."""
-    if isinstance(member, Plate | Bracket):
+    if isinstance(member, Plate | Bracket | Attachment):
         return member.thickness_mm if member.thickness_known else None
     profile = member.profile if isinstance(member, Girder) else hull.arrangement.spans[member.id][0].profile
     return max(profile.web_thickness_mm, profile.flange_thickness_mm) if profile.thickness_known else None

@@ -10,7 +10,6 @@ import numpy as np
 from hullcheck.checks.girder_layout import MEETS_M, Strip, layout_of
 from hullcheck.checks.sea_going.buckling.compression import critical_stress
 from hullcheck.checks.sea_going.girders.girder_loads import NO_BREADTH, breadth, sites_of
-from hullcheck.checks.sea_going.girders.girder_proportions import yield_stresses
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import CARGO_KEY, NO_CARGO_GIVEN
 from hullcheck.checks.sea_going.materials import thick_enough
@@ -71,8 +70,8 @@ def required_stress(P: float, A: float, net: float, k1: float) -> float:
 
 
 @formula("sigma_E", "MPa", "13.5.3.2", "Euler stress with pinned ends")
-def euler_stress(Ia: float, A: float, length: float) -> float:
-    return 0.001 * 206_000 * Ia / (A * length**2)
+def euler_stress(E: float, Ia: float, A: float, length: float) -> float:
+    return 0.001 * E * Ia / (A * length**2)
 
 
 @dataclass(frozen=True, slots=True)
@@ -168,7 +167,7 @@ def _load(hull: Hull, burden: _Burden, reading: Reading) -> tuple[Value, float]:
 def _net_share(hull: Hull, pillar: Pillar, girder: Girder, reading: Reading) -> Value:
     """The pillar stands in the space that its girder does. A closed section wastes from outside only."""
     space = hull.contents.around(girder.id, girder.midpoint_m, reading)
-    tk = hull.corrosion.of_framing(space, pillar.ends_m[1][2], reading) / (
+    tk = hull.corrosion.of_framing(space, pillar.ends_m[1][2], reading, pillar) / (
         2 if pillar.shape in ("tube", "hollow") else 1
     )
     thickness = pillar.wall_thickness_mm or 5 * sqrt(pillar.area_cm2)
@@ -183,5 +182,7 @@ def _buckling(hull: Hull, pillar: Pillar, burden: _Burden, reading: Reading) -> 
     k1 = usage_factor(given("k2", k2, "", "factor for the kind of deck", "13.7.3.1"), length, Ia, A)
     return Comparison(
         required_stress(P, A, _net_share(hull, pillar, burden.girders[0][0], reading), k1),
-        critical_stress(euler_stress(Ia, A, length), min(yield_stresses(hull, pillar, reading))),
+        critical_stress(
+            euler_stress(hull.elastic_modulus(pillar, reading), Ia, A, length), hull.yield_stress(pillar, reading)
+        ),
     )
