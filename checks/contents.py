@@ -7,7 +7,7 @@ from functools import cached_property
 
 from hullcheck.checks.arrangement import Arrangement, bounds_of, covers
 from hullcheck.checks.space_entries import Entry, choose_spaces, distance_to
-from hullcheck.checks.verdicts import Doubt, Reading
+from hullcheck.checks.verdicts import Doubt, Reading, Subject
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.members import Bounds, Plate, Point
 from hullcheck.structure.ship_spaces import HOLDS, SpaceUse
@@ -34,6 +34,12 @@ class Filling:
     @property
     def use(self) -> SpaceUse:
         return self.entry.use
+
+    @property
+    def subject(self) -> Subject:
+        """For a result on the whole of it. It must lie in the model."""
+        largest = max(self.spaces, key=lambda space: space.volume_m3)
+        return Subject(largest.id, largest.point_m)
 
     @cached_property
     def size_doubt(self) -> Doubt:

@@ -18,6 +18,8 @@ _AT_END = 0.48  # From amidships: a model that comes this far holds the end of t
 _LONGEST_PEAK = 0.25
 _USUAL_AFTER_PEAK = 0.02, 0.12
 _AFT_ENGINE_ROOM = -0.25
+
+_DEEPEST_FLOOR = 0.7  # Of the height from the bottom to the deck.
 _NAMED_WITHIN_M = 0.5
 _ON_PLATING_M = 0.02
 
@@ -31,9 +33,14 @@ class Subdivision:
 
     @cached_property
     def bulkheads(self) -> list[Bulkhead]:
-        """All that run from side to side, from aft, but for wash bulkheads. Some may be low or open."""
+        """All that run from side to side, from aft, but for wash bulkheads and deep floors. Some may be low or open."""
         found = find_bulkheads(self._arrangement, self._contents, self.stated_freeboard_deck_z)
-        return [each for each in found if each.tightness != "wash"]
+        return [each for each in found if each.tightness != "wash" and not self._is_deep_floor(each)]
+
+    def _is_deep_floor(self, bulkhead: Bulkhead) -> bool:
+        foot = bulkhead.bounds[0][2]
+        is_low = bulkhead.top_z_m - foot < _DEEPEST_FLOOR * (self.freeboard_deck_z(bulkhead.x_m) - foot)
+        return is_low and bulkhead.tightness == "open"
 
     @cached_property
     def tight(self) -> list[Bulkhead]:
@@ -84,8 +91,10 @@ class Subdivision:
             named = [b for b in named if stated <= b.bounds[1][0] + _NAMED_WITHIN_M]
             return min(named, key=lambda each: abs(each.x_m - stated), default=None)
         reach = _LONGEST_PEAK * self._length if holds_end else usual[1]
-        # Aft, the next bulkhead is often that of the engine room.
         best = sum(usual) / 2 if way > 0 else usual[0]
+        if way < 0 and self.engine_room:
+            best = self._from_end(way, self.engine_room[0][0])
+            reach = min(reach, best + _NAMED_WITHIN_M)
 
         def rank(bulkhead: Bulkhead) -> tuple[bool, bool, float]:
             distance = self._from_end(way, bulkhead.x_m)
@@ -128,7 +137,7 @@ class Subdivision:
     @cached_property
     def machinery(self) -> list[Bounds]:
         """The machinery spaces of the ship file, from aft, as far as the model or their boxes show them."""
-        found = [each.known for each in self._contents.fillings if each.use.use == "machinery"]
+        found = [self._without_tunnel(each) for each in self._contents.fillings if each.use.use == "machinery"]
         for use in self._arrangement.ship.spaces:
             if (
                 use.use == "machinery"
@@ -139,6 +148,18 @@ class Subdivision:
                 y, z = use.y_m or (low[1], high[1]), use.z_m or (low[2], high[2])
                 found.append(((use.x_m[0], y[0], z[0]), (use.x_m[1], y[1], z[1])))
         return sorted(found)
+
+    def _without_tunnel(self, room: Filling) -> Bounds:
+        """A shaft tunnel that has no door in the model is one space with the engine room."""
+        (low, high), own = room.known, {space.id for space in room.spaces}
+        passed = [
+            each.x_m
+            for each in self.tight
+            if low[0] + _NAMED_WITHIN_M < each.x_m < high[0] - _NAMED_WITHIN_M
+            and any(fore in own for fore, _ in each.sides)
+            and not any(aft in own for _, aft in each.sides)
+        ]
+        return (max(passed, default=low[0]), low[1], low[2]), high
 
     @cached_property
     def engine_room(self) -> Bounds | None:
@@ -167,6 +188,14 @@ class Subdivision:
             return False
         text = f"This lies {'in' if stricter else 'outside'} the machinery space; the ship file names none."
         return reading.pick(Doubt(text, key="spaces", status="not_checked"), stricter, not stricter)
+
+
+def length_covered(stretches: list[tuple[float, float]]) -> float:
+    """By stretches along the ship, which may overlap."""
+    length, reached = 0.0, -float("inf")
+    for aft, fore in sorted(stretches):
+        length, reached = length + max(fore - max(aft, reached), 0), max(reached, fore)
+    return length
 
 
 class _Divided(Protocol):
