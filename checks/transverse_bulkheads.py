@@ -90,7 +90,7 @@ class _Finder:
             if arrangement.platings[name][0].role in ("deck", "longitudinal_bulkhead")
         ]
         # The walls of a small recess look like a ring around its mouth.
-        self._links += [each.bounds_m for each in structure.attachments if each.kind == "edge_ring"]
+        self._links += [each.bounds_m for each in structure.attachments if each.kind == "edge_ring" and each.bounds_m]
         self._low = {
             space.id
             for space in structure.spaces

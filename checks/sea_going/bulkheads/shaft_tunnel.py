@@ -58,7 +58,7 @@ def _check_fitted(hull: Hull, ledger: Ledger) -> None:
     room, model = division.engine_room, hull.ship.file.model
     if (
         room is None
-        or ship.v == 0
+        or not ship.v
         or low[2] > model.baseline_z_m + 0.3 * ship.T
         or high[2] < model.baseline_z_m + ship.T
     ):
