@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.text import Text
 
 from hullcheck.checks.fit import how_to_get_a_hull, why_no_hull
-from hullcheck.checks.results import WORST_FIRST, Result, Results, severity
+from hullcheck.checks.results import WORST_FIRST, Information, Result, Results, severity
 from hullcheck.result_groups import Group, by_cause, by_check, by_key
 from hullcheck.screen import Topic, fixed, listed, print_topics
 from hullcheck.structure.model import Structure
@@ -95,7 +95,7 @@ def _not_covered(phrases: Sequence[str]) -> Topic:
     return Topic("Not covered", lines, min(len(phrases), _MOST_LEFT_OUT))
 
 
-def _clauses(results: Sequence[Result], most: int = _MOST_NAMED) -> str:
+def _clauses(results: Sequence[Result | Information], most: int = _MOST_NAMED) -> str:
     return _few(list(dict.fromkeys(result.clause for result in results)), "clause", most)
 
 
@@ -152,6 +152,13 @@ def _where(result: Result) -> str:
     return "  ".join(filter(None, [place(result), part_names(result), result.element]))
 
 
+def _information(rows: Sequence[Information]) -> Topic:
+    if not rows:
+        return fixed("Information")
+    demands = count(len(rows), "demand")
+    return fixed("Information", Text(f"{demands} in results.json, such as on welds: {_clauses(rows, 3)}"))
+
+
 def _tally(results: Sequence[Result]) -> Topic:
     totals = Counter(result.status for result in results)
     shown = [status for status in WORST_FIRST if totals[status] or status == "fail"]
@@ -180,6 +187,7 @@ def print_results(console: Console, structure: Structure, results: Results, fold
         _keys_needed([each for each in found if each.status in ("not_checked", "review")]),
         _groups("Not checked", unchecked, _open_question, most=4, share=1.2),
         _groups("For review", for_review, _open_question, most=4, share=1.2),
+        _information(results.information),
         _groups("Advisory", advisories, _shortfall, most=3, share=0.8),
         _failures(failures),
         _tally(results.results),

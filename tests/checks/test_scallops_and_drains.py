@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from sample_models.shapes import box, extruded, polygon, rectangle, rounded
-from tests.models import checked, ellipse, find, recognised, ship_file
+from tests.models import checked, deck_bay, ellipse, find, recognised, run, ship_file
 
 X = (24_000, 28_000)
 BALLAST = {"point_m": [26, 0, 2], "use": "ballast", "air_pipe_z_m": 6.0, "partly_filled": False}
@@ -62,6 +62,13 @@ def results(use="ballast"):
 def test_corners_of_a_scallop(x, radius, status):
     result = find(results(), "3.5.1.5", (x, 0.6, 0.02), "scallop")
     assert (result.required, result.offered, result.status) == (20, approx(radius, abs=0.2), status)
+
+
+def test_a_square_notch_in_a_girder_may_be_an_empty_slot():
+    solids = deck_bay(lines=(), tee=True)
+    solids[5] = solids[5].cut_by(box((30_000, 31_000), (870, 930), (5250, 5400)))
+    result = find(run(solids, deck_loads=[]), "3.5.1.5")
+    assert (result.required, result.offered, result.status) == (20, 0, "review")
 
 
 def test_a_straight_cut_across_a_corner_has_no_radius_to_check():

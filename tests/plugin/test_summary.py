@@ -2,7 +2,7 @@
 
 import io
 import re
-from dataclasses import replace
+from dataclasses import fields, replace
 from functools import cache
 from pathlib import Path
 
@@ -10,6 +10,7 @@ import pytest
 from rich.console import Console
 
 from hullcheck.checks.books import check_structure
+from hullcheck.checks.results import Information
 from hullcheck.summary import print_results
 from tests.models import deck_bay, recognised, ship_file
 
@@ -86,6 +87,14 @@ def test_failures_that_overflow_are_counted_by_clause():
 def test_failures_of_one_element_give_its_place_once():
     lines = under("Failed", summary(*(made("fail", clause, element="opening-1") for clause in ("3.5.1.5", "3.5.2.4"))))
     assert [line.split()[0] for line in lines] == ["3.5.1.5", "3.5.2.4", "x"]
+
+
+def test_information_takes_one_line():
+    weld = Information(**{each.name: None for each in fields(Information)} | {"clause": "4.2.3.1"})
+    assert under("Information", summary(information=(weld,) * 40)) == [
+        "40 demands in results.json, such as on welds: 4.2.3.1"
+    ]
+    assert "Information" not in summary(information=())
 
 
 def test_the_first_few_omissions_are_named():

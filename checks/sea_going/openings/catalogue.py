@@ -29,7 +29,10 @@ _REQUIREMENTS = (
         "3.5.1.5",
         "Holes and scallops have rounded corners",
         (plate_openings.ANY_CORNER, plate_openings.SCALLOP_CORNER),
-        limits="Slots for stiffeners are not taken as openings, so their corners are not checked.",
+        limits=(
+            "Slots for stiffeners are not taken as openings, so their corners are not checked. A tight scallop is "
+            "left for review, unless it has a sharp corner and is cut in a stiffener."
+        ),
     ),
     Requirement(
         "3.5.1.6, 7.2.3.2",

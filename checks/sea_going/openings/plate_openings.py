@@ -22,7 +22,7 @@ RECTANGULAR_CORNER = Clause("3.5.2.4", "Corners of a rectangular opening")
 _LEAST_GUNWALE_ANGLE_DEG = 35
 _FITTED_WITHIN_MM = 0.2
 
-_SCALLOP = Doubt("A scallop is an opening in the sense of 3.5.1.5, though it may be there only to clear a weld.")
+_SCALLOP = Doubt("A scallop is an opening in the sense of 3.5.1.5, though it may only clear a weld or a bar.")
 _OVAL = Doubt("An opening with half-round ends counts as nearly rectangular, not as elliptical (3.5.2.3, 3.5.2.4).")
 _NARROW = Doubt("An opening under 0.4 m wide has the corners of one that is 0.4 m wide (3.5.2.4).")
 
@@ -90,15 +90,14 @@ def _check_scallop(hull: Hull, ledger: Ledger, scallop: Opening) -> None:
     if scallop.corner_shape == "other":
         return  # One straight cut across the corner of a plate.
     least, radius = least_radius(_thickness(scallop)), _radius(scallop)
-    ledger.judge(
-        SCALLOP_CORNER,
-        Subject(scallop.id, scallop.centroid_m, hull.arrangement.parts_around(scallop)),
-        # A sharp corner falls short whatever the scallop is for.
-        lambda reading: Comparison(
-            reading.pick(_SCALLOP, least, min(least, radius) or least), radius, allowance=_FITTED_WITHIN_MM
-        ),
-        all(map(hull.arrangement.thickness_known, scallop.hosts)),
-    )
+    # A square notch in a girder or a floor may be a slot whose stiffener is not in the model.
+    binds = scallop.corner_shape == "sharp" and scallop.hosts[0] in hull.arrangement.spans
+
+    def corner(reading: Reading) -> Comparison:
+        return Comparison(least if binds else reading.pick(_SCALLOP, least, 0.0), radius, allowance=_FITTED_WITHIN_MM)
+
+    subject = Subject(scallop.id, scallop.centroid_m, hull.arrangement.parts_around(scallop))
+    ledger.judge(SCALLOP_CORNER, subject, corner, all(map(hull.arrangement.thickness_known, scallop.hosts)))
 
 
 def _extent(opening: Opening, axis: int) -> float:
