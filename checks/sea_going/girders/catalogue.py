@@ -19,7 +19,12 @@ _REQUIREMENTS = (
         "Width and thickness of the flanges of tee girders",
         (girder_proportions.OUTSTAND, girder_proportions.THICK_FLANGE),
     ),
-    Requirement("3.6.3.1", "A deep, thin girder web has stiffeners", (girder_proportions.SLENDER_WEB,)),
+    Requirement(
+        "3.6.3.1",
+        "A deep, thin girder web has stiffeners",
+        (girder_proportions.SLENDER_WEB,),
+        limits="A slender web with only brackets, or with over 3 m left bare, is left for review.",
+    ),
     Requirement(
         "8.3.3.4",
         "Least flange of a deck girder",
