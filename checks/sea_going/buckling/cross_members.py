@@ -4,11 +4,14 @@ from collections import defaultdict
 from functools import partial
 from math import dist, floor
 from statistics import fmean
+from typing import NamedTuple
 
 from hullcheck.checks.arrangement import bounds_of
-from hullcheck.checks.sea_going.buckling.compression import Compression, E, least_stress, yield_stress
+from hullcheck.checks.sea_going.buckling.compression import FOR_STEEL, Compression, compression_at, least_stress
 from hullcheck.checks.sea_going.buckling.stiffener_buckling import length_of, longitudinal, section_with_plating
+from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.local.stiffeners import effective_width, net_plating
+from hullcheck.checks.sea_going.materials import E_STEEL
 from hullcheck.checks.sections import thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
@@ -21,9 +24,17 @@ _MEETS_WITHIN_M = 0.15
 _MIDDLE_HALF = 0.26  # From mid-span, as a share of the span.
 _ALL_ALONG = Doubt("Compressed longitudinals stand all along the girder, though they do so only near its ends.")
 
-Ends = dict[tuple[str, int], list[tuple[Point, Stiffener, Span]]]
-Carried = list[tuple[Profile, Span, float]]
-"""Spans of longitudinals, each with the mean length of its spans on the two sides of the girder."""
+Ends = dict[tuple[str, int], list[tuple[Point, Compression, Stiffener, Span]]]
+
+
+class Carried(NamedTuple):
+    """A span of a longitudinal that ends on a girder or a floor."""
+
+    compression: Compression
+    profile: Profile
+    span: Span
+    girder_spacing_m: float
+    """The mean length of its spans on the two sides."""
 
 
 @formula("sigma_E", "MPa", "13.5.3.6-2, -3", "elastic buckling stress that gives a critical stress of 1.18 sigma_r")
@@ -42,6 +53,11 @@ def stiffener_inertia(sigma_r: float, sigma_E: float, span: float, s: float, t: 
     return 0.09 * sigma_r * sigma_E * span**4 * s / t
 
 
+@formula("I", "cm4", "13.5.3.6", "required inertia in a material that is less stiff than steel")
+def for_less_stiffness(I_steel: float, E_steel: float, E: float) -> float:
+    return I_steel * (E_steel / E) ** 2
+
+
 @formula("Iu", "cm4", "13.6.4.3", "inertia that the longitudinal needs")
 def longitudinal_inertia(sigma_E: float, A: float, span: float, E: float) -> float:
     return sigma_E * A * span**2 / (0.001 * E)
@@ -52,60 +68,79 @@ def girder_inertia(lw: float, Iu: float, b: float, s: float) -> float:
     return 0.3 * lw**4 * Iu / (b**3 * s)
 
 
-def check(compression: Compression, ledger: Ledger) -> None:
+def check_stiffeners(compression: Compression, ledger: Ledger) -> None:
     hull, plates = compression.hull, compression.hull.arrangement.plates
-    ends: Ends = defaultdict(list)
     for stiffener, span in hull.arrangement.spans.values():
-        if not compression.reaches(span.plate, bounds_of(span.ends_m)):
+        if span.orientation == "longitudinal" or not compression.reaches(span.plate, bounds_of(span.ends_m)):
             continue
         plate, profile = plates[span.plate], stiffener.profile
-        if span.orientation == "longitudinal":
-            for end in span.ends_m:
-                ends[plate.plating, floor(end[0])].append((end, stiffener, span))
-        elif plate.role != "bilge":
+        if plate.role not in ("bilge", "coaming"):
             ledger.judge(
                 STIFFENER,
                 Subject(span.id, span.midpoint_m, span.part_ids),
                 partial(_stiffener, compression, profile, span),
                 plate.thickness_known and profile.thickness_known,
             )
+
+
+def longitudinal_ends(hull: Hull) -> Ends:
+    """Of the compressed spans, filed by plating and by metre of length."""
+    ends: Ends = defaultdict(list)
+    for stiffener, span in hull.arrangement.spans.values():
+        if span.orientation == "longitudinal" and (part := compression_at(hull, span.plate, bounds_of(span.ends_m))):
+            for end in span.ends_m:
+                ends[hull.arrangement.plates[span.plate].plating, floor(end[0])].append((end, part, stiffener, span))
+    return ends
+
+
+def check_girders(hull: Hull, ledger: Ledger) -> None:
+    plates = hull.arrangement.plates
     for girder in hull.structure.girders:
         if girder.orientation == "longitudinal" or girder.plate not in plates:
             continue
-        carried, in_middle = _carried(girder, plates[girder.plate].plating, ends)
+        depth = girder.web_height_mm / 1000
+        carried, in_middle = carried_by(hull, girder.ends_m, girder.midpoint_m, depth, plates[girder.plate].plating)
         if carried:
-            members = (girder.id, girder.plate, *(each for _, span, _ in carried for each in (span.id, span.plate)))
+            members = (girder.id, girder.plate, *(each for one in carried for each in (one.span.id, one.span.plate)))
             ledger.judge(
                 GIRDER,
                 Subject(girder.id, girder.midpoint_m, girder.part_ids),
-                partial(_girder, compression, girder, carried, in_middle),
+                partial(_girder, hull, girder, carried, in_middle),
                 all(map(hull.arrangement.thickness_known, members)),
             )
 
 
-def _carried(girder: Girder, plating: str, ends: Ends) -> tuple[Carried, bool]:
-    """Those in the middle half of its span, where it gives way most; failing these (False), all."""
-    x, reach = girder.midpoint_m[0], girder.length_m / 2
-    one, other = girder.ends_m
-    meeting: dict[str, list[tuple[Profile, Span, float]]] = defaultdict(list)
-    for metre in {floor(x - _MEETS_WITHIN_M), floor(x + _MEETS_WITHIN_M)}:
-        for end, stiffener, span in ends.get((plating, metre), ()):
+def carried_by(
+    hull: Hull, line: tuple[Point, Point], middle: Point, depth_m: float, plating: str
+) -> tuple[list[Carried], bool]:
+    """Those in the middle half of a girder's span, where it gives way most; failing these (False), all."""
+    (one, other), x = line, middle[0]
+    meeting: dict[str, list[tuple[Carried, float]]] = defaultdict(list)
+    for metre in sorted({floor(x - _MEETS_WITHIN_M), floor(x + _MEETS_WITHIN_M)}):
+        for end, compression, stiffener, span in hull.once(longitudinal_ends).get((plating, metre), ()):
             along = sum((end[a] - one[a]) * (other[a] - one[a]) for a in range(3)) / dist(one, other) ** 2
-            is_near = dist(end, girder.midpoint_m) < reach + girder.web_height_mm / 1000
+            is_near = dist(end, middle) < dist(one, other) / 2 + depth_m
             if abs(end[0] - x) < _MEETS_WITHIN_M and is_near and 0 < along < 1:
-                meeting[stiffener.id].append((stiffener.profile, span, abs(along - 0.5)))
-    middle = [spans for spans in meeting.values() if spans[0][2] < _MIDDLE_HALF]
+                meeting[stiffener.id].append((Carried(compression, stiffener.profile, span, 0), abs(along - 0.5)))
+    in_middle = [spans for spans in meeting.values() if spans[0][1] < _MIDDLE_HALF]
     return [
-        (profile, span, fmean(each.length_m for _, each, _ in spans))
-        for spans in middle or meeting.values()
-        for profile, span, _ in spans
-    ], bool(middle)
+        each._replace(girder_spacing_m=fmean(beside.span.length_m for beside, _ in spans))
+        for spans in in_middle or meeting.values()
+        for each, _ in spans
+    ], bool(in_middle)
 
 
-def _offered(
-    compression: Compression, member: Span | Girder, profile: Profile, be: Value, t: Value, reading: Reading
-) -> Value:
-    hull = compression.hull
+def demand(lw: Value, carried: list[Carried], reading: Reading) -> tuple[Value, Value]:
+    """The inertia that the most demanding of the longitudinals asks for, and the spacing of the girders there."""
+    demands = []
+    for compression, profile, span, spacing in carried:
+        bar, b = longitudinal(compression, profile, span, reading), given("b", spacing, "m", "spacing of the girders")
+        Iu = longitudinal_inertia(needed_euler_stress(bar.sigma_r, bar.Re), bar.area, b, min(bar.E, bar.Ep))
+        demands.append((girder_inertia(lw, Iu, b, bar.s), b))
+    return max(demands)
+
+
+def _offered(hull: Hull, member: Span | Girder, profile: Profile, be: Value, t: Value, reading: Reading) -> Value:
     plate, tk = hull.arrangement.plates[member.plate], hull.wastage(member, profile, reading)
     sides = hull.contents.sides(member.id, plate, member.midpoint_m, reading)
     wasted = hull.corrosion.of_plating(plate, sides, max(end[2] for end in member.ends_m), reading)
@@ -113,9 +148,15 @@ def _offered(
     return section_with_plating(net, be, net_plating(t, wasted) if wasted else t)[1]
 
 
+def inertia_across(sigma_r: float, Re: Value, E: Value, span: Value, s: Value, t: Value, reading: Reading) -> Value:
+    """The constant of 13.5.3.6-1 holds the Young's modulus of steel twice: in the stiffener, and in the plating."""
+    required = stiffener_inertia(sigma_r, needed_euler_stress(sigma_r, Re), span, s, t)
+    return reading.pick(FOR_STEEL, for_less_stiffness(required, E_STEEL, E), required) if E < E_STEEL else required
+
+
 def _stiffener(compression: Compression, profile: Profile, span: Span, reading: Reading) -> Comparison:
-    plate = compression.hull.arrangement.plates[span.plate]
-    k = compression.hull.k(plate, reading)
+    hull, plate = compression.hull, compression.hull.arrangement.plates[span.plate]
+    k = hull.k(plate, reading)
     bounds = bounds_of(span.ends_m)
     stress = compression.stress_on(plate, bounds, k, reading)
     lesser, greater = sorted(stress(end[2]) for end in span.ends_m)
@@ -124,22 +165,16 @@ def _stiffener(compression: Compression, profile: Profile, span: Span, reading: 
     sigma_r = span_stress(stress(span.midpoint_m[2]), lesser, greater)
     s = given("s", span.spacing_m, "m", "spacing")
     t = given("t", span.plate_thickness_mm, "mm", "mean thickness of the plating")
-    required = stiffener_inertia(sigma_r, needed_euler_stress(sigma_r, yield_stress(k)), length_of(span, reading), s, t)
+    E = min(hull.elastic_modulus(member, reading) for member in (span, plate))
+    required = inertia_across(sigma_r, hull.yield_stress(plate, reading), E, length_of(span, reading), s, t, reading)
     be = effective_width(given("clear_span", span.clear_length_m, "m", "span between bracket toes"), s)
-    return Comparison(required, _offered(compression, span, profile, be, t, reading))
+    return Comparison(required, _offered(hull, span, profile, be, t, reading))
 
 
-def _girder(
-    compression: Compression, girder: Girder, carried: Carried, in_middle: bool, reading: Reading
-) -> Comparison:
+def _girder(hull: Hull, girder: Girder, carried: list[Carried], in_middle: bool, reading: Reading) -> Comparison:
     lw = given("lw", girder.length_m, "m", "span of the girder")
-    demands = []
-    for profile, span, spacing in carried:
-        bar, b = longitudinal(compression, profile, span, reading), given("b", spacing, "m", "spacing of the girders")
-        Iu = longitudinal_inertia(needed_euler_stress(bar.sigma_r, bar.Re), bar.area, b, E)
-        demands.append((girder_inertia(lw, Iu, b, bar.s), b))
-    required, b = max(demands)
+    required, b = demand(lw, carried, reading)
     if not in_middle:
         required = reading.pick(_ALL_ALONG, required, given("I", 0.0, "cm4", "required inertia"))
-    t = given("t", compression.hull.arrangement.plates[girder.plate].thickness_mm, "mm", "thickness of the plating")
-    return Comparison(required, _offered(compression, girder, girder.profile, effective_width(lw, b), t, reading))
+    t = given("t", hull.arrangement.plates[girder.plate].thickness_mm, "mm", "thickness of the plating")
+    return Comparison(required, _offered(hull, girder, girder.profile, effective_width(lw, b), t, reading))

@@ -2,23 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 from math import ceil, pi, sqrt
 from typing import NamedTuple
 
 from hullcheck.checks.arrangement import bounds_of
+from hullcheck.checks.by_reading import once_by_reading
 from hullcheck.checks.sea_going.buckling.compression import (
+    FOR_STEEL,
     Compression,
-    E,
     critical_stress,
     net_plating,
     net_web,
-    yield_stress,
 )
-from hullcheck.checks.sea_going.buckling.plate_buckling import lengthwise_factor, plate_euler_stress
+from hullcheck.checks.sea_going.buckling.plate_fields import lengthwise_factor, plate_euler_stress
 from hullcheck.checks.sea_going.local.stiffeners import FREE_END
+from hullcheck.checks.sea_going.materials import E_STEEL
 from hullcheck.checks.sections import inertia_with_plating, neutral_axis, plating_area, thinned
-from hullcheck.checks.verdicts import NO_THICKNESS, THICKNESS_KEY, Clause, Comparison, Doubt, Ledger, Reading, Subject
+from hullcheck.checks.verdicts import NO_THICKNESS, THICKNESS_KEY, Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Plate, Profile, ProfileKind, Span
 
@@ -105,6 +106,11 @@ def flange_thickness(bm: float, k: float) -> float:
     return bm * sqrt(k) / 15
 
 
+@formula("tm", "mm", "13.5.3.5", "required thickness of a flange that is less stiff than steel")
+def for_less_stiffness(tm_steel: float, E_steel: float, E: float) -> float:
+    return tm_steel * sqrt(E_steel / E)
+
+
 def section_with_plating(profile: Profile, be: float, tp: float) -> tuple[Value, Value]:
     """The area and the inertia."""
     As = given("As", profile.area_cm2, "cm2", "area of the profile, less any corrosion addition")
@@ -124,6 +130,9 @@ class Longitudinal(NamedTuple):
 
     sigma_r: Value
     Re: Value
+    E: Value
+    Ep: Value
+    """Of the plating."""
     s: Value
     tp: Value
     hs: Value
@@ -147,7 +156,9 @@ def longitudinal(compression: Compression, profile: Profile, span: Span, reading
     area, inertia = section_with_plating(thinned(profile, tk.web, tk.flange) if tk.web else profile, s, tp)
     return Longitudinal(
         sigma_r=max(stress(corner[2]) for corner in bounds),
-        Re=yield_stress(k),
+        Re=hull.yield_stress(span, reading),
+        E=hull.elastic_modulus(span, reading),
+        Ep=hull.elastic_modulus(plate, reading),
         s=s,
         tp=tp,
         hs=given("hs", profile.height_mm - profile.flange_thickness_mm, "mm", "height of the web"),
@@ -182,63 +193,61 @@ def _subject(span: Span) -> Subject:
 def _check_part(compression: Compression, ledger: Ledger, profile: Profile, spans: list[Span]) -> None:
     """One section serves all these spans, so each mode is reported once, at the worst of them."""
 
-    @cache
-    def worked(doubts: frozenset[Doubt]) -> tuple[dict[tuple[Value, ...], tuple[Span, Longitudinal, Value]], Reading]:
-        own = Reading(doubts)
-        distinct: dict[tuple[Value, ...], tuple[Span, Longitudinal, Value]] = {}
-        for span in spans:
-            bar, length = longitudinal(compression, profile, span, own), length_of(span, own)
-            distinct[(length, *bar)] = span, bar, length
-        return distinct, own
+    @once_by_reading
+    def distinct(reading: Reading) -> list[tuple[Span, Longitudinal, Value]]:
+        bars = ((span, longitudinal(compression, profile, span, reading), length_of(span, reading)) for span in spans)
+        return list({(length, *bar): (span, bar, length) for span, bar, length in bars}.values())
 
     def judge(clause: Clause, mode: Callable[[Longitudinal, Value], Comparison]) -> None:
-        @cache
-        def worst(doubts: frozenset[Doubt]) -> tuple[Span, Comparison]:
-            found = ((span, mode(bar, length)) for span, bar, length in worked(doubts)[0].values())
+        @once_by_reading
+        def worst(reading: Reading) -> tuple[Span, Comparison]:
+            found = ((span, mode(bar, length)) for span, bar, length in distinct(reading))
             # Rounded, so that noise in the model does not choose among like spans.
             return max(found, key=lambda each: (not each[1].is_met, round(each[1].utilisation, 3), each[0].midpoint_m))
 
-        def calculation(reading: Reading) -> Comparison:
-            reading.met |= worked(reading.reversed)[1].met
-            return worst(reading.reversed)[1]
+        ledger.judge(clause, _subject(worst(Reading())[0]), lambda reading: worst(reading)[1])
 
-        ledger.judge(clause, _subject(worst(frozenset())[0]), calculation)
-
-    judge(COLUMN, _column)
+    judge(COLUMN, as_column)
     if profile.kind == "other":
         ledger.state(TORSIONAL, _subject(spans[0]), "review", _NO_FORMULA)
         return
-    judge(TORSIONAL, partial(_torsional, profile.kind))
+    judge(TORSIONAL, partial(by_twisting, profile.kind))
     if profile.kind != "flat":  # A web without a flange buckles by twisting.
-        judge(WEB, lambda bar, _: _web(bar))
+        judge(WEB, lambda bar, _: of_web(bar))
     if profile.kind in ("angle", "tee"):
         ledger.judge(FLANGE, _subject(spans[0]), partial(_flange, compression, profile, spans))
 
 
-def _column(bar: Longitudinal, span: Value) -> Comparison:
-    return Comparison(with_margin(bar.sigma_r), critical_stress(column_stress(E, bar.inertia, bar.area, span), bar.Re))
+def as_column(bar: Longitudinal, span: Value) -> Comparison:
+    sigma_E = column_stress(min(bar.E, bar.Ep), bar.inertia, bar.area, span)
+    return Comparison(with_margin(bar.sigma_r), critical_stress(sigma_E, bar.Re))
 
 
-def _torsional(kind: ProfileKind, bar: Longitudinal, span: Value) -> Comparison:
-    hs, ts, bm, tm = bar.hs, bar.ts, bar.bm, bar.tm
+def by_twisting(kind: ProfileKind, bar: Longitudinal, span: Value) -> Comparison:
+    E, hs, ts, bm, tm = bar.E, bar.hs, bar.ts, bar.bm, bar.tm
     if kind == "flat":
         Iw = flat_warping(hs, ts)
     else:
         Iw = tee_warping(hs, bm, tm) if kind == "tee" else angle_warping(hs, ts, bm, tm)
-    sigma_Ep = plate_euler_stress(lengthwise_factor(1), E, bar.tp, bar.s)
+    sigma_Ep = plate_euler_stress(lengthwise_factor(1), bar.Ep, bar.tp, bar.s)
     kp = plating_reserve(bar.sigma_r, sigma_Ep, 0 if kind == "flat" else 0.1)
-    K = restraint(spring_stiffness(kp, E, bar.tp, bar.s, hs, ts), span, E, Iw)
+    K = restraint(spring_stiffness(kp, min(E, bar.Ep), bar.tp, bar.s, hs, ts), span, E, Iw)
     I0, It = polar_inertia(hs, ts, bm, tm), torsion_constant(hs, ts, bm, tm)
     sigma_E = torsional_stress(E, Iw, I0, It, span, half_waves(K), K)
     return Comparison(with_margin(bar.sigma_r), critical_stress(sigma_E, bar.Re))
 
 
-def _web(bar: Longitudinal) -> Comparison:
-    return Comparison(bar.sigma_r, critical_stress(web_stress(E, bar.ts, bar.hs), bar.Re))
+def of_web(bar: Longitudinal) -> Comparison:
+    return Comparison(bar.sigma_r, critical_stress(web_stress(bar.E, bar.ts, bar.hs), bar.Re))
 
 
 def _flange(compression: Compression, profile: Profile, spans: list[Span], reading: Reading) -> Comparison:
     outstand = profile.flange_width_mm / (2 if profile.kind == "tee" else 1)
     bm = given("bm", outstand, "mm", "width of an angle's flange, or half that of a tee's")
     built = given("ta", profile.flange_thickness_mm, "mm", "thickness of the flange as built")
-    return Comparison(flange_thickness(bm, max(compression.hull.k(span, reading) for span in spans)), built)
+    hull = compression.hull
+    k, E = max(hull.k(span, reading) for span in spans), min(hull.elastic_modulus(span, reading) for span in spans)
+    required = flange_thickness(bm, k)
+    if E < E_STEEL:
+        required = reading.pick(FOR_STEEL, for_less_stiffness(required, E_STEEL, E), required)
+    return Comparison(required, built)

@@ -1,17 +1,14 @@
 """Proportions of a girder's flange and web (3.6.2, 3.6.3.1, 8.3.3.4)."""
 
-from collections import defaultdict
 from functools import partial
 from math import sqrt
 
-import numpy as np
-
-from hullcheck.checks.girder_layout import MEETS_M, Axes
+from hullcheck.checks.sea_going.buckling.web_layout import web_layouts
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import Girder, Span
+from hullcheck.structure.members import Girder
 
 OUTSTAND = Clause("3.6.2.1", "Outstand of a girder's flange")
 THICK_FLANGE = Clause("3.6.2.2", "Greatest thickness of a girder's flange")
@@ -19,7 +16,6 @@ SLENDER_WEB = Clause("3.6.3.1", "Depth of an unstiffened girder web")
 FLANGE_AREA = Clause("8.3.3.4", "Flange area of a deck girder")
 THIN_FLANGE = Clause("8.3.3.4", "Flange thickness of a deck girder")
 
-_STIFFENED = "The web is too slender to stand alone, and has stiffeners. Their size and spacing are not checked."
 _LONGEST_BARE_M = 3.0  # 3.6.4.2 allows no more even between tripping brackets.
 _PARTLY_STIFFENED = f"The web is too slender to stand alone, and over {_LONGEST_BARE_M:g} m of it has no stiffener."
 _BRACKETED = "The web is too slender to stand alone. It has brackets, but 3.6.3.1 asks for stiffeners beside them."
@@ -69,11 +65,28 @@ def sizes(girder: Girder) -> tuple[Value, Value, Value, Value]:
     )
 
 
+def _material(hull: Hull, girder: Girder) -> tuple[Value, Value]:
+    """Re and c. The strongest of its parts has the tightest limits."""
+    c = given("c", 0.58 if hull.is_aluminium(girder, Reading()) else 1.0, "", "1 for steel, 0.58 for aluminium", "3.6")
+    return max(hull.yield_stresses(girder, Reading())), c
+
+
+def _depth(hull: Hull, girder: Girder) -> Comparison:
+    hw, ts, _, _ = sizes(girder)
+    return Comparison(deepest_plain_web(ts, *_material(hull, girder)), hw, "most")
+
+
+def is_slender(hull: Hull, girder: Girder) -> bool:
+    """So that 3.6.3.1 asks for stiffeners."""
+    return girder.profile.kind == "tee" and girder.profile.thickness_known and not _depth(hull, girder).is_met
+
+
+def lacks_stiffeners(hull: Hull, girder: Girder) -> bool:
+    web = hull.once(web_layouts)[girder.id]
+    return is_slender(hull, girder) and (not web.bars or web.longest_bare_m > _LONGEST_BARE_M)
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
-    stiffeners: dict[str, list[Span]] = defaultdict(list)
-    for _, span in hull.arrangement.spans.values():
-        stiffeners[span.plate].append(span)
-    brackets = np.array([each.centroid_m for each in hull.structure.brackets if each.on_girder]).reshape(-1, 3)
     for girder in hull.structure.girders:
         subject, (hw, ts, bm, tm) = Subject(girder.id, girder.midpoint_m, girder.part_ids), sizes(girder)
         judge = partial(ledger.judge, subject=subject, thickness_known=girder.profile.thickness_known)
@@ -83,34 +96,12 @@ def check(hull: Hull, ledger: Ledger) -> None:
                 judge(THIN_FLANGE, calculation=thick_enough(thinnest_flange(bm), tm))
         if girder.profile.kind != "tee":
             continue  # 3.6.1.1
-        Re = max(hull.yield_stresses(girder, Reading()))  # The strongest steel has the tightest limits.
-        c = given("c", 0.58 if hull.is_aluminium(girder, Reading()) else 1.0, "", "factor for the metal", "3.6.2.1")
-        judge(OUTSTAND, calculation=Comparison(greatest_outstand(tm, Re, c), outstand(bm, ts), "most"))
+        judge(
+            OUTSTAND, calculation=Comparison(greatest_outstand(tm, *_material(hull, girder)), outstand(bm, ts), "most")
+        )
         judge(THICK_FLANGE, calculation=Comparison(thickest_flange(ts), tm, "most"))
-        depth = Comparison(deepest_plain_web(ts, Re, c), hw, "most")
-        needs_stiffening = girder.profile.thickness_known and not depth.is_met
-        if needs_stiffening and girder.id in stiffeners:
-            if _longest_bare_stretch_m(hull, girder, stiffeners[girder.id]) > _LONGEST_BARE_M:
-                ledger.state(SLENDER_WEB, subject, "review", _PARTLY_STIFFENED)
-            else:
-                ledger.state(SLENDER_WEB, subject, "pass", _STIFFENED)
-        elif needs_stiffening and _has_brackets_in_span(hull, girder, brackets):
-            ledger.state(SLENDER_WEB, subject, "review", _BRACKETED)
-        else:
-            judge(SLENDER_WEB, calculation=depth)
-
-
-def _longest_bare_stretch_m(hull: Hull, girder: Girder, stiffeners: list[Span]) -> float:
-    axes = Axes(girder, hull.arrangement.plates[girder.plate].normal)
-    along = np.clip(axes.locate(np.array([span.ends_m for span in stiffeners]))[..., 0], 0, girder.length_m)
-    longest = reached = 0.0
-    for start, end in sorted(np.sort(along).tolist()):
-        longest, reached = max(longest, start - reached), max(reached, end)
-    return max(longest, girder.length_m - reached)
-
-
-def _has_brackets_in_span(hull: Hull, girder: Girder, centroids: "np.ndarray") -> bool:
-    """Recognition may take a sniped web stiffener for one."""
-    along, across, off = Axes(girder, hull.arrangement.plates[girder.plate].normal).locate(centroids).T
-    in_web = (np.abs(across) < MEETS_M) & (np.abs(off) < girder.web_height_mm / 1000)
-    return bool((in_web & (along > MEETS_M) & (along < girder.length_m - MEETS_M)).any())
+        web = hull.once(web_layouts)[girder.id]
+        if not is_slender(hull, girder) or not (web.bars or web.brackets_m):
+            judge(SLENDER_WEB, calculation=_depth(hull, girder))
+        elif lacks_stiffeners(hull, girder):  # If it does not, its buckling and that of its stiffeners decide.
+            ledger.state(SLENDER_WEB, subject, "review", _PARTLY_STIFFENED if web.bars else _BRACKETED)

@@ -1,0 +1,132 @@
+"""The hull girder's shear stress in the sides and the longitudinal bulkheads (13.3.2.8)."""
+
+from functools import cache
+
+from hullcheck.checks.by_reading import once_by_reading
+from hullcheck.checks.sea_going.buckling.reach import Stations, corrugated_parts, is_short
+from hullcheck.checks.sea_going.buckling.strakes import Strake, is_bilge
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.hull_girder import hull_shear, shear_forces
+from hullcheck.checks.verdicts import Doubt, Reading
+from hullcheck.checks.working import Value, formula, given
+from hullcheck.structure.members import SHELL, Plate
+
+_DOUBLE_SIDE = 0.2  # Of the breadth: a bulkhead further inboard is no inner side.
+_HIGHEST_FOOT = 0.3  # Of the depth: a bulkhead may stand on the double bottom.
+_UNDER_DECK_M = 0.3
+_HALF = given("share", 0.5, "", "share of the shear force that it takes", "13.3.2.8-1")
+
+_AS_BUILT = Doubt("Sn/In is that of the section as built; 15.11.1 also allows 1/(90 H).")
+_AT_AXIS = Doubt("The shear flow is that at the neutral axis: the model holds no whole cross-section here.")
+_LEFT_TO_PRS = Doubt(
+    "It takes half of the shear force: 13.3.2.8 gives the shares only for no or two plane longitudinal bulkheads."
+)
+_EVEN_LOAD = Doubt(
+    "Uneven loading athwartships adds nothing to its share of the shear force; 15.12.2 leaves that to PRS.", safe=False
+)
+
+
+@formula("share", "", "15.11.2", "ks, the share of the shear force that each bulkhead takes")
+def bulkhead_share(Ab: float, Aw: float) -> float:
+    return max(0.34 - 0.08 * Ab / Aw, 0)
+
+
+@formula("share", "", "13.3.2.8-2", "share of the shear force that each side takes")
+def side_share(ks: float) -> float:
+    return 0.5 - ks
+
+
+@formula("tau_r", "MPa", "13.3.2.8", "design shear stress")
+def shear_stress(share: float, Qs: float, Qw: float, Sn_In: float, t: float) -> float:
+    return share * (Qs + Qw) * Sn_In / t * 100
+
+
+class Shear:
+    def __init__(self, hull: Hull) -> None:
+        self.hull, self._model = hull, hull.ship.file.model
+        self._low_m = self._model.baseline_z_m + _HIGHEST_FOOT * hull.ship.H
+        self._stations = Stations([each for each in hull.sections if each.thickness_known])
+        self._walls = {plate.id: plate for plate in hull.structure.plates if self._is_effective_bulkhead(plate)}
+        self._sides = [plate for plate in hull.structure.plates if plate.role == "side" and abs(plate.normal[0]) < 0.7]
+        self._forces, self._share = once_by_reading(self._forces_on), once_by_reading(self._share_at)
+        self._flow = cache(self._flow_in)
+
+    def _is_effective_bulkhead(self, plate: Plate) -> bool:
+        """13.1.3: it runs from the bottom to the deck."""
+        low, high = self.hull.arrangement.extents[plate.plating]
+        is_tall = low[2] <= self._low_m and high[2] >= self.hull.arrangement.deck_z_m - _UNDER_DECK_M
+        return plate.role == "longitudinal_bulkhead" and is_tall and not is_short(self.hull, plate)
+
+    def reaches(self, strake: Strake) -> bool:
+        """Whether 13.3.1.4 covers it."""
+        hull, plate, panel = self.hull, strake.plate, strake.panel
+        is_side = plate.role == "side" or (plate.role in SHELL and strake.top_m > self._low_m)
+        return (
+            (is_side or plate.id in self._walls)
+            and hull.is_within(panel.centroid_m[0], 0.5)
+            and not (is_bilge(hull, panel) and panel.long_orientation == "longitudinal")
+            and strake.foot_m < hull.arrangement.deck_at_side_z(panel.centroid_m[0]) - 0.05
+        )
+
+    def stress(self, strake: Strake, reading: Reading) -> Value:
+        tau_r = self._stress(strake, reading)
+        if any(doubt.key for doubt in reading.reversed):
+            # Whatever the bow flare and the loading conditions give, 15.11 keeps the stress within the allowable.
+            most = hull_shear.allowable_shear(self.hull.k(strake.plate, reading))
+            if tau_r > most:
+                return max(most, self._stress(strake, Reading(doubt for doubt in reading.reversed if not doubt.key)))
+        return tau_r
+
+    def _stress(self, strake: Strake, reading: Reading) -> Value:
+        x0, x1 = (round(corner[0], 2) for corner in strake.panel.bounds_m)
+        share = self._share(round((x0 + x1) / 2, 1), strake.plate.id in self._walls, reading)
+        usual = hull_shear.usual_unit_flow(self.hull.ship.H)
+        if (as_built := self._flow(x0, x1, round(strake.foot_m, 2), round(strake.top_m, 2))) is not None:
+            flow: float = reading.pick(_AS_BUILT, as_built, min(as_built, usual))
+        else:
+            foot, top = ((z - self._model.baseline_z_m) / self.hull.ship.H for z in (strake.foot_m, strake.top_m))
+            flow = usual if foot < 0.5 and top > 0.4 else reading.pick(_AT_AXIS, usual, 0.5 * usual)
+        t = given("t", strake.plate.thickness_mm, "mm", "thickness as built")
+        return shear_stress(share, *self._forces(x0, x1, reading), flow, t)
+
+    def _forces_on(self, x0: float, x1: float, reading: Reading) -> tuple[Value, Value]:
+        ship, xs = self.hull.ship, (x - self._model.midship_x_m for x in (x0, (x0 + x1) / 2, x1))
+        return max(
+            ((shear_forces.still_water(ship, x, reading), shear_forces.wave(ship, x, reading)) for x in xs), key=sum
+        )
+
+    def _flow_in(self, x0: float, x1: float, foot: float, top: float) -> Value | None:
+        """Sn/In at the height nearest to the neutral axis."""
+        flows = []
+        for section in self._stations.near(x0, x1):
+            axis = self._model.baseline_z_m + section.neutral_axis_m
+            moment = hull_shear._first_moment_cm3(section, axis, min(max(axis, foot), top))
+            Sn = given("Sn", max(moment, 0), "cm3", "first moment of the section beyond the plate")
+            flows.append(
+                hull_shear.unit_flow(Sn, given("In", section.inertia_cm4, "cm4", "hull inertia as built", "15.7"))
+            )
+        return max(flows, default=None)
+
+    def _share_at(self, x: float, of_bulkhead: bool, reading: Reading) -> float:
+        hull, half_depth = self.hull, self._model.baseline_z_m + self.hull.ship.H / 2
+        walls = [plate for plate in self._walls.values() if plate.bounds_m[0][0] <= x < plate.bounds_m[1][0]]
+        if not walls:
+            return _HALF
+        cut = {plate.plating: plate for plate in walls if plate.bounds_m[0][2] <= half_depth <= plate.bounds_m[1][2]}
+        offsets = sorted(plate.centroid_m[1] - self._model.centreline_y_m for plate in cut.values())
+        sides = [plate for plate in self._sides if plate.bounds_m[0][0] <= x < plate.bounds_m[1][0]]
+        is_plane = all(hull.once(corrugated_parts).isdisjoint(plate.part_ids) for plate in walls)
+        if not (len(offsets) == 2 and offsets[0] < 0 < offsets[1] and sides and is_plane):
+            return reading.pick(_LEFT_TO_PRS, _HALF, 0.0)
+        Ab = given("Ab", 10 * hull.ship.H * _mean_thickness(sides), "cm2", "section of one side")
+        height = sum(plate.bounds_m[1][2] - plate.bounds_m[0][2] for plate in walls) / 2
+        ks = bulkhead_share(Ab, given("Aw", 10 * height * _mean_thickness(walls), "cm2", "section of one bulkhead"))
+        share = ks if of_bulkhead else side_share(ks)
+        if min(map(abs, offsets)) >= (0.5 - _DOUBLE_SIDE) * hull.ship.B:
+            return share.assuming("The sides are double, and uneven loading athwartships adds no shear (15.12.2).")
+        return reading.pick(_EVEN_LOAD, share, _HALF)
+
+
+def _mean_thickness(plates: list[Plate]) -> float:
+    heights = [max(plate.bounds_m[1][2] - plate.bounds_m[0][2], 1e-3) for plate in plates]
+    return sum(plate.thickness_mm * height for plate, height in zip(plates, heights, strict=True)) / sum(heights)
