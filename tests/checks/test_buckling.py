@@ -53,6 +53,20 @@ def test_stronger_steel_raises_the_least_stress_and_the_plastic_limit():
     assert (result.required, result.offered) == approx((41.7, critical(206, 355)), rel=0.005)
 
 
+@pytest.mark.parametrize(("stress", "status"), [(60, "pass"), (75, "fail")])
+def test_an_aluminium_deck_is_a_third_as_stiff(stress, status):
+    result = find(under(bay(), stress, materials={"default": "AW-5083"}), "13.4.3.4", PANEL)
+    assert (result.offered, result.status) == (approx(critical(206 / 3, 125), rel=0.005), status)
+
+
+def test_a_beam_that_only_steel_would_make_stiff_enough_is_for_review():
+    steel, alloy = (
+        find(under(beamed(), 40, materials={"default": each}), "13.5.3.6", (29.2, 0.9, 5.35))
+        for each in ("A", "AW-5083")
+    )
+    assert (steel.status, alloy.status, alloy.required) == ("pass", "review", approx(9 * steel.required))
+
+
 def test_no_section_is_no_failure_and_no_pass():
     result = find(checked(bay(thickness=7)), "13.4.3.4", PANEL)
     assert (result.status, result.missing_keys) == ("not_checked", ("hull_girder.deck_modulus_cm3",))
@@ -86,7 +100,7 @@ def test_a_shortfall_outside_the_midship_part_is_for_review_once_a_plate():
     thin = beyond(4)
     assert {each.status for each in thin} == {"review"} and len(thin) == len({each.plate for each in thin})
     assert min(each.offered for each in thin) == approx(3.6 * E * (4 / 600) ** 2, rel=0.02)
-    assert not beyond(14)
+    assert {each.status for each in beyond(14)} == {"pass"}
 
 
 def test_a_bilge_panel_with_a_wide_flat_is_checked():

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.sea_going.buckling.compression import FOR_STEEL, Compression, compression_at, least_stress
 from hullcheck.checks.sea_going.buckling.stiffener_buckling import length_of, longitudinal, section_with_plating
+from hullcheck.checks.sea_going.buckling.worst_panel import Trial, judge_together
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.local.stiffeners import effective_width, net_plating
 from hullcheck.checks.sea_going.materials import E_STEEL
@@ -70,17 +71,23 @@ def girder_inertia(lw: float, Iu: float, b: float, s: float) -> float:
 
 def check_stiffeners(compression: Compression, ledger: Ledger) -> None:
     hull, plates = compression.hull, compression.hull.arrangement.plates
+    beyond: dict[str, list[Trial]] = defaultdict(list)
     for stiffener, span in hull.arrangement.spans.values():
         if span.orientation == "longitudinal" or not compression.reaches(span.plate, bounds_of(span.ends_m)):
             continue
         plate, profile = plates[span.plate], stiffener.profile
-        if plate.role not in ("bilge", "coaming"):
-            ledger.judge(
-                STIFFENER,
-                Subject(span.id, span.midpoint_m, span.part_ids),
-                partial(_stiffener, compression, profile, span),
-                plate.thickness_known and profile.thickness_known,
-            )
+        if plate.role in ("bilge", "coaming"):
+            continue
+        subject, known = (
+            Subject(span.id, span.midpoint_m, span.part_ids),
+            plate.thickness_known and profile.thickness_known,
+        )
+        if not compression.amidships:
+            ledger.judge(STIFFENER, subject, partial(_stiffener, compression, profile, span), known)
+        elif known:
+            beyond[plate.id].append(Trial(subject, partial(_stiffener, compression, profile, span)))
+    for trials in beyond.values():
+        judge_together(ledger, STIFFENER, trials)
 
 
 def longitudinal_ends(hull: Hull) -> Ends:
@@ -133,8 +140,8 @@ def carried_by(
 def demand(lw: Value, carried: list[Carried], reading: Reading) -> tuple[Value, Value]:
     """The inertia that the most demanding of the longitudinals asks for, and the spacing of the girders there."""
     demands = []
-    for compression, profile, span, spacing in carried:
-        bar, b = longitudinal(compression, profile, span, reading), given("b", spacing, "m", "spacing of the girders")
+    for compression, _, span, spacing in carried:
+        bar, b = longitudinal(compression, span, reading), given("b", spacing, "m", "spacing of the girders")
         Iu = longitudinal_inertia(needed_euler_stress(bar.sigma_r, bar.Re), bar.area, b, min(bar.E, bar.Ep))
         demands.append((girder_inertia(lw, Iu, b, bar.s), b))
     return max(demands)

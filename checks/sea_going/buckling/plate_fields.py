@@ -105,9 +105,11 @@ class Field(NamedTuple):
         return Comparison(tau_r, critical_shear(self._euler_shear(reading), shear_yield(self.Re)))
 
     def in_both(self, sigma_r: float, k2: float, tau_r: float, reading: Reading) -> Comparison:
+        if not tau_r:
+            return self.in_compression(sigma_r, k2, reading)
         sigma_E, tau_E = self._euler_compression(k2, reading), self._euler_shear(reading)
         sigma_zE: float = 0.0
-        if sigma_E and tau_E and (sigma_r or tau_r):
+        if sigma_E and tau_E:
             sigma_zE = equivalent_euler_stress(load_factor(sigma_r, sigma_E, tau_r, tau_E), sigma_r, tau_r)
         return Comparison(equivalent_stress(sigma_r, tau_r), critical_equivalent(sigma_zE, self.Re))
 

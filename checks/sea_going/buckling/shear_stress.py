@@ -65,8 +65,11 @@ class Shear:
             (is_side or plate.id in self._walls)
             and hull.is_within(panel.centroid_m[0], 0.5)
             and not (is_bilge(hull, panel) and panel.long_orientation == "longitudinal")
-            and strake.foot_m < hull.arrangement.deck_at_side_z(panel.centroid_m[0]) - 0.05
+            and self._is_under_deck(panel.centroid_m[0], strake.foot_m + 0.05)
         )
+
+    def _is_under_deck(self, x: float, z: float) -> bool:
+        return z < self.hull.arrangement.deck_z_m or z < self.hull.arrangement.deck_at_side_z(x)
 
     def stress(self, strake: Strake, reading: Reading) -> Value:
         tau_r = self._stress(strake, reading)

@@ -16,6 +16,7 @@ from hullcheck.checks.sea_going.buckling.compression import (
     net_web,
 )
 from hullcheck.checks.sea_going.buckling.plate_fields import lengthwise_factor, plate_euler_stress
+from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.local.stiffeners import FREE_END
 from hullcheck.checks.sea_going.materials import E_STEEL
 from hullcheck.checks.sections import inertia_with_plating, neutral_axis, plating_area, thinned
@@ -143,8 +144,18 @@ class Longitudinal(NamedTuple):
     inertia: Value
 
 
-def longitudinal(compression: Compression, profile: Profile, span: Span, reading: Reading) -> Longitudinal:
-    hull, bounds = compression.hull, bounds_of(span.ends_m)
+def longitudinal(compression: Compression, span: Span, reading: Reading) -> Longitudinal:
+    return compression.hull.once(_longitudinals)(compression, span.id, reading)
+
+
+def _longitudinals(hull: Hull) -> Callable[[Compression, str, Reading], Longitudinal]:
+    """The girders and floors at both ends of a span need it too."""
+    return once_by_reading(_longitudinal)
+
+
+def _longitudinal(compression: Compression, span_id: str, reading: Reading) -> Longitudinal:
+    hull, (stiffener, span) = compression.hull, compression.hull.arrangement.spans[span_id]
+    profile, bounds = stiffener.profile, bounds_of(span.ends_m)
     plate: Plate = hull.arrangement.plates[span.plate]
     k, around = hull.k(span, reading), hull.contents.around(span.id, span.midpoint_m, reading)
     stress = compression.stress_on(plate, bounds, k, reading)
@@ -195,7 +206,7 @@ def _check_part(compression: Compression, ledger: Ledger, profile: Profile, span
 
     @once_by_reading
     def distinct(reading: Reading) -> list[tuple[Span, Longitudinal, Value]]:
-        bars = ((span, longitudinal(compression, profile, span, reading), length_of(span, reading)) for span in spans)
+        bars = ((span, longitudinal(compression, span, reading), length_of(span, reading)) for span in spans)
         return list({(length, *bar): (span, bar, length) for span, bar, length in bars}.values())
 
     def judge(clause: Clause, mode: Callable[[Longitudinal, Value], Comparison]) -> None:

@@ -13,7 +13,7 @@ from hullcheck.structure.members import Girder, Opening, Profile, Span
 
 Stretch = tuple[float, float]
 
-_CROSSES = 0.6  # Of the depth: a shorter bar does not divide the web.
+_CROSSES = 0.7  # Of the depth: a shorter bar does not divide the web.
 _IN_LINE_M = 0.03
 
 

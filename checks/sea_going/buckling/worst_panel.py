@@ -1,4 +1,4 @@
-"""Reports the panels of one plate together: each that fails, and of the others only the worst."""
+"""Reports the panels or the frames of one plate together: each that fails, and of the others only the worst."""
 
 from functools import cached_property
 
