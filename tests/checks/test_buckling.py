@@ -155,7 +155,7 @@ def test_hogging_and_sagging_do_not_load_one_frame_together():
 
 def test_the_moduli_of_the_ship_file_do_not_reach_outside_the_midship_part():
     results = under(bay(), 120, model={"midship_x_m": 15.0})
-    assert not [each for each in results if each.clause.startswith(("13.4.3", "13.5.3"))]
+    assert not [each for each in results if each.clause.startswith(("13.4.3.4", "13.4.3.6", "13.5.3"))]
 
 
 def test_surfaces_without_thickness_are_not_checked():

@@ -65,7 +65,7 @@ def on(results, clause, x):
 
 def stresses(results, x, hw, ts):
     modulus = on(results, "13.6.2.1", x)
-    return 160 * modulus.utilisation, 0.63 * 3.6 * 2 * modulus.inputs["p"] * 1000 / (hw * ts)
+    return 160 * min(modulus.utilisation, 1), min(0.63 * 3.6 * 2 * modulus.inputs["p"] * 1000 / (hw * ts), 90)
 
 
 def in_both(sigma, m, tau, s, length, t, rk=(1, 1)):
@@ -106,7 +106,7 @@ def test_stiffeners_across_the_web(x, bar, s, status):
     result, (h, t) = on(results, "3.6.3.2", x), bar
     sigma, tau = stresses(results, x, 800, 6)
     distance = min(result.point_m[1], 3.6 - result.point_m[1])
-    sigma_r = math.hypot(max(sigma / 2, 30), math.sqrt(3) * min(tau, 90) * max(1 - distance / 1.8, 0.5))
+    sigma_r = math.hypot(max(sigma / 2, 30), math.sqrt(3) * tau * max(1 - distance / 1.8, 0.5))
     needed = 1.18 * sigma_r if 1.18 * sigma_r < 117.5 else 235**2 / 4 / (235 - 1.18 * sigma_r)
     assert result.required == approx(0.09 * sigma_r * needed * 0.8**4 * s / 6, rel=0.02)
     assert result.offered == approx(

@@ -7,6 +7,7 @@ from hullcheck.checks.sea_going.buckling.reach import Stations, corrugated_parts
 from hullcheck.checks.sea_going.buckling.strakes import Strake, is_bilge
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.hull_girder import hull_shear, shear_forces
+from hullcheck.checks.sea_going.hull_girder.girder_sections import GirderSection
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import SHELL, Plate
@@ -34,6 +35,11 @@ def bulkhead_share(Ab: float, Aw: float) -> float:
 @formula("share", "", "13.3.2.8-2", "share of the shear force that each side takes")
 def side_share(ks: float) -> float:
     return 0.5 - ks
+
+
+@formula("Sn_In", "1/cm", "13.3.2.8", "shear flow for a unit force")
+def unit_flow(Sn: float, In: float) -> float:
+    return Sn / In
 
 
 @formula("tau_r", "MPa", "13.3.2.8", "design shear stress")
@@ -103,11 +109,9 @@ class Shear:
         flows = []
         for section in self._stations.near(x0, x1):
             axis = self._model.baseline_z_m + section.neutral_axis_m
-            moment = hull_shear._first_moment_cm3(section, axis, min(max(axis, foot), top))
+            moment = _first_moment_cm3(section, axis, min(max(axis, foot), top))
             Sn = given("Sn", max(moment, 0), "cm3", "first moment of the section beyond the plate")
-            flows.append(
-                hull_shear.unit_flow(Sn, given("In", section.inertia_cm4, "cm4", "hull inertia as built", "15.7"))
-            )
+            flows.append(unit_flow(Sn, given("In", section.inertia_cm4, "cm4", "hull inertia as built", "15.7")))
         return max(flows, default=None)
 
     def _share_at(self, x: float, of_bulkhead: bool, reading: Reading) -> float:
@@ -133,3 +137,15 @@ class Shear:
 def _mean_thickness(plates: list[Plate]) -> float:
     heights = [max(plate.bounds_m[1][2] - plate.bounds_m[0][2], 1e-3) for plate in plates]
     return sum(plate.thickness_mm * height for plate, height in zip(plates, heights, strict=True)) / sum(heights)
+
+
+def _first_moment_cm3(section: GirderSection, axis: float, z: float) -> float:
+    """Of all that lies above a height, about the neutral axis."""
+    moment = 0.0
+    for each, weight in section.counted:
+        low, high = each.z_range_m
+        if low >= z:
+            moment += weight * each.area_m2 * (each.z_m - axis)
+        elif high > z:
+            moment += weight * each.area_m2 * (high - z) / (high - low) * ((high + z) / 2 - axis)
+    return moment * 1e6
