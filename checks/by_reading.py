@@ -1,7 +1,7 @@
 """Work that many results share, done once for each way of settling the doubts."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar, TypeVarTuple
+from typing import Any, TypeVar, TypeVarTuple, cast
 
 from hullcheck.checks.verdicts import Reading
 
@@ -24,4 +24,4 @@ def once_by_reading(calculate: Callable[[*Keys, Reading], T]) -> Callable[[*Keys
         reading.met |= own.met
         return found
 
-    return recall
+    return cast("Callable[[*Keys, Reading], T]", recall)

@@ -81,7 +81,7 @@ AREA = Area(
             "Girder webs and their stiffeners do not buckle",
             (web_buckling.WEB, web_buckling.ACROSS, web_buckling.ALONG),
             limits="Stresses are those of a simple beam. Other girders are only screened at the allowable stresses; "
-            "plate floors and bottom girders are not checked under their own shear.",
+            "plate floors and bottom girders are not checked under their own shear. A tapered web has one depth.",
         ),
         Requirement(
             "13.6.4.3",

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
@@ -133,7 +132,7 @@ class SimpleGirder:
         self.tp = given("tp", min(site.plate.thickness_mm for site in self.sites), "mm", "thinnest plating supported")
         self.carries_girders = bool(layout.carried(girder))
         self.ends, self.within = web_sections(girder, layout.axes[girder.id], openings, self.carries_girders)
-        self._pressures = once_by_reading(partial(pressures, hull, strip))
+        self.pressures = once_by_reading(self._pressures)
 
     def check(self, ledger: Ledger, subject: Subject) -> None:
         own = self.girder.profile.thickness_known
@@ -147,8 +146,8 @@ class SimpleGirder:
             ledger.judge(WEB_AT_ENDS, subject, lambda reading: self.web(self.ends, reading), own)
             ledger.judge(WEB_IN_SPAN, subject, lambda reading: self.web(self.within, reading), own)
 
-    def pressures(self, reading: Reading) -> dict[Case, Value]:
-        return self._pressures(reading) or {"service": NO_PRESSURE}
+    def _pressures(self, reading: Reading) -> dict[Case, Value]:
+        return pressures(self.hull, self.strip, reading) or {"service": NO_PRESSURE}
 
     def loaded_breadth(self, reading: Reading) -> Value:
         b = breadth(self.strip)
