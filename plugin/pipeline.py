@@ -96,9 +96,10 @@ def check(
             f"There is no ship.toml beside {paths[0]}. Draft one with `hullcheck init`, or name yours with --ship."
         )
     ship_file = load_ship_file(ship_path)
+    curve_files = ship_file.hull_girder.still_water.files
     if out is not None:
         names = [_annotated_name(path, ending) for path in paths for ending in ("ifc", "glb", "step")]
-        refuse_unfit(Path(out), [*FILE_NAMES.values(), *names], [*paths, ship_path])
+        refuse_unfit(Path(out), [*FILE_NAMES.values(), *names], [*paths, ship_path, *curve_files])
     run = _recognise(paths, ship_file, (), progress)
     found, turned = run.recognition.structure, run.turned
     progress("Checking", 0, 0)
@@ -109,9 +110,10 @@ def check(
         advice = run.proportions.what_would_fit(ship_file) if run.may_be_hull else ""
         raise InputError(f"{error} {advice}".strip()) from None
     ship_source = Source(name=_printable(ship_path.name), sha256=hashlib.sha256(ship_path.read_bytes()).hexdigest())
+    curve_sources = [Source(name=_printable(path.name), sha256=sha256) for path, sha256 in curve_files.items()]
     structure, results = (
         turned.to_model(found),
-        turned.to_model(replace(results, sources=(*found.sources, ship_source))),
+        turned.to_model(replace(results, sources=(*found.sources, ship_source, *curve_sources))),
     )
     if out is None:
         return structure, results, []

@@ -10,6 +10,7 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from hullcheck.structure.curve_files import with_curves
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.ship import Placement, ShipFile, as_axis
 from hullcheck.structure.text import decode, read_bytes
@@ -34,7 +35,7 @@ def load_ship_file(path: Path) -> ShipFile:
     text = re.sub(r"\r\n?", "\n", decode(read_bytes(path, "ship file", LIMIT_BYTES)))
     try:
         tables = tomllib.loads(text)
-        return ShipFile.model_validate(tables)
+        return with_curves(ShipFile.model_validate(tables), path.parent)
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path} is not valid TOML: {error}. {_syntax_advice(text, str(error))}") from None
     except RecursionError:

@@ -1,8 +1,8 @@
-"""The ship in the symbols of the rules (1.2.2), with the motions that depend on the ship alone."""
+"""The ship in the symbols of the rules (1.2.2), with its motions in the open sea."""
 
 from dataclasses import dataclass
 
-from hullcheck.checks.sea_going.loads import motions
+from hullcheck.checks.sea_going.loads import motions, service_areas
 from hullcheck.checks.sea_going.materials import material_factor
 from hullcheck.checks.working import Value, given
 from hullcheck.structure.members import Point
@@ -48,4 +48,11 @@ class Ship:
         return motions.relative_motion(self.ZA, at.x, self.L0, self.thetaA, at.y, self.phiA)
 
     def vertical_acceleration(self, at: Place) -> Value:
+        return self.in_service_area(self.open_sea_acceleration(at))
+
+    def in_service_area(self, dynamic: Value) -> Value:
+        """For a motion, or for a pressure built from the motions of the open sea, but never for both."""
+        return service_areas.reduced(dynamic, self.file.ship.service_area, "16.1.3.4")
+
+    def open_sea_acceleration(self, at: Place) -> Value:
         return motions.vertical_acceleration(self.v, self.L0, self.ZA, at.x, self.thetaA, at.y, self.phiA)

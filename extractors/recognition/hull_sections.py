@@ -1,6 +1,7 @@
 """Cuts the hull girder at any x."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,6 +22,8 @@ from hullcheck.structure.hull_sections import SectionElement
 from hullcheck.structure.members import SHELL, Profile, Role
 
 _SHADOW_RAD = math.radians(15)
+_SHADOW_LENGTH = 0.5 / math.tan(_SHADOW_RAD)  # In breadths of the opening.
+_LONGEST_SMALL_SHADOW_M = _SHADOW_LENGTH * tol.LARGE_OPENING_M[0]
 _FORE_AND_AFT = 0.87  # The cosine of the largest angle to the x axis.
 _WIDEST_STATION_GAP_M = 3.0
 _LEAST_STRETCH_M = 0.25
@@ -75,6 +78,8 @@ class SectionCutter:
         self._holes = {
             plating: [cutout for cutout in cutouts.get(plating, []) if not cutout.is_large] for plating in platings
         }
+        self._hole_x: dict[Plating, Floats] = {}
+        self._small_shadows: dict[Cutout, shapely.Geometry] = {}
 
     def stations(self) -> list[float]:
         """One in each stretch where the plating stays the same, and one through each opening."""
@@ -89,7 +94,20 @@ class SectionCutter:
             found += [start + (end - start) * (index + 0.5) / count for index in range(count)]
         holes = [cutout for cutouts in self._holes.values() for cutout in cutouts if not cutout.is_notch]
         through = sorted({round(float(hole.bounds[:, 0].mean()), 2) for hole in holes})
+        through += [x for x in self._through_webs() if all(abs(x - other) > 0.02 for other in through)]
         return sorted({round(x, 2) for x in found if all(abs(x - other) > 0.1 for other in through)} | set(through))
+
+    def _through_webs(self) -> list[float]:
+        """Holes in the webs of longitudinals are many, so each stretch is cut only where they take the most."""
+        cuts = {
+            cutout: height * each.profile.web_thickness_mm
+            for each in {each.stretch.beam: each for each in self._longitudinals}.values()
+            for cutout, height in each.cutouts
+        }
+        lost: dict[float, float] = defaultdict(float)
+        for cutout, area in cuts.items():
+            lost[round(float(cutout.bounds[:, 0].mean()), 2)] += area
+        return list({x // _WIDEST_STATION_GAP_M: x for x in sorted(lost, key=lambda x: (lost[x], x))}.values())
 
     def _profile_changes(self) -> Iterator[tuple[float, Profile]]:
         for before, after in pairwise(self._longitudinals):
@@ -105,11 +123,28 @@ class SectionCutter:
             elements += self._beam_elements(x, self._longitudinals[index])
         return tuple(elements)
 
+    def _small_openings(self, plating: Plating, x: float) -> list[shapely.Geometry]:
+        """Those that are cut, and the shadows of their neighbours, so that staggered holes add up."""
+        if plating not in self._hole_x:
+            self._hole_x[plating] = np.array([hole.bounds[:, 0] for hole in self._holes[plating]]).reshape(-1, 2)
+        aft, fore = self._hole_x[plating].T
+        away = np.maximum(aft - x, x - fore)
+        found = []
+        for index in np.flatnonzero(away < _LONGEST_SMALL_SHADOW_M):
+            hole = self._holes[plating][index]
+            if not hole.is_notch and away[index] < _SHADOW_LENGTH * hole.box.length:
+                if hole not in self._small_shadows:
+                    self._small_shadows[hole] = _shadow(hole)
+                found.append(self._small_shadows[hole])
+            elif away[index] < 0:
+                found.append(hole.area)
+        return found
+
     def _plate_elements(
         self, x: float, leaf: Leaf, member: str, role: Role, plating: Plating
     ) -> Iterator[SectionElement]:
         run = round(float(plating.bounds[0, 0]), 3), round(float(plating.bounds[1, 0]), 3)
-        holes = [hole.area for hole in self._holes[plating] if leaf.flat and hole.bounds[0, 0] < x < hole.bounds[1, 0]]
+        holes = self._small_openings(plating, x) if leaf.flat else []
         shadow = self._shadows.get(plating)
         for ends in _segments(leaf, x):
             if shadow is None and not holes:

@@ -95,7 +95,7 @@ def test_bending_about_the_vertical_axis():
     result = find(checked(hold(), ship=long), "15.2.4", MIDSHIP, within=0.5)
     assert (result.required, result.status) == (approx(5 * 90**2.25 * (4 + 3.24) * 0.72), "pass")
     result = find(checked(hold(), ship={"rule_length_m": 130}), "15.2.4", MIDSHIP, within=0.5)
-    assert (result.title[:11], result.required, result.status) == ("Hull stress", 195, "fail")
+    assert (result.title[-6:], result.required, result.status) == ("stress", 195, "fail")
     assert result.inputs["Mwh"] == approx(0.44 * 130**2.25 * 7.24 * 0.72)
 
 

@@ -1,9 +1,11 @@
 """Still-water and wave bending moments (15.4, 15.5). All are magnitudes: sagging and hogging are kept apart."""
 
-import math
 from math import cos, pi, pow, sqrt
 from typing import Literal
 
+from hullcheck.checks.sea_going.hull_girder import loading_conditions
+from hullcheck.checks.sea_going.hull_girder.loading_conditions import Stretch
+from hullcheck.checks.sea_going.loads import service_areas
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
@@ -20,7 +22,6 @@ NO_STILL_WATER = {
     )
     for sense in SENSES
 }
-_PEAK_ALL_ALONG = Doubt("The largest still-water moment is taken undiminished outside the midship part.")
 _NO_FLARE = Doubt(
     "Bow flare does not raise the wave moment (15.5.2.2).",
     safe=False,
@@ -108,23 +109,21 @@ def least_still_water(ship: Ship, sense: Sense) -> Value:
 
 
 def loaded_still_water(ship: Ship, sense: Sense) -> Value | None:
-    girder = ship.file.hull_girder
-    moment = girder.still_water_sagging_knm if sense == "sagging" else girder.still_water_hogging_knm
+    moment = loading_conditions.largest(ship, sense)
     return None if moment is None else given("Msl", moment, "kNm", f"largest {sense} moment of the loading conditions")
 
 
-def still_water(ship: Ship, sense: Sense, x: float, reading: Reading) -> Value:
+def still_water(ship: Ship, sense: Sense, x: float, reading: Reading, stretch: Stretch | None = None) -> Value:
     ksm = (still_water_distribution if ship.L0 >= 90 else still_water_distribution_short)(x, ship.L0)
-    loaded: float | None = loaded_still_water(ship, sense)
-    if loaded is None:
-        loaded = reading.pick(NO_STILL_WATER[sense], 0.0, math.inf)
-    else:
-        loaded = reading.pick(_PEAK_ALL_ALONG, loaded, ksm * loaded)
-    return design_still_water(ksm, least_still_water(ship, sense), loaded)
+    on_curves = loading_conditions.on_curves(ship, sense, stretch or (x, x), reading)
+    loaded = loading_conditions.with_stated(ship, sense, x, on_curves, ksm, NO_STILL_WATER[sense], reading)
+    Msl = given("Msl", loaded, "kNm", f"largest {sense} moment of the loading conditions") if loaded else 0.0
+    return design_still_water(ksm, least_still_water(ship, sense), Msl)
 
 
 def wave_amidships(ship: Ship, sense: Sense) -> Value:
-    return (wave_sagging if sense == "sagging" else wave_hogging)(ship.Cw, ship.L0, ship.B, ship.delta)
+    Mw = (wave_sagging if sense == "sagging" else wave_hogging)(ship.Cw, ship.L0, ship.B, ship.delta)
+    return service_areas.reduced(Mw, ship.file.ship.service_area, "15.5.1")
 
 
 def wave(ship: Ship, sense: Sense, x: float, reading: Reading) -> Value:

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, replace
 
 from hullcheck.checks.arrangement import Arrangement
+from hullcheck.checks.sea_going.hull_girder import small_openings
+from hullcheck.checks.sea_going.hull_girder.small_openings import WebHole
 from hullcheck.checks.sections import GirderProperties
 from hullcheck.structure.hull_sections import HullSection, SectionElement
 from hullcheck.structure.members import SHELL, Plate
 
 _CONTINUOUS = 0.9  # Share of the midship part, or of a shorter block, that a member must run through.
-_SMALL_OPENINGS = 0.03  # 15.7.2.2: the loss of modulus up to which they are ignored.
 _BETWEEN_HATCHES = 0.6
 _UPSTAND_M = 0.3
 _BLOCK_END_M = 0.6  # Plates and stiffeners end at different places there.
@@ -22,6 +23,20 @@ class Strand:
     deck: float
     bottom: float
     side: float
+
+
+@dataclass(frozen=True, slots=True)
+class Openings:
+    """What small openings take from a section. The moduli are those at the deck and at the bottom."""
+
+    missing: tuple[SectionElement, ...]
+    small: tuple[SectionElement, ...]
+    """Those of them that are within the limits of size and distance."""
+    gross_cm3: tuple[float, float]
+    allowed_cm3: tuple[float, float]
+    """With only the small ones ignored."""
+    net_cm3: tuple[float, float]
+    are_deducted: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +57,9 @@ class GirderSection:
     thickness_known: bool = True
     counted: tuple[tuple[SectionElement, float], ...] = ()
     """Each with its weight: 1 in full, -1 as a deduction."""
+    deck_at_side_m: float = 0.0
+    """Above the neutral axis: less than the deck's lever where a coaming counts."""
+    openings: Openings | None = None
 
     @property
     def deck_modulus_cm3(self) -> float:
@@ -58,7 +76,8 @@ def whole_sections(arrangement: Arrangement) -> tuple[list[GirderSection], list[
     sections = list(arrangement.structure.hull_sections)
     asked = arrangement.ship.hull_girder.sections_x_m
     inner = [each for each in sections if aft + _BLOCK_END_M <= each.x_m <= fore - _BLOCK_END_M or each.x_m in asked]
-    found = [(section, _as_built(section, arrangement)) for section in inner or sections]
+    holes = small_openings.web_holes(arrangement)
+    found = [(section, _as_built(section, arrangement, holes)) for section in inner or sections]
     return [built for _, built in found if built], [section for section, built in found if not built]
 
 
@@ -136,11 +155,11 @@ def _weight(element: SectionElement, arrangement: Arrangement, hatches: list[tup
     return (_BETWEEN_HATCHES if abreast and high_up else 1.0) * (-1 if element.missing else 1)
 
 
-def _as_built(section: HullSection, arrangement: Arrangement) -> GirderSection | None:
+def _as_built(section: HullSection, arrangement: Arrangement, holes: dict[str, list[WebHole]]) -> GirderSection | None:
     model, breadth = arrangement.ship.model, arrangement.ship.ship.breadth_m
     deck_z = arrangement.deck_at_side_z(section.x_m)
     elements = _effective(section, arrangement, deck_z)
-    shell = [each for each in elements if each.is_plate and each.role in SHELL]
+    shell = [each for each in elements if each.is_plate and each.role in SHELL and not each.missing]
     deck = [each for each in elements if each.is_plate and each.role == "deck" and each.z_m > deck_z - _UPSTAND_M]
     if not _is_whole(shell, deck, model.centreline_y_m, deck_z):
         return None
@@ -184,11 +203,21 @@ def _as_built(section: HullSection, arrangement: Arrangement) -> GirderSection |
             strands=strands,
             thickness_known=all(arrangement.thickness_known(strand.member) for strand in strands),
             counted=weighted,
+            deck_at_side_m=deck_z - girder.neutral_z_m,
         )
 
-    gross, net = built([each for each in elements if not each.missing]), built(elements)
-    kept = min(net.deck_modulus_cm3 / gross.deck_modulus_cm3, net.bottom_modulus_cm3 / gross.bottom_modulus_cm3)
-    return gross if kept >= 1 - _SMALL_OPENINGS else net
+    present, missing = ([each for each in elements if each.missing == is_hole] for is_hole in (False, True))
+    gross = built(present)
+    if not missing:
+        return gross
+    small = [each for each in missing if not small_openings.always_deducted(each, section.x_m, holes)]
+    net = built(elements)
+    allowed = built([*present, *(each for each in missing if each not in small)]) if small else net
+    moduli = [(each.deck_modulus_cm3, each.bottom_modulus_cm3) for each in (gross, allowed, net)]
+    kept = min(after / before for before, after in zip(moduli[1], moduli[2], strict=True))
+    deducted = kept < 1 - small_openings.MOST_LOSS and not small_openings.are_narrow(small, present)
+    openings = Openings(tuple(missing), tuple(small), moduli[0], moduli[1], moduli[2], deducted)
+    return replace(net if deducted else allowed, openings=openings)
 
 
 def _parts(elements: list[SectionElement], arrangement: Arrangement) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from hullcheck.checks.sea_going.particulars import Place, Ship
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
 
-RULE_MOMENTS = "Still-water moments are the rule minima (hull_girder.still_water_*_knm)."
+RULE_MOMENTS = "Still-water moments are the rule minima where no curve gives them (hull_girder.still_water_*_knm)."
 FULLY_STRESSED = (
     "The model holds no whole section amidships, so the hull girder is taken as fully stressed "
     "(hull_girder.deck_modulus_cm3, bottom_modulus_cm3)."

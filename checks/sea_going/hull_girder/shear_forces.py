@@ -1,15 +1,17 @@
 """Still-water and wave shear forces (15.9, 15.10), as magnitudes."""
 
-import math
 from collections.abc import Callable
 from itertools import pairwise
 
+from hullcheck.checks.sea_going.hull_girder import loading_conditions
 from hullcheck.checks.sea_going.hull_girder.bending_moments import (
     SENSES,
     correction_share,
     least_still_water,
     speed_coefficient,
 )
+from hullcheck.checks.sea_going.hull_girder.loading_conditions import Stretch
+from hullcheck.checks.sea_going.hull_girder.shear_correction import Hold, corrected
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
@@ -20,7 +22,6 @@ NO_STILL_WATER = Doubt(
     key="hull_girder.still_water_shear_kn",
     status="not_checked",
 )
-_PEAK_ALL_ALONG = Doubt("The largest still-water shear force is taken undiminished all along the ship.")
 _NO_FLARE = Doubt(
     "Bow flare does not raise the wave shear force (15.10.2).",
     safe=False,
@@ -91,14 +92,22 @@ def wave_shear(r: float, kp: float, kn: float, Cw: float, L0: float, B: float, d
     return 0.3 * r * max(kp, kn) * Cw * L0 * B * (delta + 0.7)
 
 
-def still_water(ship: Ship, x: float, reading: Reading) -> Value:
-    ks = still_water_distribution(x, ship.L0)
+def at_least_rule(ship: Ship, x: float, Qsl: float) -> Value:
     Qso = least_still_water_shear(max(least_still_water(ship, sense) for sense in SENSES), ship.L0)
-    stated = ship.file.hull_girder.still_water_shear_kn
-    if stated is None:
-        return design_still_water(ks, Qso, reading.pick(NO_STILL_WATER, 0.0, math.inf))
-    Qsl: float = given("Qsl", stated, "kN", "largest shear force of the loading conditions, corrected by 15.12")
-    return design_still_water(ks, Qso, reading.pick(_PEAK_ALL_ALONG, Qsl, ks * Qsl))
+    return design_still_water(still_water_distribution(x, ship.L0), Qso, Qsl)
+
+
+def still_water(
+    ship: Ship, x: float, reading: Reading, stretch: Stretch | None = None, hold: Hold | None = None
+) -> Value:
+    on_curves = loading_conditions.on_curves(ship, "shear", stretch or (x, x), reading)
+    if hold and on_curves:
+        on_curves = corrected(ship, hold, stretch or (x, x), on_curves, reading)
+    ks = still_water_distribution(x, ship.L0)
+    Qsl = loading_conditions.with_stated(ship, "shear", x, on_curves, ks, NO_STILL_WATER, reading)
+    if Qsl and not isinstance(Qsl, Value):
+        Qsl = given("Qsl", Qsl, "kN", "largest shear force of the loading conditions")
+    return at_least_rule(ship, x, Qsl)
 
 
 def wave(ship: Ship, x: float, reading: Reading) -> Value:

@@ -237,6 +237,6 @@ class Loads:
         q150 = given("q150", 1.3 if is_house_top else 1.75, "t/m2", "least cargo from a length of 150 m", "16.4.1.2")
         as_printed = max(
             cargo_pressure(ship.vertical_acceleration(at), open_deck_cargo(cargo, q150, ship.L0)),
-            sea_pressure.at_deck_edge(ship.relative_motion(at), at.z, ship.Ts),
+            sea_pressure.on_side_at_deck(ship, at, at.z),
         )
         return reading.pick(_CARGO_DECK_SEA, max(as_printed, sea), as_printed)

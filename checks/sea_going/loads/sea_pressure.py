@@ -77,25 +77,33 @@ def on_shell(ship: Ship, at: Place, zd: Value) -> Value:
     def p1(z: float) -> Value:
         kx = pitch_lever(at.x, ship.L0)
         pdb = dynamic_below_waterline(ship.v, ship.ZA, kx, ship.thetaA, at.y, ship.phiA, ship.L0, ship.Ts, z)
-        return below_waterline(pdb, ship.Ts, z)
+        return below_waterline(ship.in_service_area(pdb), ship.Ts, z)
 
     if at.z <= ship.Ts:
         return p1(at.z)
     if at.z >= zd:
-        return at_deck_edge(ship.relative_motion(at), at.z, ship.Ts)
-    return above_waterline(p1(ship.Ts), at_deck_edge(ship.relative_motion(at), zd, ship.Ts), at.z, ship.Ts, zd)
+        return on_side_at_deck(ship, at, at.z)
+    return above_waterline(p1(ship.Ts), on_side_at_deck(ship, at, zd), at.z, ship.Ts, zd)
+
+
+def on_side_at_deck(ship: Ship, at: Place, z: Value) -> Value:
+    return ship.in_service_area(at_deck_edge(ship.relative_motion(at), z, ship.Ts))
+
+
+def _dynamic_on_deck(ship: Ship, at: Place, least_head: Value) -> Value:
+    av, SA = ship.open_sea_acceleration(at), ship.relative_motion(at)
+    return ship.in_service_area(dynamic_on_deck(av, SA, at.z, ship.Ts, least_head))
 
 
 def on_deck(ship: Ship, at: Place) -> Value:
     least_head = given("least_head", 2, "m", "least head of water", "16.2.2.4")
-    return on_open_deck(
-        dynamic_on_deck(ship.vertical_acceleration(at), ship.relative_motion(at), at.z, ship.Ts, least_head)
-    )
+    return on_open_deck(_dynamic_on_deck(ship, at, least_head))
 
 
 def on_wall(ship: Ship, at: Place, faces_forward: bool, lowest_tier: bool) -> Value:
     if not faces_forward:
-        return max(on_other_wall(ship.relative_motion(at), at.z, ship.Ts), least_on_wall(ship.L0))
+        p5 = on_other_wall(ship.relative_motion(at), at.z, ship.Ts)
+        return max(ship.in_service_area(p5), least_on_wall(ship.L0))
     least_head = given("least_head", 1, "m", "least head of water", "16.2.3.2")
-    pdd = dynamic_on_deck(ship.vertical_acceleration(at), ship.relative_motion(at), at.z, ship.Ts, least_head)
+    pdd = _dynamic_on_deck(ship, at, least_head)
     return max(on_front_wall(pdd), (least_on_lowest_front if lowest_tier else least_on_wall)(ship.L0))

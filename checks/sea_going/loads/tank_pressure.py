@@ -126,7 +126,8 @@ class Tanks:
         ba = given("ba", max(point[1] - low[1], high[1] - point[1]), "m", "athwartships to the farthest upper corner")
         ls = given("ls", high[0] - low[0], "m", "length of the tank's top")
         bs = given("bs", narrow[1][1] - narrow[0][1], "m", "breadth of the tank's top")
-        return max(*pressures, pitching(rho, ha, ship.thetaA, la, hz, ls)), rolling(rho, ha, ship.phiA, ba, hz, bs)
+        thetaA, phiA = ship.in_service_area(ship.thetaA), ship.in_service_area(ship.phiA)
+        return max(*pressures, pitching(rho, ha, thetaA, la, hz, ls)), rolling(rho, ha, phiA, ba, hz, bs)
 
     def _sloshing(self, tank: Filling, size: float, axis: int, reading: Reading) -> Value:
         rho, ship = self.density(tank, reading), self._ship

@@ -1,0 +1,70 @@
+"""Reads the still-water curves that a ship file names. Whatever could lower a load is never guessed."""
+
+import hashlib
+from pathlib import Path
+
+from hullcheck.structure import curve_headings as words
+from hullcheck.structure.curve_columns import EXAMPLE, TableReader, errors_at, is_skipped
+from hullcheck.structure.curve_tables import CurveTable, line_of, tables_in
+from hullcheck.structure.errors import InputError
+from hullcheck.structure.ship import ShipFile
+from hullcheck.structure.ship_hull_girder import CurveFile
+from hullcheck.structure.spreadsheets import (
+    LIMIT_BYTES,
+    Rows,
+    readings,
+    sheets_in,
+)
+from hullcheck.structure.still_water import LOADS, Curve, StillWater
+from hullcheck.structure.text import read_bytes
+
+LIMIT_CURVES = 1500
+
+
+def with_curves(ship: ShipFile, folder: Path) -> ShipFile:
+    """`folder` is that of the ship file."""
+    curves: list[Curve] = []
+    files: dict[Path, str] = {}
+    for number, entry in enumerate(ship.hull_girder.curves, 1):
+        path = folder / entry.file.replace("\\", "/")
+        with errors_at(f"hull_girder.curves (entry {number})"):
+            content = read_bytes(path, "curve file", LIMIT_BYTES)
+            with errors_at(str(path)):
+                curves += _curves_in(content, entry, ship)
+                if len(curves) > LIMIT_CURVES:
+                    raise InputError(f"it makes more than {LIMIT_CURVES:,} curves, the limit. Give their envelope.")
+        files[path] = hashlib.sha256(content).hexdigest()
+    if not files:
+        return ship
+    by_load = {load: tuple(curve for curve in curves if curve.load == load) for load in LOADS}
+    return ship.model_copy(update={"hull_girder": ship.hull_girder.with_still_water(StillWater(by_load, files))})
+
+
+def _curves_in(content: bytes, entry: CurveFile, ship: ShipFile) -> list[Curve]:
+    curves: list[Curve] = []
+    for name, rows in sheets_in(content, lambda rows: any(tables_in(rows))).items():
+        if is_skipped(name, entry):
+            continue
+        with errors_at(name and f'sheet "{name}"'):
+            tables = list(tables_in(rows))
+            _refuse_unheaded(rows, tables)
+            last = max((number for table in tables for number in table.rows), default=0)
+            footers = [line_of(cells) for number, cells in rows.items() if number > last]
+            for table in (table for table in tables if table.rows):
+                # What the first title and the last lines say holds for the whole sheet.
+                notes = [[*table.title, words.plain(name)], [*tables[0].title, *footers]]
+                curves += TableReader(table, notes, entry, ship).curves()
+                if len(curves) > LIMIT_CURVES:
+                    return curves
+    if not curves:
+        raise InputError(
+            f"it holds no table of positions with bending moments or shear forces. {EXAMPLE} "
+            "Part the columns of a text file by commas, semicolons or tabs."
+        )
+    return curves
+
+
+def _refuse_unheaded(rows: Rows, tables: list[CurveTable]) -> None:
+    """A sheet of figures that is passed over might be the worst condition."""
+    if not tables and sum(sum(bool(readings(cell)) for cell in cells) > 1 for cells in rows.values()) > 2:
+        raise InputError(f"no column is headed as a position. {EXAMPLE} If it holds no curve, name it under skip.")
