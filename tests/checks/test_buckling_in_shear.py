@@ -122,7 +122,17 @@ def test_a_double_side_shares_the_shear():
 def test_shares_that_the_rules_leave_open_never_fail():
     wall = find(under(barge(walls=(0,)), 1500), "13.4.3.5", (30, 0, 2.675))
     assert (wall.inputs["share"], wall.status) == (0.5, "review")
-    assert find(under(barge(walls=(-2000, 2000)), 8000), "13.4.3.5", MIDDLE).status == "review"
+
+
+@pytest.mark.parametrize(("correction", "status"), [(None, "not_checked"), (0, "pass"), (4000, "fail")])
+def test_two_bulkheads_need_the_correction_for_uneven_loading(correction, status):
+    results = under(barge(walls=(-2000, 2000)), 1500, side_shear_correction_kn=correction)
+    side = find(results, "13.4.3.5", MIDDLE)
+    flow = (1188 * 268.05 + 1.8 * 267.5**2 + 24 * (53.5 + 160.5)) / (INERTIA + 1.6 * 535**3 / 12)
+    assert (side.required, side.status) == (
+        approx((0.26 * (1500 + QW) + (correction or 0)) * flow * 10, rel=0.01),
+        status,
+    )
 
 
 @cache

@@ -11,6 +11,7 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.hull_girder import bending_moments
 from hullcheck.checks.sea_going.hull_girder.bending_moments import NO_STILL_WATER, Sense
 from hullcheck.checks.sea_going.hull_girder.girder_sections import GirderSection
+from hullcheck.checks.sea_going.hull_girder.loading_conditions import Stretch
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Bounds, Plate, Point
@@ -146,14 +147,14 @@ class Compression:
             return given("sigma", sigma, "MPa", "compression from hull girder bending", "15.2.1")
         aft, fore = x0 - ship.file.model.midship_x_m, x1 - ship.file.model.midship_x_m
         stations = dict.fromkeys((aft, fore, min(max(0.1 * ship.L0, aft), fore)))  # The wave moment peaks at 0.1 L0.
-        return max(self._in_section(section, x, z, reading) for section in sections for x in stations)
+        return max(self._in_section(section, x, (aft, fore), z, reading) for section in sections for x in stations)
 
-    def _in_section(self, section: GirderSection, x: float, z: float, reading: Reading) -> Value:
+    def _in_section(self, section: GirderSection, x: float, stretch: Stretch, z: float, reading: Reading) -> Value:
         ship = self.hull.ship
         sense: Sense = "sagging" if z > section.neutral_axis_m else "hogging"
         Mwx: float = bending_moments.wave(ship, sense, x, reading)
         own = Reading(reading.reversed - {NO_STILL_WATER[sense]})
-        Ms: float = bending_moments.still_water(ship, sense, x, own)
+        Ms: float = bending_moments.still_water(ship, sense, x, own, stretch)
         reading.met |= own.met
         # Whatever the bow flare and the loading conditions give, 15.2.1 keeps the hull within the full stress.
         full = self._full_stress

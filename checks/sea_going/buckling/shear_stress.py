@@ -1,6 +1,7 @@
 """The hull girder's shear stress in the sides and the longitudinal bulkheads (13.3.2.8)."""
 
 from functools import cache
+from math import inf
 
 from hullcheck.checks.by_reading import once_by_reading
 from hullcheck.checks.sea_going.buckling.reach import Stations, corrugated_parts, is_short
@@ -8,6 +9,7 @@ from hullcheck.checks.sea_going.buckling.strakes import Strake, is_bilge
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.hull_girder import hull_shear, shear_forces
 from hullcheck.checks.sea_going.hull_girder.girder_sections import GirderSection
+from hullcheck.checks.sea_going.hull_girder.shear_walls import unit_flow
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import SHELL, Plate
@@ -22,14 +24,15 @@ _AT_AXIS = Doubt("The shear flow is that at the neutral axis: the model holds no
 _LEFT_TO_PRS = Doubt(
     "It takes half of the shear force: 13.3.2.8 gives the shares only for no or two plane longitudinal bulkheads."
 )
-_EVEN_LOAD = Doubt(
-    "Uneven loading athwartships adds nothing to its share of the shear force; 15.12.2 leaves that to PRS.", safe=False
-)
-
-
-@formula("share", "", "15.11.2", "ks, the share of the shear force that each bulkhead takes")
-def bulkhead_share(Ab: float, Aw: float) -> float:
-    return max(0.34 - 0.08 * Ab / Aw, 0)
+_EVEN_LOAD = {
+    wall: Doubt(
+        f"Uneven loading adds nothing to the shear force in the {wall} (15.12.2).",
+        safe=False,
+        key=f"hull_girder.{wall}_shear_correction_kn",
+        status="not_checked",
+    )
+    for wall in ("side", "bulkhead")
+}
 
 
 @formula("share", "", "13.3.2.8-2", "share of the shear force that each side takes")
@@ -37,14 +40,9 @@ def side_share(ks: float) -> float:
     return 0.5 - ks
 
 
-@formula("Sn_In", "1/cm", "13.3.2.8", "shear flow for a unit force")
-def unit_flow(Sn: float, In: float) -> float:
-    return Sn / In
-
-
 @formula("tau_r", "MPa", "13.3.2.8", "design shear stress")
-def shear_stress(share: float, Qs: float, Qw: float, Sn_In: float, t: float) -> float:
-    return share * (Qs + Qw) * Sn_In / t * 100
+def shear_stress(share: float, Qs: float, Qw: float, dQs: float, Sn_In: float, t: float) -> float:
+    return (share * (Qs + Qw) + dQs) * Sn_In / t * 100
 
 
 class Shear:
@@ -88,7 +86,7 @@ class Shear:
 
     def _stress(self, strake: Strake, reading: Reading) -> Value:
         x0, x1 = (round(corner[0], 2) for corner in strake.panel.bounds_m)
-        share = self._share(round((x0 + x1) / 2, 1), strake.plate.id in self._walls, reading)
+        share, dQs = self._share(round((x0 + x1) / 2, 1), strake.plate.id in self._walls, reading)
         usual = hull_shear.usual_unit_flow(self.hull.ship.H)
         if (as_built := self._flow(x0, x1, round(strake.foot_m, 2), round(strake.top_m, 2))) is not None:
             flow: float = reading.pick(_AS_BUILT, as_built, min(as_built, usual))
@@ -96,13 +94,15 @@ class Shear:
             foot, top = ((z - self._model.baseline_z_m) / self.hull.ship.H for z in (strake.foot_m, strake.top_m))
             flow = usual if foot < 0.5 and top > 0.4 else reading.pick(_AT_AXIS, usual, 0.5 * usual)
         t = given("t", strake.plate.thickness_mm, "mm", "thickness as built")
-        return shear_stress(share, *self._forces(x0, x1, reading), flow, t)
+        return shear_stress(share, *self._forces(x0, x1, reading), dQs, flow, t)
 
     def _forces_on(self, x0: float, x1: float, reading: Reading) -> tuple[Value, Value]:
-        ship, xs = self.hull.ship, (x - self._model.midship_x_m for x in (x0, (x0 + x1) / 2, x1))
-        return max(
-            ((shear_forces.still_water(ship, x, reading), shear_forces.wave(ship, x, reading)) for x in xs), key=sum
+        ship, stretch = self.hull.ship, (x0 - self._model.midship_x_m, x1 - self._model.midship_x_m)
+        forces = (
+            (shear_forces.still_water(ship, x, reading, stretch), shear_forces.wave(ship, x, reading))
+            for x in (*stretch, sum(stretch) / 2)
         )
+        return max(forces, key=sum)
 
     def _flow_in(self, x0: float, x1: float, foot: float, top: float) -> Value | None:
         """Sn/In at the height nearest to the neutral axis."""
@@ -114,24 +114,31 @@ class Shear:
             flows.append(unit_flow(Sn, given("In", section.inertia_cm4, "cm4", "hull inertia as built", "15.7")))
         return max(flows, default=None)
 
-    def _share_at(self, x: float, of_bulkhead: bool, reading: Reading) -> float:
+    def _share_at(self, x: float, of_bulkhead: bool, reading: Reading) -> tuple[float, float]:
+        """Of the shear force; and its correction in kN."""
         hull, half_depth = self.hull, self._model.baseline_z_m + self.hull.ship.H / 2
         walls = [plate for plate in self._walls.values() if plate.bounds_m[0][0] <= x < plate.bounds_m[1][0]]
         if not walls:
-            return _HALF
+            return _HALF, 0.0
         cut = {plate.plating: plate for plate in walls if plate.bounds_m[0][2] <= half_depth <= plate.bounds_m[1][2]}
         offsets = sorted(plate.centroid_m[1] - self._model.centreline_y_m for plate in cut.values())
         sides = [plate for plate in self._sides if plate.bounds_m[0][0] <= x < plate.bounds_m[1][0]]
         is_plane = all(hull.once(corrugated_parts).isdisjoint(plate.part_ids) for plate in walls)
         if not (len(offsets) == 2 and offsets[0] < 0 < offsets[1] and sides and is_plane):
-            return reading.pick(_LEFT_TO_PRS, _HALF, 0.0)
+            return reading.pick(_LEFT_TO_PRS, _HALF, 0.0), 0.0
         Ab = given("Ab", 10 * hull.ship.H * _mean_thickness(sides), "cm2", "section of one side")
         height = sum(plate.bounds_m[1][2] - plate.bounds_m[0][2] for plate in walls) / 2
-        ks = bulkhead_share(Ab, given("Aw", 10 * height * _mean_thickness(walls), "cm2", "section of one bulkhead"))
+        ks = hull_shear.bulkhead_share(
+            Ab, given("Aw", 10 * height * _mean_thickness(walls), "cm2", "section of one bulkhead")
+        )
         share = ks if of_bulkhead else side_share(ks)
+        girder = hull.ship.file.hull_girder
+        stated = girder.bulkhead_shear_correction_kn if of_bulkhead else girder.side_shear_correction_kn
+        if stated is not None:
+            return share, given("dQs", stated, "kN", "correction of the shear force", "15.12.2")
         if min(map(abs, offsets)) >= (0.5 - _DOUBLE_SIDE) * hull.ship.B:
-            return share.assuming("The sides are double, and uneven loading athwartships adds no shear (15.12.2).")
-        return reading.pick(_EVEN_LOAD, share, _HALF)
+            return share.assuming("The sides are double, and uneven loading adds nothing to their shear."), 0.0
+        return share, reading.pick(_EVEN_LOAD["bulkhead" if of_bulkhead else "side"], 0.0, inf)
 
 
 def _mean_thickness(plates: list[Plate]) -> float:
