@@ -108,6 +108,13 @@ def _directions(leaf: Leaf, step: Floats, points: Floats) -> tuple[Floats, Float
     return along, up if heights.max() > -heights.min() else -up
 
 
+def _sharp_toes(leaf: Leaf, points: Floats, along: Floats, up: Floats, face: float) -> Floats:
+    """Contact stops short of a toe that runs out to nothing."""
+    corners, spread = leaf.wall.edges[:, 0], points @ along
+    beyond = np.maximum(spread.min() - corners @ along, corners @ along - spread.max())
+    return np.asarray(corners[(beyond > 0) & (beyond < tol.SLIVER_M) & (np.abs(corners @ up - face) < tol.THINNEST_M)])
+
+
 def _weld(leaf: Leaf, member: str, seat: Seat, group: list[tuple[Contact, Run | None, Floats]]) -> Weld:
     contact, run, _ = max(group, key=lambda each: (each[0].kind == "angle", each[0].line.length))
     points = leaf.chart.to_uv(np.concatenate([each[2] for each in group]))
@@ -124,7 +131,15 @@ def _weld(leaf: Leaf, member: str, seat: Seat, group: list[tuple[Contact, Run | 
         face = float(start @ up)
     elif seat == "lap":
         face = float((own @ up).max())
+    elif contact.kind == "angle":
+        face = float(max(own[0] @ up + contact.other.thickness / 2, (leaf.wall.edges[:, 0] @ up).min()))
     else:
-        touching = own[0] @ up + contact.other.thickness / 2 if contact.kind == "angle" else own[longest] @ up
-        face = float(max(touching, (leaf.wall.edges[:, 0] @ up).min()))
+        # A seam turns the corner at each end, so the bracket's own edge gives the truer line.
+        edges = leaf.wall.edges
+        beside = np.abs((edges - own[longest]) @ up).max(axis=1) < tol.BRIDGE_M + tol.CONTACT_M
+        edge = edges[np.argmax(np.abs((edges[:, 1] - edges[:, 0]) @ along) * beside)]
+        along, up = _directions(leaf, edge[1] - edge[0], edge)
+        face = float(edge[0] @ up)
+    if seat != "lap":
+        points = np.concatenate([points, _sharp_toes(leaf, points, along, up, face)])
     return Weld(member, seat, contact.other, run, points, along, up, face)

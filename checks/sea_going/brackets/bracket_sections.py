@@ -45,7 +45,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
         bracket = max((ends.brackets[each] for each in row.brackets), key=lambda each: each.throat_mm)
         if bracket.duty != "end":
             continue
-        is_carried_on = ends.is_longitudinal(row) and (row.continued_by is not None or ends.may_go_on(row))
+        is_carried_on = ends.is_carried_on(row)
         if is_carried_on and row.continued_by:
             _check_alignment(ends, row, bracket, ledger)
         if is_welded(row):

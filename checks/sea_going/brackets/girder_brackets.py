@@ -60,7 +60,7 @@ def _check_presence(ends: MemberEnds, ledger: Ledger) -> None:
             continue
         if row.brackets or row.ending.flange_backed or _runs_through_corner(ends, row):
             ledger.confirm(CONNECTED, ends.subject(row), True, "")
-        elif not ends.may_go_on(row):
+        elif not (ends.may_go_on(row) or _rests_on_girder(ends, row)):
             bare.append(ends.subject(row))
     review_together(ledger, CONNECTED, bare, _BARE)
 
@@ -69,7 +69,16 @@ def partner(ends: MemberEnds, row: Connection) -> Connection | None:
     """The end of the girder with which this one forms a frame corner."""
     others = ends.of_member.get(row.ending.corner or "", []) if row.ending else []
     other = min(others, key=lambda each: dist(each.point_m, row.point_m), default=None)
-    return other if other and isinstance(ends.member(other), Girder) else None
+    if other is None or not isinstance(girder := ends.member(other), Girder):
+        return None
+    # The two halves of a floor meet at an angle too, in a vee bottom.
+    roles = {each.role for each in (girder, ends.member(row)) if isinstance(each, Girder)}
+    return None if roles <= {"bottom", "bilge"} or len(roles) == 1 else other
+
+
+def _rests_on_girder(ends: MemberEnds, row: Connection) -> bool:
+    """The web that it ends on twists freely, so its flange carries no force there."""
+    return any(isinstance(ends.member(each), Girder) for each in ends.of_member.get(row.meets or "", ()))
 
 
 def _runs_through_corner(ends: MemberEnds, row: Connection) -> bool:

@@ -50,6 +50,10 @@ class MemberEnds:
         plate = self._hull.arrangement.plates.get(member.plate)
         return member.orientation == "longitudinal" and plate is not None and plate.role in _IN_HULL_GIRDER
 
+    def is_carried_on(self, row: Connection) -> bool:
+        """A longitudinal that is cut at a support, and goes on beyond it."""
+        return self.is_longitudinal(row) and (row.continued_by is not None or self.may_go_on(row))
+
     def may_go_on(self, row: Connection) -> bool:
         """Into the next block."""
         member, extent = self.member(row), self._hull.arrangement.extent

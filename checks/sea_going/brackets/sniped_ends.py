@@ -19,6 +19,8 @@ FLANGE_TAPER = Clause("4.3.6", "Taper and nose of a sniped flange", vouches=Fals
 WHOLE_WIDTH = Doubt("The length of a taper follows from the whole height or width, not from what is cut away.")
 SHAPE_ALLOWANCE_MM = 0.5
 """For the precision of a model."""
+_TAPERED = 0.8
+"""A flange that keeps more of its width is cut square, which 4.3.6 allows."""
 _SQUARE = "Ends that are cut square and welded to nothing: {}. They need a snipe or a weld, and no snipe is modelled."
 
 
@@ -62,10 +64,12 @@ def length_of(taper: Taper) -> Value:
 def check(hull: Hull, ledger: Ledger) -> None:
     ends = hull.once(MemberEnds)
     rows = [(row, row.ending) for row in (*ends.of_stiffeners, *ends.of_girders) if row.ending]
-    shows_snipes = any(ending.snipe and ending.snipe.length_mm for _, ending in rows)
+    shows_snipes = any(ending.snipe and ending.snipe.length_mm for row, ending in rows if not _runs_out(row))
     square = []
     for row, ending in rows:
-        if ending.flange_taper and ending.flange_taper.length_mm:
+        if _runs_out(row):
+            continue
+        if ending.flange_taper and ending.flange_taper.nose_mm < _TAPERED * ends.profile(row).flange_width_mm:
             _check_flange(ends, row, ending.flange_taper, ledger)
         if ending.snipe is None or (row.kind == "free" and ends.may_go_on(row)):
             continue
@@ -78,6 +82,11 @@ def check(hull: Hull, ledger: Ledger) -> None:
         if is_sniped:
             _check_web(ends, row, ending.snipe, ledger)
     review_together(ledger, SNIPED_NOSE, square, _SQUARE)
+
+
+def _runs_out(row: Connection) -> bool:
+    """It merges into a member in line with it, as a floor does where the shell rises to the frame."""
+    return row.meets is None and row.continued_by is not None
 
 
 def _gap_mm(hull: Hull, ending: Ending) -> float | None:

@@ -74,7 +74,13 @@ def required_flange(W: float) -> float:
 def check(hull: Hull, ledger: Ledger) -> None:
     ends = hull.once(MemberEnds)
     for identifier, rows in ends.fixed_by.items():
-        if stiffeners := list(filter(ends.stiffens_plating, rows)):
+        # 13.8.2.3: a longitudinal that is carried on amidships falls under 13.8.2.2 instead.
+        stiffeners = [
+            row
+            for row in filter(ends.stiffens_plating, rows)
+            if not (ends.is_carried_on(row) and hull.is_within(row.point_m[0], 0.25))
+        ]
+        if stiffeners:
             _StiffenerBracket(hull, ends.brackets[identifier], stiffeners).check(ledger)
 
 
@@ -87,6 +93,7 @@ class _StiffenerBracket:
 
     def check(self, ledger: Ledger) -> None:
         bracket, subject = self.bracket, subject_of(self.bracket)
+        known = bracket.thickness_known and all(self.ends.profile(row).thickness_known for row in self.unwelded)
 
         def judge(clause: Clause, calculation: Calculation, if_short: str = "") -> None:
             def in_scope(reading: Reading) -> Comparison:
@@ -94,7 +101,7 @@ class _StiffenerBracket:
                 applies = self.is_local or found.is_met or reading.pick(_LOCAL, True, False)
                 return found if applies else Comparison(0.0, 0.0)
 
-            ledger.judge(clause, subject, in_scope, bracket.thickness_known, if_short)
+            ledger.judge(clause, subject, in_scope, known, if_short)
 
         judge(THICKNESS, self.thickness)
         if self.unwelded:

@@ -68,7 +68,7 @@ class _Tripping:
 
 def _by_girder(hull: Hull) -> dict[str, list[_Tripping]]:
     found, axes = defaultdict(list), layout_of(hull.arrangement).axes
-    for bracket in (each for each in hull.structure.brackets if each.duty != "stay"):
+    for bracket in (each for each in hull.structure.brackets if each.duty not in ("stay", "pillar")):
         base = next((arm for arm in bracket.arms if arm.seat in ("plate", *IN_PLANE)), None)
         for arm in (arm for arm in bracket.arms if arm.seat == "web" and arm.member in axes):
             along, _, off = axes[arm.member].locate(np.array(arm.ends_m)).T
@@ -93,7 +93,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
         else:
             for clause, subject, comparison in demands:
                 ledger.judge(clause, subject, comparison)
-        for each in (each for each in tripping[girder.id] if each.bracket.duty != "bracket_plate"):
+        # The end bracket of another member is held to 3.6.4 only where the girder depends on it.
+        own = [each for each in tripping[girder.id] if each.bracket.duty == "tripping"]
+        without = _positions(hull, girder, axes, [each.along_m for each in own] + ending_on[girder.id])
+        for each in own if all(comparison.is_met for _, _, comparison in without) else tripping[girder.id]:
             _check_bracket(hull, girder, each, each.bracket.id in backing, ledger)
     review_together(ledger, SPACING, lacking, _NONE)
 
