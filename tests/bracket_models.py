@@ -65,8 +65,23 @@ def _walled_deck(x, width, thickness):
 BEAMS = {
     name: 28_600 + 600 * place
     for place, name in enumerate(
-        "sound small bare flanged narrow lapped loose wide_arc tight_arc steep "
-        "sniped blunt pointed tapered stubby".split()
+        [
+            "sound",
+            "small",
+            "bare",
+            "flanged",
+            "narrow",
+            "lapped",
+            "loose",
+            "wide_arc",
+            "tight_arc",
+            "steep",
+            "sniped",
+            "blunt",
+            "pointed",
+            "tapered",
+            "stubby",
+        ]
     )
 }
 
