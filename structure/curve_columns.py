@@ -1,5 +1,6 @@
 """Turns the columns of one table into still-water curves."""
 
+import re
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from fnmatch import fnmatchcase
@@ -11,7 +12,7 @@ from hullcheck.structure.curve_tables import CurveTable, cell_at, frame_number, 
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.ship import ShipFile
 from hullcheck.structure.ship_hull_girder import CurveFile
-from hullcheck.structure.spreadsheets import UNCALCULATED, decimal_mark, number_in, readings
+from hullcheck.structure.spreadsheets import UNCALCULATED, Cell, decimal_mark, number_in, readings
 from hullcheck.structure.still_water import Curve, Load
 
 _NO_VALUE = ("", "-", "--", "\u2013", "\u2014", "n/a", "N/A")
@@ -42,6 +43,8 @@ class TableReader:
             {row: cell for row, cells in table.rows.items() if (cell := cell_at(cells, column)) not in _NO_VALUE}
             for column in range(width)
         ]
+        self.passed_over: list[str] = []
+        """The headings of columns of figures that are taken for no curve."""
         self._kinds: list[words.Kind] = []
         for column in range(width):
             with self._in(column):
@@ -57,7 +60,7 @@ class TableReader:
         return self._table.headings[column].text
 
     def _kind(self, column: int) -> words.Kind:
-        figures = [row for row, cell in self._cells[column].items() if readings(cell)]
+        figures = [row for row, cell in self._cells[column].items() if _is_meant_as_figure(cell)]
         if column >= len(self._table.headings) or not self._text(column):
             if figures and set(self._kinds) - {"other"}:
                 raise InputError(
@@ -73,8 +76,12 @@ class TableReader:
         )
         if kind is None and figures:
             raise InputError(f"it is not known what it holds. {EXAMPLE} If it is no curve, name it under skip.")
-        if kind in ("x", "frame") and not figures and not any(map(frame_number, self._cells[column].values())):
-            return "x" if UNCALCULATED in self._cells[column].values() else "other"  # Names of places.
+        if kind == "frame" and any(map(frame_number, self._cells[column].values())):
+            return kind
+        if kind in ("x", "frame") and not figures:
+            return "other"  # Names of places.
+        if kind == "other" and figures:
+            self.passed_over.append(heading.written)
         return kind or "other"
 
     def curves(self) -> Iterator[Curve]:
@@ -83,7 +90,9 @@ class TableReader:
         for kind in ("moment", "shear"):
             columns = [column for column, each in enumerate(self._kinds) if each == kind]
             # Permissible values serve as an envelope only where no condition stands beside them.
-            columns = [column for column in columns if not words.is_limit(self._text(column))] or columns
+            if (limits := [column for column in columns if words.is_limit(self._text(column))]) != columns:
+                columns = [column for column in columns if column not in limits]
+                self.passed_over += [self._table.headings[column].written for column in limits]
             named = [words.senses_in(self._text(column)) for column in columns]
             for column in columns:
                 positions = self._positions(column)
@@ -144,7 +153,7 @@ class TableReader:
             raise InputError(f"its unit is not known. Add {kind}_unit = one of {choices}.")
         if words.units_in(heading.text, kind):
             texts = [heading.text, *(text for text in texts if kind in words.named_in(text))]
-        return words.UNITS[kind][unit][1] * max(map(words.multiplier, texts))
+        return words.UNITS[kind][unit][1] * max(words.multiplier(text, kind) for text in texts)
 
     def _curves_of(self, column: int, positions: Positions, in_envelope: bool) -> Iterator[Curve]:
         size = self._size(column)
@@ -176,6 +185,10 @@ class TableReader:
         if lost := [*among, *(row for row in values if row not in positions.x_m)]:
             raise InputError(f"row {min(lost)} has a value, but no number as its position. Correct the row.")
         ship, peak = self._ship.ship, max(map(abs, values.values()))
+        for row, cells in self._table.strays.items():
+            stated = min(map(abs, readings(cell_at(cells, column)).values()), default=0.0)
+            if words.is_extreme(line_of(cells)) and stated * self._size(column) > (1 + _RESIDUE) * peak:
+                raise InputError(f"row {row} states a peak that the table misses. Add that point to the table.")
         box_kn = 10 * ship.rule_length_m * ship.breadth_m * ship.depth_m
         most, unit = (box_kn, "kN") if self._kinds[column] == "shear" else (box_kn * ship.rule_length_m / 4, "kNm")
         if peak > most:
@@ -196,6 +209,10 @@ class TableReader:
             raise InputError('it does not say which sign is which. Add positive = "hogging" or positive = "sagging".')
         sign = 1 if positive == "hogging" else -1
         return {"hogging": sign, "sagging": -sign}
+
+
+def _is_meant_as_figure(cell: Cell) -> bool:
+    return bool(readings(cell)) or cell == UNCALCULATED or bool(re.match(r"#[A-Z#/]{3}", str(cell)))
 
 
 def _refuse_mixed(points: list[tuple[int, float, float]], may_jump: bool) -> None:

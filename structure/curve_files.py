@@ -25,35 +25,40 @@ def with_curves(ship: ShipFile, folder: Path) -> ShipFile:
     """`folder` is that of the ship file."""
     curves: list[Curve] = []
     files: dict[Path, str] = {}
+    passed_over: list[str] = []
     for number, entry in enumerate(ship.hull_girder.curves, 1):
         path = folder / entry.file.replace("\\", "/")
         with errors_at(f"hull_girder.curves (entry {number})"):
             content = read_bytes(path, "curve file", LIMIT_BYTES)
             with errors_at(str(path)):
-                curves += _curves_in(content, entry, ship)
+                curves += _curves_in(content, entry, ship, passed_over)
                 if len(curves) > LIMIT_CURVES:
                     raise InputError(f"it makes more than {LIMIT_CURVES:,} curves, the limit. Give their envelope.")
         files[path] = hashlib.sha256(content).hexdigest()
     if not files:
         return ship
     by_load = {load: tuple(curve for curve in curves if curve.load == load) for load in LOADS}
-    return ship.model_copy(update={"hull_girder": ship.hull_girder.with_still_water(StillWater(by_load, files))})
+    still_water = StillWater(by_load, files, tuple(dict.fromkeys(passed_over)))
+    return ship.model_copy(update={"hull_girder": ship.hull_girder.with_still_water(still_water)})
 
 
-def _curves_in(content: bytes, entry: CurveFile, ship: ShipFile) -> list[Curve]:
+def _curves_in(content: bytes, entry: CurveFile, ship: ShipFile, passed_over: list[str]) -> list[Curve]:
+    """Adds to `passed_over` the headings of what it takes for no curve."""
     curves: list[Curve] = []
-    for name, rows in sheets_in(content, lambda rows: any(tables_in(rows))).items():
+    for name, rows in sheets_in(content, lambda rows: bool(tables_in(rows))).items():
         if is_skipped(name, entry):
             continue
         with errors_at(name and f'sheet "{name}"'):
-            tables = list(tables_in(rows))
+            tables = tables_in(rows)
             _refuse_unheaded(rows, tables)
             last = max((number for table in tables for number in table.rows), default=0)
             footers = [line_of(cells) for number, cells in rows.items() if number > last]
             for table in (table for table in tables if table.rows):
                 # What the first title and the last lines say holds for the whole sheet.
                 notes = [[*table.title, words.plain(name)], [*tables[0].title, *footers]]
-                curves += TableReader(table, notes, entry, ship).curves()
+                reader = TableReader(table, notes, entry, ship)
+                curves += reader.curves()
+                passed_over += reader.passed_over
                 if len(curves) > LIMIT_CURVES:
                     return curves
     if not curves:

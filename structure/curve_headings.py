@@ -35,7 +35,7 @@ _POSITION = (
 _FRAME = r"^(?:n[ro]\W+|numer )?(?:frames?|frm?|wreg\w*|wr)\b"
 _NOT_STILL_WATER = r"torsion|torque|skreca|\bwave\b|falow|horizontal|(?<![\d ]) *%|percent|procent"
 _WEIGHT = r"weight|\bmass?a?\b|buoyan|ciezar|wypor|\bnet\b|obciazenie|^load\W+(?:t|kn)"
-_OTHER_UNIT = r"(?:\bt|tonne|\bkn) ?/ ?m\b|[\[( ](?:[cm]?m\^?[234]?|mpa|deg)[\])]?$"
+_OTHER_UNIT = r"(?:\bt|tonne|\bkn) ?/ ?m\b|(?:[\[(]|(?<!\d) )(?:[cm]?m\^?[234]?|mpa|deg)[\])]?$"
 _COUNTER = r"(?:n[or]|l\W?p|id|index|point|punkt|station|#|(?:load\w* )?(?:condition|case)|lc|stan)(?: n[or])?\W*"
 _SENSES = {"hogging": r"\bhog[a-z]*|wygie\w+|przegie\w+", "sagging": r"\bsag[a-z]*|\bugie\w+"}
 _ORIGINS: dict[Origin, str] = {
@@ -67,12 +67,13 @@ def units_in(text: str, kind: str) -> set[str]:
     return {name for name, (pattern, _) in UNITS[kind].items() if re.search(pattern, text)}
 
 
-def multiplier(text: str) -> float:
+def multiplier(text: str, kind: str) -> float:
     """Of a heading such as "kNm x 1000". Whichever way it is written, the figures are taken as the larger."""
     if power := re.search(r"(?:10 ?(?:\^|\*\*) ?|\b1e)[+-]?0?(\d)", text):
         return float(10 ** int(power[1]))
     zeros = r"(1(?:00|(?:[ ,.]?000){1,2}|0000))(?![\d%]| %)"
-    if figure := re.search(rf"(?:(?:\b|(?<=[mnt]))x|[*/]) ?{zeros}|\b{zeros} ?[x*.]? ?(?:[km]n|{_TONNE})", text):
+    units = "|".join(pattern.removeprefix(r"\b") for pattern, _ in UNITS[kind].values())
+    if figure := re.search(rf"(?:(?:\b|(?<=[mnt]))x|[*/]) ?{zeros}|\b{zeros} ?[x*.]? ?(?:{units})", text):
         return float(re.sub(r"\D", "", figure[1] or figure[2]))
     return 1000.0 if re.search(r"thousand|\btys|'000", text) else 1.0
 
@@ -122,6 +123,10 @@ def is_corrected(heading: str) -> bool:
 def is_footer(text: str) -> bool:
     words = r"(?:abs\w*|ma(?:x|ks)\w*|min\w*|total|suma?|razem|average|mean|srednia|peak|extreme)"
     return bool(re.fullmatch(rf"\W*{words}(?:\W+(?:{words}|values?|bm|sf|moment|shear|at|hogging|sagging))*\W*", text))
+
+
+def is_extreme(line: str) -> bool:
+    return not re.search("total|sum|razem", line) and any(map(is_footer, line.split(" ; ")))
 
 
 def speaks_of(line: str, kind: str) -> bool:

@@ -1,14 +1,15 @@
 """Finds the tables of still-water curves on a sheet: their headings, their rows and the text around them."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import takewhile
 
 from hullcheck.structure.curve_headings import is_footer, plain, position_kind
 from hullcheck.structure.spreadsheets import UNCALCULATED, Cell, Rows, readings
 
 _MOST_HEADING_ROWS = 4
+_MOST_FOOTERS = 4
 _FRAME_NUMBER = re.compile(r"(?:#|frame|fr|wreg|wr)?[. ]*(-?\d+(?:[.,]\d+)?)(?: ?([+-]) ?(\d+(?:[.,]\d+)?) ?(?:mm)?)?")
 
 
@@ -79,7 +80,8 @@ def _heading_rows(lines: list[list[Cell]], start: int) -> int:
     return 0
 
 
-def tables_in(rows: Rows) -> Iterator[CurveTable]:
+def tables_in(rows: Rows) -> list[CurveTable]:
+    tables = []
     numbers, lines = list(rows), list(rows.values())
     table, columns, index = None, [], 0
     above: list[list[Cell]] = []
@@ -93,15 +95,27 @@ def tables_in(rows: Rows) -> Iterator[CurveTable]:
             title = [line_of(each) for each in (above[:-1] if is_grouped else above)]
             table = CurveTable(_headings(above[-1:] + own if is_grouped else own), title)
             above, index = [], index + count
-            yield table
+            tables.append(table)
             continue
-        if table and is_row and not any(isinstance(cell, str) and is_footer(plain(cell)) for cell in cells):
+        if table and is_row:
             table.rows[numbers[index]], above = cells, []
         else:
             above.append(cells)
             if table:
                 table.strays[numbers[index]] = cells
         index += 1
+    for each in tables:
+        _set_footers_aside(each)
+    return tables
+
+
+def _set_footers_aside(table: CurveTable) -> None:
+    """Rows such as "Max; 31.2; 25000" at the end. A long run of them is an envelope."""
+    footers = list(
+        takewhile(lambda row: any(map(is_footer, line_of(table.rows[row]).split(" ; "))), reversed(table.rows))
+    )
+    if len(footers) <= _MOST_FOOTERS and len(footers) < len(table.rows) / 2:
+        table.strays |= {row: table.rows.pop(row) for row in footers}
 
 
 def _spans_columns(cells: list[Cell], position_columns: list[int]) -> bool:

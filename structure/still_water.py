@@ -70,3 +70,5 @@ class StillWater:
     curves: dict[Load, tuple[Curve, ...]] = field(default_factory=dict)
     files: dict[Path, str] = field(default_factory=dict)
     """The SHA-256 of each file that was read."""
+    passed_over: tuple[str, ...] = ()
+    """Headings of columns of figures that were taken for no curve."""

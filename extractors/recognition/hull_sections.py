@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -101,7 +101,7 @@ class SectionCutter:
         """Holes in the webs of longitudinals are many, so each stretch is cut only where they take the most."""
         cuts = {
             cutout: height * each.profile.web_thickness_mm
-            for each in {each.stretch.beam: each for each in self._longitudinals}.values()
+            for each in self._longitudinals
             for cutout, height in each.cutouts
         }
         lost: dict[float, float] = defaultdict(float)
@@ -194,7 +194,8 @@ class SectionCutter:
         for cutout, height in each.cutouts:
             if not shadowed and cutout.bounds[0, 0] < x < cutout.bounds[1, 0]:
                 ends = cutout.bounds.mean(axis=0) + np.array([[-0.5], [0.5]]) * up * height
-                yield _strip(each.member, each.role, ends, profile.web_thickness_mm / 1000, each.run, missing=True)
+                hole = _strip(each.member, each.role, ends, profile.web_thickness_mm / 1000, each.run, missing=True)
+                yield replace(hole, is_plate=False)
 
 
 def _range(first: float, second: float) -> tuple[float, float]:

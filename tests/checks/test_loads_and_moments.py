@@ -80,3 +80,14 @@ def test_a_short_ship_has_its_own_moments():
 
 def test_material_factors():
     assert [material_factor(grade) for grade in ("A", "E", "DH32", "AH36", "EH40")] == [1, 1, 1.28, 1.39, 1.47]
+
+
+@pytest.mark.parametrize(("area", "kept"), [("I", 1), ("II", 0.9), ("III", 0.7)])
+def test_a_service_area_reduces_the_dynamic_part_once(area, kept):
+    open_sea, here = ship(), ship(service_area=area)
+    keel, deck = here.place((0, 0, 0)), here.place((40, 8, 8.5))
+    assert sea_pressure.on_shell(here, keel, here.H) == approx(65 + kept * 18.9, abs=0.07)
+    assert here.vertical_acceleration(keel) == approx(kept * 6.50, abs=0.005)
+    assert sea_pressure.on_deck(here, deck) == approx(kept * sea_pressure.on_deck(open_sea, deck))
+    assert sea_pressure.on_shell(here, deck, here.H) == approx(kept * sea_pressure.on_shell(open_sea, deck, here.H))
+    assert sea_pressure.on_wall(here, here.place((0, 0, 20)), False, False) == 8.75  # The least of 10.4.2 stands.

@@ -10,6 +10,7 @@ from hullcheck.structure.still_water import LOADS, Curve, Load
 Stretch = tuple[float, float]
 """From where to where, forward of amidships."""
 
+_MOST_SHOWN = 6
 _WIDE_GAP = 0.15  # Of L0. Over it, a straight line may lie some percent under a moment curve.
 
 _PEAK_ALL_ALONG = {
@@ -86,8 +87,11 @@ def remarks(ship: Ship) -> Iterator[str]:
     for load in (load for load in LOADS if curves(ship, load)):
         own = curves(ship, load)
         aft, fore = max(curve.x_m[0] for curve in own), min(curve.x_m[-1] for curve in own)
-        text = f"{load} up to {_peak(ship, load):,.0f} {'kN' if load == 'shear' else 'kNm'} in {len(own)}"
+        text = f"{load} up to {_peak(ship, load):,.0f} {'kN' if load == 'shear' else 'kNm'} ({len(own)} read)"
         is_short = max(aft, -fore) > -0.45 * ship.L0
-        found.append(text + f" (known only from {aft / ship.L0:+.2f} to {fore / ship.L0:+.2f} L0)" * is_short)
+        found.append(text + f" but known only from {aft / ship.L0:+.2f} to {fore / ship.L0:+.2f} L0" * is_short)
     if found:
         yield f"The still-water curves are taken to hold every design condition: {', '.join(found)}."
+    if columns := ship.file.hull_girder.still_water.passed_over:
+        more = f" and {len(columns) - _MOST_SHOWN} more" * (len(columns) > _MOST_SHOWN)
+        yield f"Columns not read as curves: {'; '.join(columns[:_MOST_SHOWN])}{more} (hull_girder.curves.skip)."

@@ -101,6 +101,6 @@ def are_narrow(missing: list[SectionElement], present: list[SectionElement]) -> 
     heights = {round(each.z_m) for each in present if each.is_plate and each.role == "deck"}
     return (
         len(heights) == 1  # The breadths of several decks would add up.
-        and all(each.role in roles and each.z_range_m[1] - each.z_range_m[0] < 0.05 for each in missing)
+        and all(each.is_plate and each.role in roles for each in missing)
         and all(breadth(missing, role) <= _MOST_BREADTH * breadth(present, role) for role in roles)
     )
