@@ -63,7 +63,7 @@ def plain(text: str) -> str:
 
 def units_in(text: str, kind: str) -> set[str]:
     """Not those that follow a figure, as in "500 t of fuel"."""
-    text = re.sub(r"(?<![\d^])(?!10{2,6}\b)\d[\d.,]* ?(?:t|m)\b(?![.*-]m)", "", text)
+    text = re.sub(r"(?<![\d^x*\[(])(?<![x*] )\d[\d.,]* ?(?:t|m)\b(?![.*-]m)", "", text)
     return {name for name, (pattern, _) in UNITS[kind].items() if re.search(pattern, text)}
 
 

@@ -299,7 +299,8 @@ def test_the_double_bottom_relieves_the_side_only_under_review(on_curves):
 
     limit = 10.25 / at_bulkhead(5000).required * (5000 + at_bulkhead(5000).inputs["Qw"])
     force = limit - at_bulkhead(5000).inputs["Qw"]
-    # C = 10.8 / (2.2 * 34.8) of the net load, which is twice the force: the relief is 28%. Sn/In = 1/(90 H) would add to it.
+    # C = 10.8 / (2.2 * 34.8) of the net load, which is twice the force: the relief is 28%.
+    # The lesser Sn/In = 1/(90 H) relieves it further.
     assert [at_bulkhead(force * more).status for more in (0.99, 1.37, 1.65)] == ["pass", "review", "fail"]
     assert at_bulkhead(force * 1.1, shear_corrected=True).status == "fail"
 

@@ -155,7 +155,7 @@ def test_a_double_side_counts_with_both_skins():
 @pytest.mark.parametrize(("thick", "status"), [({}, "pass"), ({"wall": 4, "side": 6}, "fail")])
 def test_two_bulkheads_have_least_thicknesses_and_never_pass_as_a_single_side(thick, status):
     found = results(barge(walls=(-1800, 1800)), thick=thick)
-    assert (statuses(found, "15.11.1"), find(found, "15.11.2").status) == (set(), "not_checked")
+    assert (statuses(found, "15.11.1"), statuses(found, "15.11.2")) == (set(), {"not_checked"})
     assert statuses(found, "15.11.4") == {status}
     assert amidships(found, "15.11.4", "Sum").required == approx(2.7 * 8.6535, rel=1e-4)
     assert amidships(found, "15.11.4", "half depth").required == approx(0.6 * 8.6535, rel=1e-4)
