@@ -16,6 +16,7 @@ from hullcheck.extractors.recognition.corrugations import corrugation_rows
 from hullcheck.extractors.recognition.cutouts import Cutout
 from hullcheck.extractors.recognition.declarations import contradictions
 from hullcheck.extractors.recognition.details import attachment_rows, bracket_rows, outfit_rows, unrecognised_rows
+from hullcheck.extractors.recognition.diamonds import with_diamonds_as_face_bars
 from hullcheck.extractors.recognition.fields import Fields
 from hullcheck.extractors.recognition.framing import Framing, Neighbours
 from hullcheck.extractors.recognition.hull_sections import Longitudinal, SectionCutter, runs_fore_and_aft
@@ -49,7 +50,7 @@ from hullcheck.structure.model import Structure
 
 class Survey:
     def __init__(self, layout: Layout) -> None:
-        self.layout, self.ids = layout, Ids()
+        self.layout, self.ids = with_diamonds_as_face_bars(layout), Ids()
         decks = [plating for plating in layout.platings if layout.roles[plating.leaves[0]] in ("deck", "inner_bottom")]
         hatches = [cutout.bounds for found in layout.cutouts.values() for cutout in found if cutout.is_hatch]
         self._sky = Sky(decks, hatches)
