@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:  # The command line needs this module before it needs the checks.
-    from hullcheck.checks.results import Result
+    from hullcheck.checks.results import Information, Result
 
 STATUS_STYLES = {"fail": "bold red", "review": "yellow", "not_checked": "magenta", "advisory": "cyan", "pass": "blue"}
 _ENTRIES = {"overrides": "overrides.thickness_mm", "spaces": "spaces.use"}
@@ -40,12 +40,12 @@ def shortfall(result: "Result") -> str:
     return f"{amount(result.offered)} {result.unit}, {demand} {amount(result.required)}"
 
 
-def place(result: "Result") -> str:
+def place(result: "Result | Information") -> str:
     """By frame, if the run had a frame table."""
     coordinates = (round(value, 2) + 0.0 for value in result.point_m)
     return printable(result.place) or "x {:.2f} y {:.2f} z {:.2f}".format(*coordinates)
 
 
-def part_names(result: "Result") -> str:
+def part_names(result: "Result | Information") -> str:
     names = [name for name in dict.fromkeys(result.parts) if name]
     return printable(names[0]).replace("\n", " ") + (f" +{len(names) - 1}" if len(names) > 1 else "") if names else ""

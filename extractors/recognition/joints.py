@@ -48,7 +48,11 @@ def with_joints(structure: Structure, survey: Survey) -> Structure:
 def _footings_on(host: Leaf, owners: dict[Leaf, Owner], survey: Survey) -> Iterator[_Footing]:
     for contact in survey.layout.contacts[host]:
         leaf = contact.other
-        if leaf not in owners or is_seam(contact, survey.plates) or not (form := _form(contact, owners, survey)):
+        if leaf not in owners or owners[leaf].carries_only_brackets:
+            continue
+        if owners[host].carries_only_brackets and owners[leaf].kind != "bracket":
+            continue
+        if is_seam(contact, survey.plates) or not (form := _form(contact, owners, survey)):
             continue
         if form == "lap":
             points, overlap = lap_line(host, shapely.Polygon(host.chart.to_uv(contact.points)))

@@ -16,6 +16,8 @@ class Owner:
     kind: JointPart
     rows: list[tuple[list[float], str]]
     """The middle and the id of each row that has a share in the leaf."""
+    carries_only_brackets: bool = False
+    """The flange of a stiffener, which has no joints of its own."""
 
     def at(self, place: Floats) -> str:
         if len(self.rows) == 1:
@@ -25,7 +27,7 @@ class Owner:
 
 
 def owners_of(structure: Structure, survey: Survey) -> dict[Leaf, Owner]:
-    """The flanges of stiffeners and brackets are left out."""
+    """The flanges of brackets are left out."""
     layout = survey.layout
     owners = {leaf: Owner("plate", [([], row.id)]) for leaf, row in survey.plates.items()}
     stiffener_of = {span.id: stiffener.id for stiffener in structure.stiffeners for span in stiffener.spans}
@@ -38,6 +40,7 @@ def owners_of(structure: Structure, survey: Survey) -> dict[Leaf, Owner]:
             rows = [(middle.tolist(), stiffener_of[span]) for middle, span in spans]
             is_one = len({row[1] for row in rows}) == 1
             owners |= dict.fromkeys(web.leaves, Owner("stiffener", rows[:1] if is_one else rows))
+            owners |= dict.fromkeys(web.flanges, Owner("stiffener", owners[web.leaf].rows, carries_only_brackets=True))
     brackets = {row.centroid_m: row.id for row in structure.brackets}
     for leaf in layout.leaves.brackets:
         if bracket := brackets.get(point(leaf.centroid)):

@@ -23,8 +23,12 @@ def _left_out(hull: Hull) -> Iterator[str]:
     fillets = hull.once(Fillets).all
     if any(fillet.entry is None for fillet in fillets):
         yield "welds that the ship file does not give: results.json lists what they need (4.2.3)"
+    if any(fillet.entry for fillet in fillets) and any(use.use == "machinery" for use in hull.ship.file.spaces):
+        yield "full penetration in the foundations of main engines and boilers (4.2.3.2)"
     if hull.structure.plates and not hull.structure.seams:
         yield "positions of seams, of which none is modelled (3.3.1)"
+    if any(seam_spacing.is_on_centreline(hull, seam) for seam in hull.once(seam_spacing.butt_seams)):
+        yield "seams on the centreline under a member, which are taken for the meeting of the model's halves (3.3.1)"
     if any(fillet.entry and fillet.entry.kind == "scalloped" for fillet in fillets):
         yield "scallops that are not modelled (4.2.3.9, 4.2.3.11)"
 

@@ -59,9 +59,10 @@ class Fillets:
             self.all = [replace(fillet, entry=self._entry(fillet)) for fillet in self.all]
 
     def _fillets_of(self, joint: Joint) -> Iterator[Fillet]:
-        if joint.form == "butt":
-            return
         member, host = self.members[joint.member], self.members[joint.host]
+        is_on_bulb = joint.member_kind == "bracket" and isinstance(host, Stiffener) and host.profile.kind == "bulb"
+        if joint.form == "butt" and not is_on_bulb:
+            return
         whole = Fillet(joint, member, host, self.duty(joint), joint.midpoint_m)
         yield whole
         if whole.duty == "foot" and isinstance(member, Girder):

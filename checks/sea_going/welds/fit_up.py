@@ -100,8 +100,8 @@ def _offset(joint: Joint, is_one: bool, is_curved: bool, reading: Reading) -> Co
     thin, thick = sorted((joint.thicknesses_mm[0], joint.continued_thickness_mm or joint.thicknesses_mm[0]))
     offset = joint.misalignment_mm or 0.0
     if offset > thin / 2 + _MEASURING_MM:
-        thin = reading.pick(_THINNER, thin, thick)
+        thin = reading.pick(_THINNER, thin, thick) if is_one else thick
         offset = reading.pick(_ON_FACETS, offset, max(offset - _FACET_ERROR_MM, 0)) if is_curved else offset
         offset = offset if is_one and offset <= _SURELY_ONE_MM else reading.pick(_ONE_MEMBER, offset, 0.0)
-    most = greatest_offset(given("t", thin, "mm", "thickness of the thinner of the two"))
+    most = greatest_offset(given("t", thin, "mm", "thickness of the member"))
     return Comparison(most, given("e_built", offset, "mm", "offset between their mid-planes"), "most", _MEASURING_MM)

@@ -48,6 +48,11 @@ def butt_seams(hull: Hull) -> list[Seam]:
     return [seam for seam in hull.structure.seams if seam.kind == "butt" and not seam.one_part]
 
 
+def is_on_centreline(hull: Hull, seam: Seam) -> bool:
+    """A model that is made of two halves has a seam there, whatever the ship has."""
+    return all(abs(point[1] - hull.ship.file.model.centreline_y_m) < _SAME_POINT_M / 4 for point in seam.line_m)
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
     seams, joints = defaultdict(list), defaultdict(list)
     for seam in hull.once(butt_seams):
@@ -103,7 +108,7 @@ def _check_members(hull: Hull, ledger: Ledger, near: dict[Seam, list[tuple[Plate
         entry = entry_for_seam(hull, seam, lambda each: each.block_joint is not None)
         is_block_joint = bool(entry and entry.block_joint)
         if not is_block_joint and any(beside[0] <= _thickness(p, j) / 2 + _UNDER_MM for p, j, beside in found):
-            covered.append(seam)
+            covered += [] if is_on_centreline(hull, seam) else [seam]
             continue
         cases = [(partial(_clearance, *each, is_block_joint), *each) for each in found]
         compare, plate, joint, beside = max(cases, key=lambda case: case[0](Reading()).severity)
