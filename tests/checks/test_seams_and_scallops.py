@@ -62,7 +62,7 @@ def test_seams_keep_clear_of_members():
 
 
 def test_a_block_joint_keeps_further_off():
-    solids = [strake(-3005, 150), strake(150, 3005), box(X, (-5, 5), (Z - 2000, Z)), *walls()]
+    solids = [strake(-3005, 150), strake(150, 3005), box(X, (-5, 5), (Z - 2000, Z)), flat(1500), *walls()]
     structure = recognised(solids, ship_file())
     assert find(checked(structure), "3.3.1", title="parallel member").status == "pass"
     result = find(checked(structure, welds=[{"y_m": [0.1, 0.2], "block_joint": True}]), "3.3.1", title="member")

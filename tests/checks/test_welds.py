@@ -4,6 +4,7 @@ from functools import cache
 
 import pytest
 from pydantic import ValidationError
+from rich.console import Console
 
 from hullcheck.checks.books import check_structure
 from hullcheck.checks.sea_going.welds import throats
@@ -43,8 +44,12 @@ def block():
     return recognised([Item(name, solid) for name, solids in parts.items() for solid in solids], ship_file())
 
 
+def narrow_ship(ship=None, **tables):
+    return ship_file(ship={"breadth_m": 6.0} | (ship or {}), **tables)
+
+
 def run(*welds, **tables):
-    return check_structure(block(), ship_file(welds=list(welds), **tables))
+    return check_structure(block(), narrow_ship(welds=list(welds), **tables))
 
 
 def told(results, clause, part, words):
@@ -59,12 +64,13 @@ def intermittent(name, kind="chain", **changes):
 def test_without_a_weld_table_the_demands_are_information():
     found = run()
     assert not [result for result in found.results if result.clause.startswith("4.2.3.") and result.clause != "4.2.3.5"]
-    assert told(found, "4.2.3.1", "Centre girder", "centre girder").value in (4.8, 4.0)
+    assert {row.value for row in found.information if "weld of the centre girder" in row.note} == {4.8, 4.0}
     assert told(found, "4.2.3.1", "Deck flat", "longitudinal to the deck").value == 3.0
     assert told(found, "4.2.3.1", "Tank top", "inner bottom to the shell").value == 4.0
     assert told(found, "4.2.3.2", "Side", "sheer strake").value is None
     assert told(found, "4.2.3.3", "Step", "to the inner bottom").elements
-    assert told(found, "4.2.3.6", "Frame", "side framing").point_m == (30.0, 3.005, 3.0)
+    assert told(found, "4.2.3.6", "Frame", "side framing").value is None
+    assert told(found, "4.2.3.1", "Frame", "side framing").point_m == (30.0, 3.005, 3.0)
     assert len(found.information) < 40
 
 
@@ -133,7 +139,9 @@ def test_where_a_weld_must_be_continuous():
 
 @pytest.mark.parametrize(("kind", "status"), [("scalloped", "pass"), ("chain", "fail")])
 def test_welds_in_a_ballast_tank(kind, status):
-    assert find(run(intermittent("Bottom flat", kind), spaces=BALLAST).results, "4.2.3.8", (30, 1.5, 0)).status == status
+    assert (
+        find(run(intermittent("Bottom flat", kind), spaces=BALLAST).results, "4.2.3.8", (30, 1.5, 0)).status == status
+    )
 
 
 def test_one_sided_intermittent_welds_belong_in_houses():
@@ -163,18 +171,16 @@ def test_entries_that_do_not_fit_together(entry, words):
 
 
 def test_information_is_placed_turned_and_explained(tmp_path):
-    from rich.console import Console
-
-    ship = ship_file(frames={"zero_x_m": 0.0, "spacings": [{"from_frame": 0, "spacing_mm": 600}]})
+    ship = narrow_ship(frames={"zero_x_m": 0.0, "spacings": [{"from_frame": 0, "spacing_mm": 600}]})
     found = with_places(check_structure(block(), ship), ship, [])
-    assert told(found, "4.2.3.6", "Frame", "side framing").place.startswith("Fr 50, port")
+    assert told(found, "4.2.3.1", "Frame", "side framing").place.startswith("Fr 50, port")
     turned = in_model_axes(found, Axes.of("-x", "+z"))
-    assert told(turned, "4.2.3.6", "Frame", "side framing").point_m == (-30.0, -3.005, 3.0)
+    assert told(turned, "4.2.3.1", "Frame", "side framing").point_m == (-30.0, -3.005, 3.0)
     (tmp_path / "results.json").write_bytes(to_json(found))
     (tmp_path / "structure.json").write_bytes(to_json(block()))
     [frame] = [stiffener for stiffener in block().stiffeners if stiffener.parts == ("Frame",)]
     for element in ("Frame", frame.id, frame.spans[0].id, "4.2.3.1"):
-        console = Console(record=True, width=200, quiet=False)
+        console = Console(record=True, width=200)
         explain(console, tmp_path, element)
         text = console.export_text()
         assert "For information: 4.2.3.1 Fillet weld throat" in text

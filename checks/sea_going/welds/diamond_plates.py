@@ -31,7 +31,9 @@ class Crossing:
 def check(hull: Hull, ledger: Ledger) -> None:
     crossings = _crossings(hull)
     if crossings and all(each.diamond_mm is None for each in crossings):
-        note = f"None is modelled. The flanges cross in {len(crossings)} place{'s' * (len(crossings) > 1)} that need one."
+        note = (
+            f"None is modelled. The flanges cross in {len(crossings)} place{'s' * (len(crossings) > 1)} that need one."
+        )
         ledger.state(PRESENT, Subject(crossings[0].subject.element, crossings[0].subject.point), "review", note)
         return
     for each in crossings:

@@ -56,8 +56,8 @@ def is_on_centreline(hull: Hull, seam: Seam) -> bool:
 def check(hull: Hull, ledger: Ledger) -> None:
     seams, joints = defaultdict(list), defaultdict(list)
     for seam in hull.once(butt_seams):
-        for plate in seam.plates:
-            seams[plate].append(seam)
+        for name in seam.plates:
+            seams[name].append(seam)
     for joint in hull.structure.joints:
         if joint.form in ("tee", "corner", "cross") and joint.member_kind != "pillar":
             joints[joint.host].append(joint)
@@ -111,7 +111,7 @@ def _check_members(hull: Hull, ledger: Ledger, near: dict[Seam, list[tuple[Plate
             covered += [] if is_on_centreline(hull, seam) else [seam]
             continue
         cases = [(partial(_clearance, *each, is_block_joint), *each) for each in found]
-        compare, plate, joint, beside = max(cases, key=lambda case: case[0](Reading()).severity)
+        compare, plate, _, beside = max(cases, key=lambda case: case[0](Reading()).severity)
         ledger.judge(FROM_FILLET, Subject(seam.id, beside[2], plate.part_ids), compare)
     if covered:
         note = (

@@ -58,7 +58,9 @@ ICE_BELT_KEY = "service.ice_belt"
 _FORWARD = 0.25  # Of the rule length, from the forward perpendicular.
 _ON_CENTRELINE_M = 0.1
 _AT_HATCH_M = 0.3
-_NO_BELT = Doubt("The joint lies in the ice belt, which the ship file does not give.", True, ICE_BELT_KEY, "not_checked")
+_NO_BELT = Doubt(
+    "The joint lies in the ice belt, which the ship file does not give.", True, ICE_BELT_KEY, "not_checked"
+)
 _NO_CANTILEVER = Doubt("The web beam ends at a hatch's side, and is taken to be no cantilever.", safe=False)
 _BOTTOM: tuple[Role, ...] = ("bottom", "bilge", "inner_bottom")
 
@@ -94,11 +96,11 @@ class WeldFactors:
                 return STRINGER_PLATE if self._hull.is_strength_deck(one) and not is_transom else OTHER_DECK
             if one.role == "wall" and other.role == "deck":
                 return OUTER_WALL
+            if one.role == "bottom_girder" and other.role in _BOTTOM and self._is_central(fillet):
+                return CENTRE_GIRDER
         if {member.role, host.role} == set(BULKHEADS):
             return BULKHEAD_TO_BULKHEAD
         if member.role in ("floor", "bottom_girder"):
-            if member.role == "bottom_girder" and host.role in _BOTTOM and self._is_central(fillet):
-                return CENTRE_GIRDER
             return TIGHT_FLOOR if self.fillets.parted_by(member) else self._of_floor(fillet, reading)
         if member.role == "web" and not self.fillets.parted_by(member):
             return self._of_framing(fillet, host.role, reading)

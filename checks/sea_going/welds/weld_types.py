@@ -78,7 +78,7 @@ def _why_double(hull: Hull, fillet: Fillet, reading: Reading) -> str:
     is_ice_class = hull.ship.file.service.ice_class not in (None, "L3", "L4")
     if is_ice_class and plating in SHELL and factors.in_ice_belt(fillet, reading):
         return "framing in the ice belt"
-    if parted and reading.pick(_TIGHT, True, False):
+    if bool(parted) and reading.pick(_TIGHT, True, False):
         return "a joint between two spaces, if it is to be tight"
     if plating == "side" and reading.pick(_ALL_SIDE_FRAMING, True, False):
         return "side framing on the shell"
