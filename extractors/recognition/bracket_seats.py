@@ -44,20 +44,32 @@ class Weld:
 
 
 def welds_round(leaf: Leaf, index: MemberIndex, pillar: str | None) -> tuple[list[Weld], bool]:
-    """The longest first, and then the one that forms a corner with it; and whether there is such a one."""
+    """The two that form the corner come first; and whether there are two such."""
     groups: dict[tuple[str, Seat], list[tuple[Contact, Run | None, Floats]]] = defaultdict(list)
     for contact in welds_of(leaf, index.layout):
         for member, run, points in _members_along(contact, index):
             groups[member, _seat(contact, run, index)].append((contact, run, points))
     found = [_weld(leaf, member, seat, group) for (member, seat), group in groups.items()]
+    found = [weld for weld in found if not _faces_an_end(leaf, weld)]
     if pillar:
         points = leaf.chart.to_uv(index.layout.leaves.on_pillars[leaf][1])
         along, up = _directions(leaf, points[-1] - points[0], points)
         found.append(Weld(pillar, "pillar", None, None, points, along, up, float((points @ up).mean())))
     found = [weld for weld in found if not any(_hides(other, weld, index) for other in found)]
     found.sort(key=lambda weld: (-round(weld.length, 3), weld.seat, weld.depth))
-    second = next((weld for weld in found if weld.sine_to(found[0]) > _ASKEW), None)
-    return sorted(found, key=lambda weld: weld is not found[0] and weld is not second), second is not None
+    # However short its weld, a member in the plane of the bracket is one that it serves.
+    ranked = sorted(found, key=lambda weld: not (weld.run and weld.seat in IN_PLANE))
+    second = next((weld for weld in ranked if weld.sine_to(ranked[0]) > _ASKEW), None)
+    return sorted(found, key=lambda weld: weld is not ranked[0] and weld is not second), second is not None
+
+
+def _faces_an_end(leaf: Leaf, weld: Weld) -> bool:
+    """It lies beside the cut end of a web, such as that of the longitudinal beyond a bulkhead, and not along it."""
+    if weld.run is None or weld.seat != "edge":
+        return False
+    start, ahead = leaf.chart.to_xyz(np.array([weld.points[0], weld.points[0] + weld.along * 0.01]))
+    line = weld.run.line
+    return abs(float(unit(ahead - start) @ line.tangent(float(line.locate(start[None])[0][0])))) < _ASKEW
 
 
 def _hides(weld: Weld, other: Weld, index: MemberIndex) -> bool:

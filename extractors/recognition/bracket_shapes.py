@@ -116,7 +116,7 @@ def _arm(
     angle = 0.0
     if edge:
         nearer = int(np.argmin(edge.points[[0, -1]] @ weld.up))
-        angle = math.degrees(math.acos(min(abs(edge.tangent(nearer * edge.length) @ weld.along), 1)))
+        angle = math.degrees(math.acos(min(abs(float(edge.tangent(nearer * edge.length) @ weld.along)), 1.0)))
     backed_by, offset = None, None
     if weld.seat in IN_PLANE and weld.host:
         web = index.web_of[weld.host].leaf if weld.host in index.web_of else weld.host

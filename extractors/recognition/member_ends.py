@@ -131,14 +131,14 @@ class Ends:
         )
 
     def _is_lug(self, leaf: Leaf, tip: Tip) -> bool:
-        return leaf.length <= tol.LARGEST_COLLAR_M and abs(leaf.normal @ tip.inwards) > tol.KNUCKLE
+        return leaf.length <= tol.LARGEST_COLLAR_M and abs(float(leaf.normal @ tip.inwards)) > tol.KNUCKLE
 
     def _lands_on(self, leaf: Leaf, tip: Tip, piece: Piece) -> bool:
         """A bracket, or a stiffener of the support, in the plane of the web."""
         web = self._index.web_of.get(leaf)
         is_other_web = web is not None and all(web is not each.web for each in tip.run.stretch.beam.pieces)
         return (is_other_web or leaf in self._layout.leaves.brackets) and (
-            abs(leaf.normal @ piece.web.leaf.normal_at(tip.point)) > tol.KNUCKLE
+            abs(float(leaf.normal @ piece.web.leaf.normal_at(tip.point))) > tol.KNUCKLE
         )
 
     def ending(self, tip: Tip, corner: str | None) -> tuple[Ending, Leaf | None]:
