@@ -149,7 +149,9 @@ def _weld(leaf: Leaf, member: str, seat: Seat, group: list[tuple[Contact, Run | 
         # A seam turns the corner at each end, so the bracket's own edge gives the truer line.
         edges = leaf.wall.edges
         beside = np.abs((edges - own[longest]) @ up).max(axis=1) < tol.BRIDGE_M + tol.CONTACT_M
-        edge = edges[np.argmax(np.abs((edges[:, 1] - edges[:, 0]) @ along) * beside)]
+        shared = np.abs((edges[:, 1] - edges[:, 0]) @ along) * beside
+        # A bracket that is sunk into the web has no such edge.
+        edge = edges[shared.argmax()] if shared.max() > lengths(steps).max() / 2 else own[longest : longest + 2]
         along, up = _directions(leaf, edge[1] - edge[0], edge)
         face = float(edge[0] @ up)
     if seat != "lap":
