@@ -200,7 +200,8 @@ class TableReader:
         own, named = words.positive_senses(heading.text), words.senses_in(heading.text)
         low, high = min(values.values()), max(values.values())
         has_one_sign = min(-low, high) <= _RESIDUE * max(-low, high)
-        if len(named) == 1 and has_one_sign and (in_envelope or not own):
+        is_contrary = own == named and high < -low  # Negative values under "hogging +" are sagging.
+        if len(named) == 1 and has_one_sign and (not own or (in_envelope and not is_contrary)):
             return {"hogging" if "hogging" in named else "sagging": 0}
         around = [[heading.wider], *self._notes, [each.text for each in self._table.headings]]
         said = [{sense for line in lines for sense in words.positive_senses(line)} for lines in around]

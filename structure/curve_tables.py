@@ -83,7 +83,8 @@ def _heading_rows(lines: list[list[Cell]], start: int) -> int:
 def tables_in(rows: Rows) -> list[CurveTable]:
     tables = []
     numbers, lines = list(rows), list(rows.values())
-    table, columns, index = None, [], 0
+    table, index = None, 0
+    columns: list[int] = []
     above: list[list[Cell]] = []
     while index < len(lines):
         cells = lines[index]

@@ -99,16 +99,18 @@ def test_a_stiffener_is_held_to_its_weaker_plating(plate, framing, k, status):
     assert (result.inputs["sigma"], result.status) == (approx(160 * k), status)
 
 
-def test_the_hull_girder_takes_the_steel_that_is_first_overstressed():
+def test_the_hull_girder_takes_the_steel_of_its_deck_and_bottom():
     def factors(**materials):
         results = checked(hold(), materials=materials)
         deck, bottom = (find(results, "15.2.2", (30, 0, 2), fibre, within=3) for fibre in ("deck", "bottom"))
-        return deck.inputs["k"], bottom.inputs["k"], deck.point_m[2]
+        return deck.inputs["k"], bottom.inputs["k"]
 
-    assert factors(members=[{"z_m": [3, 9], "grade": "AH36"}, {"name": "Side*", "grade": "AH36"}])[:2] == (1.39, 1)
+    assert factors(members=[{"z_m": [3, 9], "grade": "AH36"}, {"name": "Side*", "grade": "AH36"}]) == (1.39, 1)
     # One mild longitudinal, at z = 4.75 on the side, and 35 mm deep either way.
-    deck, bottom, axis = factors(default="AH36", members=[{"name": "Side long*", "z_m": [4.7, 4.8], "grade": "A"}])
-    assert (deck, bottom) == (approx((5.35 - axis) / (4.785 - axis), rel=0.015), 1.39)
+    mixed = {"default": "AH36", "members": [{"name": "Side long*", "z_m": [4.7, 4.8], "grade": "A"}]}
+    assert factors(**mixed) == (1.39, 1.39)
+    extent = find(checked(hold(), materials=mixed), "15.6.1", (30, 0, 2), "deck", within=3)
+    assert (extent.status, extent.offered) == ("pass", approx(5.35 - 4.785, abs=0.04))
 
 
 def test_an_unknown_thickness_passes_nothing_that_needs_it():

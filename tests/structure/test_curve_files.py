@@ -90,6 +90,7 @@ FILES = {
     "marked peak": "Remark," + HEAD + ",0,0,0\nmax,15,12000,1200\nmin,45,-3000,0\n,60,0,0\n",
     "named by figures": "Moments [kNm], + hog\nx from AP [m],Draught 4.0 m,Cargo 100 t,SF [kN]\n"
     "15,12000,1,1200\n45,1,-3000,1\n",
+    "two conventions": "x from AP [m],BM [kNm] hog +,BM [kNm] sag +,SF [kN]\n15,0,-12000,1200\n45,-3000,0,0\n",
     "jump": HEAD + "0,0,0\n15,12000,1200\n15,12000,-300\n45,-3000,0\n",
     "sheets": workbook(
         Notes=[["Ship", "Anna"]],
