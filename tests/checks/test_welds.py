@@ -150,6 +150,14 @@ def test_one_sided_intermittent_welds_belong_in_houses():
     assert find(results, "4.2.3.12", (30, 2, 6.48)).status == "pass"
 
 
+def test_a_foundation_needs_full_penetration_or_for_a_generator_a_continuous_weld():
+    engine, generator = ({"foundations": [{"name": "Bottom flat", "machine": m}]} for m in ("gearbox", "generator"))
+    assert told(run(machinery=engine), "4.2.3.1", "Bottom flat", "web of a foundation").value == 3.5
+    weld = intermittent("Bottom flat")
+    assert find(run(weld, machinery=engine).results, "4.2.3.2", (30, 1.5, 0)).status == "fail"
+    assert find(run(weld, machinery=generator).results, "4.2.3.6", (30, 1.5, 0)).status == "fail"
+
+
 def test_an_entry_that_chooses_nothing_is_reported():
     result = find(run({"name": "Keelson", "kind": "full_penetration"}).results, "4.2.3.1")
     assert (result.status, result.note) == ("not_checked", "The entry of welds for Keelson chooses no joint.")

@@ -23,8 +23,6 @@ def _left_out(hull: Hull) -> Iterator[str]:
     fillets = hull.once(Fillets).all
     if any(fillet.entry is None for fillet in fillets):
         yield "welds that the ship file does not give: results.json lists what they need (4.2.3)"
-    if any(fillet.entry for fillet in fillets) and any(use.use == "machinery" for use in hull.ship.file.spaces):
-        yield "full penetration in the foundations of main engines and boilers (4.2.3.2)"
     if hull.structure.plates and not hull.structure.seams:
         yield "positions of seams, of which none is modelled (3.3.1)"
     if any(seam_spacing.is_on_centreline(hull, seam) for seam in hull.once(seam_spacing.butt_seams)):
@@ -50,7 +48,8 @@ AREA = Area(
             "3.3.1",
             "Seams keep clear of each other and of members",
             (seam_spacing.BETWEEN_SEAMS, seam_spacing.FROM_FILLET, seam_spacing.ANGLE, seam_spacing.UNDER_MEMBER),
-            limits="Seams between plates only, not the butts of stiffeners and girders. Block joints must be named.",
+            limits="Seams between plates only, not the butts of stiffeners and girders, nor fillet welds shorter than "
+            "0.3 m. Block joints must be named.",
         ),
         Requirement(
             "3.3.2",
@@ -64,14 +63,14 @@ AREA = Area(
             "4.2.3.1",
             "Throat of fillet welds",
             (throats.THROAT,),
-            limits=f"{_ON_REQUEST} Foundations (rows 5.1 to 5.4) and sides strengthened for mooring at sea are not "
-            "told apart from other structure. The welds at slots and of a stiffener's flange are left out.",
+            limits=f"{_ON_REQUEST} Sides strengthened for mooring at sea are not told apart. The welds at slots, and "
+            "of the flanges of stiffeners and brackets, are left out.",
         ),
         Requirement(
             "4.2.3.2, 4.2.3.3",
             "Joints that need full penetration or a larger throat",
             (weld_types.PENETRATION, throats.HEAVIER),
-            limits=f"{_ON_REQUEST} Not foundations, rudder horns, shaft brackets, rudders or the tops of stools.",
+            limits=f"{_ON_REQUEST} Not rudder horns, shaft brackets, rudders or the tops of stools.",
         ),
         Requirement(
             "4.2.3.5",
@@ -83,7 +82,7 @@ AREA = Area(
             "4.2.3.6 to 4.2.3.8, 4.2.3.10, 4.2.3.12",
             "Where welds must be continuous",
             (weld_types.DOUBLE, weld_types.WET, intermittent_welds.ENDS, weld_types.ONE_SIDED),
-            limits=f"{_ON_REQUEST} Not spot welds, foundations, rudders, or dry spaces where water may condense.",
+            limits=f"{_ON_REQUEST} Not spot welds, rudders, or dry spaces where water may condense.",
         ),
         Requirement(
             "4.2.3.9, 4.2.3.11",

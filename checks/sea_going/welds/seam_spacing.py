@@ -28,6 +28,7 @@ _LEAST_ANGLE = given("angle", 60, "deg", "least angle between butt welds", "3.3.
 _MID_PLANE = Doubt("The distance is measured to the member's mid-plane, not to a moulded line on its far face.")
 
 _SHORT_M = 2.0
+_END_M = 0.3  # A shorter weld is the end of a stiffener or a flange, and runs along nothing.
 _PARALLEL = math.cos(math.radians(3))
 _LEAST_ABREAST_M = 0.05
 _REACH_M = 1.0
@@ -59,7 +60,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
         for name in seam.plates:
             seams[name].append(seam)
     for joint in hull.structure.joints:
-        if joint.form in ("tee", "corner", "cross") and joint.member_kind != "pillar":
+        if joint.form in ("tee", "corner", "cross") and joint.member_kind != "pillar" and joint.length_m >= _END_M:
             joints[joint.host].append(joint)
             if joint.form != "tee" and joint.member_kind == "plate":
                 joints[joint.member].append(joint)

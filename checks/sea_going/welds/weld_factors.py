@@ -6,6 +6,7 @@ from typing import Literal
 from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.welds.fillets import Fillet, Fillets, probes
+from hullcheck.checks.sea_going.welds.seatings import seated_members
 from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.structure.members import BULKHEADS, SHELL, Girder, Plate, Point, Role, Stiffener
@@ -45,6 +46,9 @@ PEAK_STIFFENER = Row("4.3", 0.25, "a stiffener to a bulkhead, in a peak")
 BULKHEAD_GIRDER = Row("4.4", 0.17, "a girder to a bulkhead")
 PEAK_GIRDER = Row("4.5", 0.30, "a girder to a bulkhead, in a peak", "double_continuous")
 BULKHEAD_TO_BULKHEAD = Row("4.6", 0.35, "a transverse to a longitudinal bulkhead", "double_continuous")
+SEATING_WEB = Row("5.1", 0.35, "the web of a foundation to the shell, the inner bottom or a deck", "full_penetration")
+SEATING_TOP = Row("5.2", 0.45, "the top plate of a foundation to its web", "full_penetration")
+SEATING_BRACKET = Row("5.3", 0.35, "a bracket of a foundation", "full_penetration")
 GIRDER_END = Row("6.1", 0.25, "a girder, within 0.15 of its span from a support")
 BRACKET = Row("6.2", 0.35, "a bracket")
 LAP = Row("4.2.2.4", 0.40, "a lap joint", "double_continuous")
@@ -68,11 +72,13 @@ _BOTTOM: tuple[Role, ...] = ("bottom", "bilge", "inner_bottom")
 class WeldFactors:
     def __init__(self, hull: Hull) -> None:
         self._hull, self.fillets, self._division = hull, hull.once(Fillets), hull.once(subdivision_of)
-        model = hull.ship.file.model
+        self.seated, model = seated_members(hull), hull.ship.file.model
         self._forward_x, self._centreline_y = model.midship_x_m + (0.5 - _FORWARD) * hull.ship.L0, model.centreline_y_m
 
     def row(self, fillet: Fillet, reading: Reading) -> Row:
         member, host, duty = fillet.member, fillet.host, fillet.duty
+        if self.seated and (row := self._of_seating(fillet)):
+            return row
         if fillet.stretch != "whole":
             return GIRDER_END if fillet.stretch == "girder_ends" else HATCH_CORNER
         if duty == "plates" and isinstance(member, Plate) and isinstance(host, Plate):
@@ -86,6 +92,15 @@ class WeldFactors:
             is_coaming = any(isinstance(each, Plate) and each.role == "coaming" for each in (member, host))
             return COAMING_FLANGE if is_coaming else FLANGE
         return {"lap": LAP, "pillar": PILLAR, "bracket": BRACKET}.get(duty, OTHER_END)
+
+    def _of_seating(self, fillet: Fillet) -> Row | None:
+        member, host = fillet.member, fillet.host
+        is_level = isinstance(host, Plate) and host.role in (*_BOTTOM, "deck")
+        if self.seated.get(host.id) and (is_level or fillet.duty == "flange") and fillet.duty != "bracket":
+            return SEATING_TOP
+        if not self.seated.get(member.id):
+            return None
+        return SEATING_BRACKET if fillet.duty == "bracket" else SEATING_WEB if is_level else None
 
     def _of_plates(self, fillet: Fillet, member: Plate, host: Plate, reading: Reading) -> Row:
         for one, other in ((member, host), (host, member)):

@@ -64,6 +64,8 @@ def _why_double(hull: Hull, fillet: Fillet, reading: Reading) -> str:
     factors, member = hull.once(WeldFactors), fillet.member
     if fillet.duty in ("end", "bracket", "pillar"):
         return "the ends of members, brackets and pillars"
+    if member.id in factors.seated or fillet.host.id in factors.seated:
+        return "a foundation"
     row, plating = factors.row(fillet, reading), fillet.host.role if isinstance(fillet.host, Plate) else None
     if row.weld == "double_continuous" or (row is CENTRE_GIRDER and plating in SHELL):
         return row.joins
