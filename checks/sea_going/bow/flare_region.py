@@ -1,4 +1,4 @@
-"""The part of the bow that waves strike (7.4.1): above the summer waterline, and up to 0.1 L0 abaft the perpendicular."""
+"""The part of the bow that waves strike (7.4.1): above the summer waterline, within 0.1 L0 of the perpendicular."""
 
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.structure.members import Bounds, Point
