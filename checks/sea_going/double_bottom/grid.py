@@ -1,34 +1,40 @@
-"""Spacing of the side girders (6.2.5.1) and of the plate floors (6.2.6.1, 6.2.6.2) in a double bottom."""
+"""Spacing of the side girders (6.2.5.1) and of the plate floors (6.2.6) in a double bottom."""
 
 from bisect import bisect
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from statistics import median
 
 from hullcheck.checks.arrangement import extent_of
+from hullcheck.checks.sea_going.double_bottom.engines import Seating, seatings_of
+from hullcheck.checks.sea_going.double_bottom.judging import frame_spacing, judge_worst, no_further_apart, subject_of
+from hullcheck.checks.sea_going.double_bottom.layout import Layout
+from hullcheck.checks.sea_going.double_bottom.stretches import shared
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
+from hullcheck.checks.subdivision import subdivision_of
+from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.members import Plate, Point, Span
 
-GIRDERS = Clause("6.2.5.1", "Spacing of side girders")
-FLOORS = Clause("6.2.6.2", "Spacing of plate floors")
-FLOORS_ON_FRAMES = Clause("6.2.6.1", "Spacing of plate floors")
+GIRDERS = Clause("6.2.5.1", "Spacing of side girders", vouches=False)
+FLOORS = Clause("6.2.6.2", "Spacing of plate floors", vouches=False)
+FLOORS_ON_FRAMES = Clause("6.2.6.1", "Spacing of plate floors", vouches=False)
+ENGINE_ROOM_ON_FRAMES = Clause("6.2.6.3", "Spacing of plate floors in the engine room", vouches=False)
+ENGINE_ROOM = Clause("6.2.6.4", "Spacing of plate floors in the engine room", vouches=False)
+UNDER_ENGINE = Clause("6.2.6.4", "Spacing of plate floors under the engine", vouches=False)
 
+_OTHERWISE = "6.2.3 allows another arrangement if its strength is shown by analysis."
 # Table 6.2.6.4: up to this draught, a floor on every so many frames under a deep tank, and elsewhere.
 _FRAMES = ((2.0, 4, 6), (5.4, 3, 5), (8.1, 3, 4), (float("inf"), 2, 3))
 _DEEP = 0.7
-_MEASURED_WITHIN_M = 0.03
 _NARROWEST_BAY_M = 0.2
 _WIDEST_MARGIN_PLATE_M = 1.0
 _AT_SIDE = 0.35  # Of the breadth: an inner bottom that ends further inboard may go on in the next block.
-_LINES = (
-    -0.25,
-    -0.08,
-    0.08,
-    0.25,
-)  # Of the breadth: where floors are counted, clear of brackets at the centre and bilge.
+# Of the breadth: where floors are counted, clear of brackets at the centre and the bilge.
+_LINES = -0.25, -0.08, 0.08, 0.25
 
 _TRANSVERSE = Doubt("The bottom is framed transversely here: its stiffeners run both ways, or there are none.")
 _STRICTER_FRAMING = Doubt("The stricter framing counts: the bottom's stiffeners run both ways, or there are none.")
@@ -55,35 +61,55 @@ def floor_spacing(n: float, a: float) -> float:
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
+    layout = hull.once(Layout)
     spans = [span for stiffener, span in hull.arrangement.spans.values() if stiffener.role == "bottom"]
     spans.sort(key=lambda span: span.midpoint_m[0])
+    tops, lines = {plate.id for plate in layout.tops.all}, [layout.centre + share * hull.ship.B for share in _LINES]
     for plating in hull.arrangement.platings.values():
-        if plates := [plate for plate in plating if plate.role == "inner_bottom"]:
-            _judge(hull, ledger, plates, list(_across(hull, plates, spans)), _between_girders, lambda _: GIRDERS)
-            _judge(hull, ledger, plates, list(_along(hull, plates, spans)), _between_floors, _floor_clause)
+        if not (plates := [plate for plate in plating if plate.id in tops]):
+            continue
+        judge = partial(_judge, hull, ledger, plates)
+        judge(GIRDERS, list(_across(hull, plates, spans)), _between_girders)
+        bays: dict[Clause, list[Bay]] = defaultdict(list)
+        for bay in _along(hull, plates, spans, lines):
+            for clause in _floor_clauses(hull, bay):
+                bays[clause].append(bay)
+        for clause, found in bays.items():
+            judge(clause, found, _between_floors if clause in (FLOORS, FLOORS_ON_FRAMES) else _in_engine_room)
+        for seating in (each for each in hull.once(seatings_of) if each.is_engine):
+            under = [
+                bay
+                for bay in _along(hull, plates, spans, _lines_under(layout, seating))
+                if shared((bay.point[0] - bay.width_m / 2, bay.point[0] + bay.width_m / 2), seating.x) > 0.1
+                and layout.is_lengthwise(bay.point[0])
+            ]
+            judge(UNDER_ENGINE, under, _on_every_frame)
 
 
 def _judge(
     hull: Hull,
     ledger: Ledger,
     plates: list[Plate],
+    clause: Clause,
     bays: list[Bay],
     rule: Callable[[Hull, Bay, Reading], Comparison],
-    clause: Callable[[Bay], Clause],
 ) -> None:
     """One result for an inner bottom, at its worst bay. An open bay counts only if it is already too wide."""
-    first = [(bay, rule(hull, bay, Reading())) for bay in bays]
-    counted = [(bay, found) for bay, found in first if not (bay.is_open and found.is_met)]
-    if not counted:
-        return
-    bay, found = max(counted, key=lambda each: each[1].severity)
-    plate = next((each for each in plates if _holds(each, bay.point, 0) and _holds(each, bay.point, 1)), plates[0])
+    layout = hull.once(Layout)
+    cases = [
+        (subject_of(layout.top_at(*bay.point[:2]) or plates[0], bay.point), partial(rule, hull, bay))
+        for bay in bays
+        if not (bay.is_open and rule(hull, bay, Reading()).is_met)
+    ]
+    judge_worst(ledger, clause, cases, _OTHERWISE)
 
-    def worst(reading: Reading) -> Comparison:
-        shortfalls = [rule(hull, each, reading) for each, at_first in counted if each is bay or not at_first.is_met]
-        return max(shortfalls, key=lambda each: each.severity)
 
-    ledger.judge(clause(bay), Subject(plate.id, bay.point, () if found.is_met else plate.part_ids), worst)
+def _lines_under(layout: Layout, seating: Seating) -> list[float]:
+    """One in each bay under the engine, and out to the next girder on either side."""
+    x = sum(seating.x) / 2
+    edges = [y for side in (1, -1) if (y := layout.edge_y(x, side)) is not None]
+    bays = pairwise(sorted({*edges, *(line.y for line in layout.lines.at(x))}))
+    return [sum(bay) / 2 for bay in bays if bay[1] - bay[0] > _NARROWEST_BAY_M and shared(bay, seating.y) > -0.1]
 
 
 def _holds(plate: Plate, point: Point, axis: int) -> bool:
@@ -128,11 +154,10 @@ def _across(hull: Hull, plates: list[Plate], spans: list[Span]) -> Iterator[Bay]
                 yield Bay((station[0], (near + far) / 2, z), far - near, within, bool(edges), is_open)
 
 
-def _along(hull: Hull, plates: list[Plate], spans: list[Span]) -> Iterator[Bay]:
+def _along(hull: Hull, plates: list[Plate], spans: list[Span], lines: list[float]) -> Iterator[Bay]:
     z = extent_of(plates)[0][2]
     floors = _webs(hull, ("floor", "transverse_bulkhead", "web"), z)
-    for share in _LINES:
-        y = hull.ship.file.model.centreline_y_m + share * hull.ship.B
+    for y in lines:
         if here := [plate for plate in plates if _holds(plate, (0.0, y, z), 1)]:
             low, high = extent_of(here)
             webs = [each.centroid_m[0] for each in floors if _holds(each, (0.0, y, z), 1) and abs(each.normal[0]) > 0.9]
@@ -148,8 +173,31 @@ def _is_transverse(bay: Bay, reading: Reading) -> bool:
     return not ways.pop() if len(ways) == 1 else reading.pick(_TRANSVERSE, True, False)
 
 
-def _floor_clause(bay: Bay) -> Clause:
-    return FLOORS_ON_FRAMES if _is_transverse(bay, Reading()) else FLOORS
+def _is_in_engine_room(hull: Hull, bay: Bay, reading: Reading) -> bool:
+    x, y, z = bay.point
+    return hull.once(subdivision_of).in_machinery_space((x, y, z + 0.5), reading)
+
+
+def _floor_clauses(hull: Hull, bay: Bay) -> Iterator[Clause]:
+    """Both, where the bay may lie in the engine room."""
+    reading = Reading()
+    if is_inside := _is_in_engine_room(hull, bay, reading):
+        yield ENGINE_ROOM if hull.once(Layout).is_lengthwise(bay.point[0]) else ENGINE_ROOM_ON_FRAMES
+    if reading.met or not is_inside:
+        yield FLOORS_ON_FRAMES if _is_transverse(bay, Reading()) else FLOORS
+
+
+def _on_every_frame(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
+    return no_further_apart(frame_spacing(hull, bay.point[0], reading), bay.width_m)
+
+
+def _in_engine_room(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
+    layout, (x, y, _) = hull.once(Layout), bay.point
+    if not _is_in_engine_room(hull, bay, reading):
+        return no_further_apart(bay.width_m, bay.width_m)
+    if not layout.is_lengthwise(x):
+        return _on_every_frame(hull, bay, reading)
+    return no_further_apart(given("s", layout.depth_m(x, y), "m", "depth of the double bottom", "6.2.6.4"), bay.width_m)
 
 
 def _between_girders(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
@@ -157,7 +205,7 @@ def _between_girders(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
     width = bay.width_m
     if bay.at_edge and not bay.is_open:
         width = reading.pick(_TO_SIDE, width, width - _WIDEST_MARGIN_PLATE_M)
-    return Comparison(most, given("sa", width, "m", "spacing as built"), "most", _MEASURED_WITHIN_M)
+    return no_further_apart(most, width)
 
 
 def _tank_height_share(hull: Hull, bay: Bay, reading: Reading) -> float:
@@ -187,4 +235,4 @@ def _between_floors(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
         limits.append(given("s", 2.5 if is_deep else 3.6, "m", "greatest spacing of plate floors", "6.2.6.2"))
     # Under a deep tank, longitudinal framing may be the stricter.
     most = reading.pick(_STRICTER_FRAMING, min(limits), max(limits))
-    return Comparison(most, given("sa", bay.width_m, "m", "spacing as built"), "most", _MEASURED_WITHIN_M)
+    return no_further_apart(most, bay.width_m)

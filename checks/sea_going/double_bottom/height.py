@@ -1,23 +1,32 @@
-"""Height of the inner bottom (6.1.2.2) and depth of the double bottom (6.3.1)."""
+"""Height of the inner bottom (6.1.2.2), and depth of the double bottom with its increase under the engine (6.3.1)."""
 
+from collections import defaultdict
 from functools import partial
 
+from hullcheck.checks.sea_going.double_bottom.engines import Seating, seatings_of
+from hullcheck.checks.sea_going.double_bottom.extent import EXCEPTIONS, needs_double_bottom
+from hullcheck.checks.sea_going.double_bottom.judging import is_exempt, judge_worst, subject_of
+from hullcheck.checks.sea_going.double_bottom.layout import Layout, by_x, underside_z
+from hullcheck.checks.sea_going.double_bottom.margins import margins_of
+from hullcheck.checks.sea_going.double_bottom.stretches import Stretch, along, holds, middle, shared
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.sides.named_strakes import shared_length_m
-from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
+from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.members import Plate
 
-HEIGHT = Clause("6.1.2.2", "Height of the inner bottom")
-DEPTH = Clause("6.3.1", "Depth of the double bottom")
+HEIGHT = Clause("6.1.2.2", "Height of the inner bottom", "review", vouches=False)
+DEPTH = Clause("6.3.1", "Depth of the double bottom", vouches=False)
+UNDER_ENGINE = Clause("6.3.1.3", "Depth of the double bottom under the engine", vouches=False)
 
-_ON_CENTRELINE_M = 0.05
-_LARGEST_WELL_M2 = 4.0
 _MEASURED_WITHIN_MM = 2.0
+_OFF_END_M = 0.1
 
-_REQUIRED = Doubt("The ship must have a double bottom of the full height here; 6.1.2.3 to 6.1.2.6 allow exceptions.")
 _TRUE_FACES = Doubt("The plates lie where they are built; they are not surfaces drawn on the moulded lines.")
-_NO_WELL = Doubt("The small piece of inner bottom is not the floor of a well.")
+_SUMP = Doubt(
+    "The drain tank for lubricating oil lies under the engine.",
+    key="machinery.foundations.sump_tank",
+    status="not_checked",
+)
 
 
 @formula("h", "mm", "6.1.2.2", "least height of the inner bottom above the keel line")
@@ -30,54 +39,66 @@ def least_depth(B: float, T: float) -> float:
     return max(250 + 20 * B + 50 * T, 650)
 
 
+@formula("he", "mm", "6.3.1.3", "least depth under the engine and its gearbox")
+def depth_under_engine(hd: float, increase: float) -> float:
+    return hd * (1 + increase / 100)
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
-    model = hull.ship.file.model
-
-    def is_central(plate: Plate) -> bool:
-        return (
-            plate.bounds_m[0][1] - _ON_CENTRELINE_M <= model.centreline_y_m <= plate.bounds_m[1][1] + _ON_CENTRELINE_M
-        )
-
-    def judge(clause: Clause, plate: Plate, calculation: Calculation) -> None:
-        # Only a shortfall colours the plate, whose own strength is not in question.
-        parts = () if calculation(Reading()).is_met else plate.part_ids
-        ledger.judge(clause, Subject(plate.id, plate.centroid_m, parts), calculation)
-
-    keel = [plate for plate in hull.fibre_plates[False] if is_central(plate)]
-
-    def depth_m(plate: Plate) -> float:
-        under = [each for each in keel if shared_length_m(plate, each) > 0.1]
-        keel_z = max((each.bounds_m[0][2] + each.thickness_mm / 2000 for each in under), default=model.baseline_z_m)
-        return _underside_z(plate) - max(keel_z, model.baseline_z_m)
-
-    for plating in hull.arrangement.platings.values():
-        if plates := [plate for plate in plating if plate.role == "inner_bottom"]:
-            lowest = min(plates, key=_underside_z)
-            judge(HEIGHT, lowest, partial(_height, hull, lowest))
-            if central := list(filter(is_central, plates)):
-                shallowest = min(central, key=depth_m)
-                is_small = sum(plate.area_m2 for plate in plates) < _LARGEST_WELL_M2
-                judge(DEPTH, shallowest, partial(_depth, hull, shallowest, depth_m(shallowest), is_small))
-
-
-def _underside_z(plate: Plate) -> float:
-    """Its bounds are those of its middle surface."""
-    return plate.bounds_m[0][2] - plate.thickness_mm / 2000
+    layout = hull.once(Layout)
+    platings: dict[str, list[Plate]] = defaultdict(list)
+    for plate in layout.tops.all:
+        platings[plate.plating].append(plate)
+    margins: dict[str, list[Plate]] = defaultdict(list)
+    for margin in hull.once(margins_of):
+        margins[margin.top.plating].append(margin.plate)
+    hd = least_depth(hull.ship.B, hull.ship.T)
+    for name, plates in platings.items():
+        bound = [plate for plate in (*plates, *margins[name]) if not is_exempt(hull, by_x(plate))]
+        if needs_double_bottom(hull):
+            judge_worst(ledger, HEIGHT, [(subject_of(p), partial(_height, hull, p)) for p in bound], EXCEPTIONS)
+        central = [plate for plate in plates if holds(along(plate.bounds_m, 1), layout.centre)]
+        judge_worst(ledger, DEPTH, [(subject_of(p), partial(_depth, layout, p, by_x(p), hd)) for p in central])
+    for seating in hull.once(seatings_of):
+        cases = [
+            (
+                subject_of(plate, (middle(x), middle(seating.y), plate.centroid_m[2])),
+                partial(_under_engine, layout, seating, plate, x, hd),
+            )
+            for plate in layout.tops.within(seating.x[0] + _OFF_END_M, seating.x[1] - _OFF_END_M)
+            for x in [(max(seating.x[0], by_x(plate)[0]), min(seating.x[1], by_x(plate)[1]))]
+            if shared(along(plate.bounds_m, 1), seating.y) > _OFF_END_M
+            # Not the lower inner bottom, where it goes on under a step.
+            and layout.top_z(middle(x), plate.centroid_m[1]) < underside_z(plate, middle(x)) + _OFF_END_M
+        ]
+        judge_worst(ledger, UNDER_ENGINE, cases)
 
 
-def _height(hull: Hull, plate: Plate, reading: Reading) -> Comparison:
-    built = given("ha", 1000 * (_underside_z(plate) - hull.ship.file.model.baseline_z_m), "mm", "least height as built")
-    required: float = least_height(hull.ship.B)
-    return Comparison(reading.pick(_REQUIRED, required, 0.0), built, allowance=_allowance(plate, reading))
-
-
-def _allowance(plate: Plate, reading: Reading) -> float:
+def allowance_mm(plate: Plate, reading: Reading) -> float:
     return _MEASURED_WITHIN_MM + reading.pick(_TRUE_FACES, 0.0, plate.thickness_mm)
 
 
-def _depth(hull: Hull, plate: Plate, depth_m: float, is_small: bool, reading: Reading) -> Comparison:
-    required: float = least_depth(hull.ship.B, hull.ship.T)
-    if is_small:
-        required = reading.pick(_NO_WELL, required, 0.0)
-    built = given("ha", 1000 * depth_m, "mm", "depth on the centreline as built")
-    return Comparison(required, built, allowance=_allowance(plate, reading))
+def height_mm(hull: Hull, plate: Plate) -> float:
+    """Of its underside above the baseline. Its bounds are those of its middle surface."""
+    return 1000 * (plate.bounds_m[0][2] - hull.ship.file.model.baseline_z_m) - plate.thickness_mm / 2
+
+
+def _height(hull: Hull, plate: Plate, reading: Reading) -> Comparison:
+    built = given("ha", height_mm(hull, plate), "mm", "least height as built")
+    return Comparison(least_height(hull.ship.B), built, allowance=allowance_mm(plate, reading))
+
+
+def _depth(layout: Layout, plate: Plate, x: Stretch, required: float, reading: Reading) -> Comparison:
+    # The keel is looked up clear of the ends, where the next plate of a rising keel begins.
+    inside = min(x[0] + _OFF_END_M, middle(x)), max(x[1] - _OFF_END_M, middle(x))
+    depth = min(underside_z(plate, end) - layout.keel_z(near) for end, near in zip(x, inside, strict=True))
+    built = given("ha", 1000 * depth, "mm", "depth above the keel as built")
+    return Comparison(required, built, allowance=allowance_mm(plate, reading))
+
+
+def _under_engine(
+    layout: Layout, seating: Seating, plate: Plate, x: Stretch, hd: float, reading: Reading
+) -> Comparison:
+    has_sump = reading.pick(_SUMP, True, False) if seating.sump_tank is None else seating.sump_tank
+    increase = given("increase", 45 if has_sump else 30, "%", "increase of the depth", "6.3.1.3")
+    return _depth(layout, plate, x, depth_under_engine(hd, increase), reading)
