@@ -92,8 +92,7 @@ def _webs(hull: Hull, layout: Layout) -> Iterator[Plate | Girder]:
 def _is_there(hull: Hull, layout: Layout, gaps: list[Stretch], reading: Reading) -> bool:
     """Or something else may stand in for it in each gap."""
     rooms = [along(room) for room in hull.once(subdivision_of).machinery]
-    if common(gaps, rooms) and reading.pick(_ENGINE_ROOM, False, True):
-        gaps = _long(without(gaps, rooms), _LEAST_GAP_M)
+    gaps = reading.pick(_ENGINE_ROOM, gaps, _long(without(gaps, rooms), _LEAST_GAP_M))
     bars = [
         along(bounds_of(span.ends_m))
         for gap in gaps
@@ -102,8 +101,7 @@ def _is_there(hull: Hull, layout: Layout, gaps: list[Stretch], reading: Reading)
         and layout.is_central(span.midpoint_m[1])
         and not layout.top_at(*span.midpoint_m[:2])
     ]
-    if bars and reading.pick(_NO_KEELSON, False, True):
-        gaps = _long(without(gaps, bars), _LEAST_GAP_M)
+    gaps = reading.pick(_NO_KEELSON, gaps, _long(without(gaps, bars), _LEAST_GAP_M))
     has_floors = any(p.role == "floor" for p in hull.structure.plates) or any(
         girder.role in ("bottom", "bilge") for girder in hull.structure.girders
     )

@@ -53,7 +53,7 @@ def box_of(member: Plate | Bracket) -> Bounds:
 def underside_z(plate: Plate, x: float) -> float:
     """Of an inner bottom, which may rise along the ship."""
     rise = -plate.normal[0] / plate.normal[2] if abs(plate.normal[2]) > SLOPING else 0.0
-    return plate.centroid_m[2] + rise * (x - plate.centroid_m[0]) - plate.thickness_mm / 2000
+    return middle(along(plate.bounds_m, 2)) + rise * (x - middle(by_x(plate))) - plate.thickness_mm / 2000
 
 
 class Layout:

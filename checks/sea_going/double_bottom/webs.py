@@ -46,7 +46,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
     _check_fore_peak(hull, layout, ledger)
     stations = grouped((p for p in layout.floors.all if p.role == "floor"), lambda plate: plate.centroid_m[0])
     # An export may keep the stiffeners that carry a tight floor's pressure, and leave out the others.
-    tight = [any(is_tight(hull, plate) for plate in plates) for plates in stations]
+    has_bars = bool(layout.web_stiffeners.all)
+    tight = [has_bars and any(is_tight(hull, plate) for plate in plates) for plates in stations]
     for kind in (False, True):
         floors = [plates for plates, each in zip(stations, tight, strict=True) if each == kind]
         _check_floors(layout, ledger, floors, f"stiffeners on the {'tight' if kind else 'plate'} floors")

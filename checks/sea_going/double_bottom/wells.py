@@ -53,7 +53,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
             continue
         results = thickness_results(ledger, {tight.id})[tight.id]
         needed = max((result.required or 0.0 for result in results), default=tight.thickness_mm)
-        for part in (*floor, *walls, *_rings(hull, box)):
+        parts: list[Plate | Attachment] = [*floor, *walls, *_rings(hull, box)]
+        for part in parts:
             x, y = (min(max(part.centroid_m[axis], box[0][axis]), box[1][axis]) for axis in (0, 1))
             known = part.thickness_known and tight.thickness_known and part.thickness_mm is not None
             calculation = partial(_thickness, tight.thickness_mm, needed, part.thickness_mm or 0.0)
