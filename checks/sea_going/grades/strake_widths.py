@@ -1,52 +1,32 @@
 """Widths of the strakes of group III and of the higher grades (notes to tables 2.2.1.3-1 and -3, and 2.2.1.4).
 
-The sheer strake, the deck stringer and the keel are measured under 7.3.2.1, 8.3.1.3 and 6.3.2.4.
+The sheer strake and the keel are measured under 7.3.2.1 and 6.3.2.4; a bilge or a deck strake that needs more than
+grade A, under 6.3.2.6 and 8.3.1.3.
 """
 
 from functools import partial
 
 from hullcheck.checks.sea_going.grades.exposed_plates import ExposedPlates
 from hullcheck.checks.sea_going.grades.grade_tables import TOUGHNESS, least_grades
-from hullcheck.checks.sea_going.grades.graded_members import MEASURED_WITHIN_MM, is_steel, subject_of
+from hullcheck.checks.sea_going.grades.graded_members import is_steel, subject_of
 from hullcheck.checks.sea_going.grades.ice_and_cold import exposed_plates
 from hullcheck.checks.sea_going.grades.steel_grades import NUMBER, Grades
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.sides.girths import strake_width, width_as_drawn
 from hullcheck.checks.sea_going.sides.named_strakes import NamedStrakes, is_lengthwise, shared_length_m
-from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
-from hullcheck.checks.working import formula, given
+from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading
 from hullcheck.structure.members import SHELL, Plate
 
 # The notes excuse a narrow strake where the ship's geometry leaves no room.
 SPECIAL_WIDTH = Clause(NUMBER, "Width of a strake of group III", shortfall="review", vouches=False)
 COLD_WIDTH = Clause("2.2.1.4", "Width of a strake for cold service", vouches=False)
 
-_WIDTH_WITHIN_MM = 5.0
 _LEAST_SEAM_M = 0.3
-_REAL_SEAM = Doubt("The plate is a whole strake, though it tapers or its neighbour is of the same steel.")
-
-
-@formula("b", "mm", "2.2.1.3, 2.2.1.4", "least width of the strake")
-def least_width(L0: float) -> float:
-    return min(800 + 5 * L0, 1800)
 
 
 def _alongside(hull: Hull, plate: Plate) -> list[Plate]:
     others = map(hull.arrangement.plates.__getitem__, plate.neighbours)
     return [each for each in others if shared_length_m(plate, each) > _LEAST_SEAM_M]
-
-
-def _width(hull: Hull, plate: Plate) -> Comparison:
-    least = given("ba", 1000 * min(plate.widths_m or (0.0,)), "mm", "least width as built")
-    return Comparison(least_width(hull.ship.L0), least, allowance=_WIDTH_WITHIN_MM)
-
-
-def _may_be_wider(hull: Hull, plate: Plate, required_mm: float) -> bool:
-    """A modeller may split a strake anywhere: only a change of thickness or grade proves a seam."""
-    return 1000 * max(plate.widths_m or (0.0,)) >= required_mm or any(
-        abs(each.thickness_mm - plate.thickness_mm) <= MEASURED_WITHIN_MM
-        and hull.grades(each, Reading()) == hull.grades(plate, Reading())
-        for each in _alongside(hull, plate)
-    )
 
 
 def _needs_width_in_cold(exposed: ExposedPlates, plate: Plate, reading: Reading) -> bool:
@@ -55,11 +35,8 @@ def _needs_width_in_cold(exposed: ExposedPlates, plate: Plate, reading: Reading)
 
 
 def _cold_width(hull: Hull, exposed: ExposedPlates, plate: Plate, reading: Reading) -> Comparison:
-    width = _width(hull, plate)
-    if width.is_met:
-        return width
-    is_strake = not _may_be_wider(hull, plate, width.required) or reading.pick(_REAL_SEAM, True, False)
-    return width if is_strake and _needs_width_in_cold(exposed, plate, reading) else Comparison(0.0, width.offered)
+    width = strake_width(hull, [plate], reading)
+    return width if width.is_met or _needs_width_in_cold(exposed, plate, reading) else Comparison(0.0, width.offered)
 
 
 def _is_special_amidships(grades: Grades, plate: Plate, is_named: bool) -> bool:
@@ -76,10 +53,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
         if not (plate.widths_m and _alongside(hull, plate)) or not is_steel(hull, plate):
             continue
         is_named = plate.id in strakes.stringers or plate.id in strakes.over_bulkheads
-        if is_named and grades.needs_more_than_a(plate, Reading()):
+        if (is_named or plate.role == "bilge") and grades.needs_more_than_a(plate, Reading()):
             continue
         if exposed and plate.id in cold and _needs_width_in_cold(exposed, plate, Reading()):
             ledger.judge(COLD_WIDTH, subject_of(plate), partial(_cold_width, hull, exposed, plate))
-        elif plate.id not in strakes.stringers and _is_special_amidships(grades, plate, is_named):
+        elif _is_special_amidships(grades, plate, is_named):
             note = "It is excused only where the ship's geometry leaves no room."
-            ledger.judge(SPECIAL_WIDTH, subject_of(plate), _width(hull, plate), if_short=note)
+            ledger.judge(SPECIAL_WIDTH, subject_of(plate), width_as_drawn(hull, [plate]), if_short=note)

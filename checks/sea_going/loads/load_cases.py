@@ -108,6 +108,11 @@ class Loads:
             (p for _, p in (*self._by_role(site, (above, None), point, at, reading), *held)), default=NO_PRESSURE
         )
 
+    def from_within(self, site: Site, point: Point, reading: Reading) -> Value:
+        """The highest pressure of the liquid or the bulk cargo that the plating holds."""
+        held = self._held(site, self.sides(site, reading), point, self._ship.place(point), reading)
+        return max((p for _, p in held), default=NO_PRESSURE)
+
     def _by_role(
         self, site: Site, sides: Sides, point: Point, at: Place, reading: Reading
     ) -> Iterator[tuple[Case, Value]]:

@@ -1,45 +1,35 @@
-"""The keel plate (6.3.2), the sheer strake (7.3.2) and the deck stringer (8.3.1)."""
+"""Thickness of the keel plate (6.3.2.3), the sheer strake (7.3.2) and the deck stringer (8.3.1.2)."""
 
 from collections import defaultdict
-from dataclasses import replace
 from functools import partial
-from math import hypot
 
 from hullcheck.checks.results import Result
-from hullcheck.checks.sea_going.grades.steel_grades import NUMBER, Grades
+from hullcheck.checks.sea_going.grades.graded_members import subject_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
+from hullcheck.checks.sea_going.sides.bridge_ends import BridgeEnd, bridge_ends
+from hullcheck.checks.sea_going.sides.girths import SAME_WITHIN_MM, WIDEST_STRAKE_M
 from hullcheck.checks.sea_going.sides.named_strakes import NamedStrakes, from_amidships, length_m, shared_length_m
-from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
-from hullcheck.checks.working import formula, given
+from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading
+from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Plate
 
-KEEL_THICKNESS = Clause("6.3.2.3", "Keel plate against the bottom beside it")
-KEEL_WIDTH = Clause("6.3.2.4", "Width of the keel plate")
-SHEER_WIDTH = Clause("7.3.2.1", "Width of the sheer strake")
-SHEER_THICKNESS = Clause("7.3.2.2", "Thickness of the sheer strake")
-GUNWALE = Clause("7.3.2.4", "Radius of a rounded gunwale")
-STRINGER_THICKNESS = Clause("8.3.1.2", "Deck stringer against the deck beside it")
-STRINGER_WIDTH = Clause("8.3.1.3", "Width of a deck strake of grade B, D or E")
-SPECIAL_WIDTH = Clause(NUMBER, "Width of a strake of group III")
+# A plate that is as thick as its neighbour would look fully used, so no pass colours it.
+KEEL_THICKNESS = Clause("6.3.2.3", "Keel plate against the bottom beside it", vouches=False)
+SHEER_THICKNESS = Clause("7.3.2.2", "Thickness of the sheer strake", vouches=False)
+GUNWALE = Clause("7.3.2.4", "Radius of a rounded gunwale", vouches=False)
+SHEER_AT_BRIDGE = Clause("7.3.2.5", "Sheer strake at the end of a superstructure", vouches=False)
+STRINGER_THICKNESS = Clause("8.3.1.2", "Deck stringer against the deck beside it", vouches=False)
+STRINGER_AT_BRIDGE = Clause("8.3.1.2", "Deck stringer at the end of a superstructure", vouches=False)
 
-_SAME_WITHIN_MM = 0.05
-_WIDTH_WITHIN_MM = 5.0
-_WIDEST_STRAKE_M = 1.8
 _LEAST_GUNWALE_DEG = 45
-_ON_CENTRELINE_M = 0.05
+_STRINGER_REACH_M = 3.0
 
-_REAL_SEAM = Doubt("The plate's edges are seams, though the plating goes on as thick, or the plate is no rectangle.")
 _NO_INSERT = Doubt("A thicker plate along less than half of the seam counts, though it may be a local insert.")
 _AS_BUILT = Doubt("The side and the deck need all the thickness that they have, as they may for the hull girder.")
-_WHOLE_KEEL = Doubt("The keel plate ends on the centreline, and has no other half beyond the model.")
-_HAS_ROOM = Doubt("The ship's geometry leaves room for a strake of the full width.")
 _COLD_BENT = Doubt("The gunwale is bent cold.")
 
-
-@formula("b", "mm", "2.2.1.3, 6.3.2.4, 7.3.2.1, 8.3.1.3", "least width of the strake")
-def least_width(L0: float) -> float:
-    return min(800 + 5 * L0, 1800)
+LocalResults = dict[str, list[Result]]
 
 
 @formula("share", "", "7.3.2.3", "share of the sheer strake's increase that is kept towards the ends")
@@ -57,126 +47,108 @@ def least_radius(t: float) -> float:
     return 15 * t
 
 
+@formula("t_end", "mm", "7.3.2.5", "required thickness at the end of the superstructure")
+def sheer_at_bridge(t: float) -> float:
+    return 1.3 * t
+
+
+@formula("t_end", "mm", "8.3.1.2", "required thickness at the end of the superstructure")
+def stringer_at_bridge(t: float) -> float:
+    return 1.2 * t
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
     """Runs after the checks of plating, whose required thicknesses it reads."""
-    strakes, plates = hull.once(NamedStrakes), hull.arrangement.plates
-    grades, local = hull.once(Grades), _local_results(ledger)
+    strakes, local, ends = hull.once(NamedStrakes), _local_results(ledger), bridge_ends(hull)
 
-    def judge(clause: Clause, plate: Plate, calculation: Calculation, measured: list[Plate]) -> None:
-        # Only a shortfall colours the plate: one as thick as its neighbour would look fully used.
-        known = all(each.thickness_known for each in measured)
-        parts = () if known and calculation(Reading()).is_met else plate.part_ids
-        ledger.judge(clause, Subject(plate.id, plate.centroid_m, parts), calculation, known)
+    def judge(clause: Clause, plate: Plate, calculation: Calculation, others: list[Plate]) -> None:
+        ledger.judge(clause, subject_of(plate), calculation, all(each.thickness_known for each in (plate, *others)))
+
+    def is_upper(deck: Plate) -> bool:
+        return bool(ends) and hull.arrangement.level(deck) == "upper"
 
     keel = {plate.id for plate in strakes.keel}
     for plate in strakes.keel:
-        halves = [plate, *(each for each in strakes.alongside(plate) if each.id in keel)][:2]
         if beside := [each for each in strakes.alongside(plate) if each.id not in keel]:
-            judge(KEEL_THICKNESS, plate, partial(_against, plate, beside), [plate, *beside])
-            judge(KEEL_WIDTH, plate, partial(_keel_width, hull, strakes, halves), [])
+            judge(KEEL_THICKNESS, plate, partial(_against, plate, beside), beside)
     for name, decks in strakes.sheer.items():
-        plate = plates[name]
+        plate = hull.arrangement.plates[name]
         below = strakes.below(plate)
-        if below:
-            judge(SHEER_WIDTH, plate, partial(_width, hull, strakes, [plate]), [])
+        end = next((each for each in ends if each.is_near(plate, each.height_m) and any(map(is_upper, decks))), None)
         if from_amidships(hull, plate) < 0.4:
-            calculation = partial(_sheer, hull, local, plate, below or [plate], decks)
-            judge(SHEER_THICKNESS, plate, calculation, [plate, *below, *decks])
-    for plate in hull.fibre_plates[True]:
-        is_stringer = plate.id in strakes.stringers
-        if is_stringer and (beside := strakes.inboard(plate)):
-            judge(STRINGER_THICKNESS, plate, partial(_against, plate, beside), [plate, *beside])
-        is_named = is_stringer or plate.id in strakes.over_bulkheads
-        if not (is_named and strakes.alongside(plate)):
-            continue
-        if grades.needs_more_than_a(plate, Reading()):
-            judge(STRINGER_WIDTH, plate, partial(_deck_width, hull, strakes, grades, plate), [plate])
-        elif is_stringer and from_amidships(hull, plate) < 0.2:
-            judge(SPECIAL_WIDTH, plate, partial(_special_width, hull, strakes, plate), [])
+            calculation = partial(_sheer, hull, local, plate, below or [plate], decks, end)
+            judge(SHEER_AT_BRIDGE if end else SHEER_THICKNESS, plate, calculation, [*below, *decks])
+    for plate in (each for each in hull.fibre_plates[True] if each.id in strakes.stringers):
+        beside = strakes.inboard(plate)
+        if end := next((each for each in ends if each.is_near(plate, _STRINGER_REACH_M) and is_upper(plate)), None):
+            judge(STRINGER_AT_BRIDGE, plate, partial(_stringer_at_bridge, local, plate, beside, end), beside)
+        elif beside:
+            judge(STRINGER_THICKNESS, plate, partial(_against, plate, beside), beside)
     for plate, radius_m in _gunwales(hull, strakes).items():
-        judge(GUNWALE, plate, partial(_gunwale, plate, radius_m), [plate])
+        judge(GUNWALE, plate, partial(_gunwale, plate, radius_m), [])
 
 
-def _local_results(ledger: Ledger) -> dict[str, list[Result]]:
+def _local_results(ledger: Ledger) -> LocalResults:
     """The settled thickness checks of each plate."""
-    found: dict[str, list[Result]] = defaultdict(list)
+    found: LocalResults = defaultdict(list)
     for result in ledger.results:
         if result.clause.startswith(("13.2.", "13.4.2")) and result.unit == "mm" and result.status in ("pass", "fail"):
             found[result.plate or result.element].append(result)
     return found
 
 
-def _against(plate: Plate, beside: list[Plate], reading: Reading) -> Comparison:
+def _thickest(plate: Plate, beside: list[Plate], reading: Reading) -> Value:
     lengthy = [each.thickness_mm for each in beside if shared_length_m(plate, each) >= 0.5 * length_m(plate)]
     thicknesses = [each.thickness_mm for each in beside]
     thickest = reading.pick(_NO_INSERT, max(thicknesses), max(lengthy, default=min(thicknesses)))
-    return Comparison(
-        given("t", thickest, "mm", "thickest plate beside it"),
-        given("ta", plate.thickness_mm, "mm", "thickness as built"),
-        allowance=_SAME_WITHIN_MM,
-    )
+    return given("t", thickest, "mm", "thickest plate beside it")
 
 
-def _width(hull: Hull, strakes: NamedStrakes, pieces: list[Plate], reading: Reading) -> Comparison:
-    """A modeller may split a strake anywhere: only a change of thickness proves a seam."""
-    required = least_width(hull.ship.L0)
-    mean = 1000 * sum(plate.area_m2 / length_m(plate) for plate in pieces)
-    if mean + _WIDTH_WITHIN_MM < required:
-        mean = reading.pick(_REAL_SEAM, mean, max(mean, 1000 * _widest_m(strakes, pieces)))
-    return Comparison(required, given("ba", mean, "mm", "mean width as built"), allowance=_WIDTH_WITHIN_MM)
+def _against(plate: Plate, beside: list[Plate], reading: Reading) -> Comparison:
+    built = given("ta", plate.thickness_mm, "mm", "thickness as built")
+    return Comparison(_thickest(plate, beside, reading), built, allowance=SAME_WITHIN_MM)
 
 
-def _widest_m(strakes: NamedStrakes, pieces: list[Plate]) -> float:
-    """Across the band of plates that are as thick as these, followed until it is wide enough for any ship."""
-    band, seen, width = list(pieces), {plate.id for plate in pieces}, 0.0
-    low, high = list(pieces[0].bounds_m[0]), list(pieces[0].bounds_m[1])
-    for plate in band:
-        low, high = list(map(min, low, plate.bounds_m[0])), list(map(max, high, plate.bounds_m[1]))
-        if (width := hypot(high[1] - low[1], high[2] - low[2])) > _WIDEST_STRAKE_M:
-            break
-        for other in strakes.alongside(plate):
-            is_as_thick = abs(other.thickness_mm - pieces[0].thickness_mm) <= _SAME_WITHIN_MM
-            if other.id not in seen and (is_as_thick or not (other.thickness_known and plate.thickness_known)):
-                seen.add(other.id)
-                band.append(other)
-    return width
-
-
-def _keel_width(hull: Hull, strakes: NamedStrakes, halves: list[Plate], reading: Reading) -> Comparison:
-    width, centre = _width(hull, strakes, halves, reading), hull.ship.file.model.centreline_y_m
-    is_half = len(halves) == 1 and any(abs(y - centre) < _ON_CENTRELINE_M for _, y, _ in halves[0].bounds_m)
-    if is_half and reading.pick(_WHOLE_KEEL, False, True):
-        return replace(width, offered=2 * width.offered)
-    return width
-
-
-def _special_width(hull: Hull, strakes: NamedStrakes, plate: Plate, reading: Reading) -> Comparison:
-    """The footnote of table 2.2.1.3-1, which holds whatever the grade."""
-    width = _width(hull, strakes, [plate], reading)
-    return replace(width, required=reading.pick(_HAS_ROOM, width.required, 0.0))
-
-
-def _deck_width(hull: Hull, strakes: NamedStrakes, grades: Grades, plate: Plate, reading: Reading) -> Comparison:
-    width = _width(hull, strakes, [plate], reading)
-    return width if grades.needs_more_than_a(plate, reading) else Comparison(0.0, width.offered)
+def _needed(local: LocalResults, strake: Plate, plates: list[Plate], built: float, reading: Reading) -> float:
+    """What plating needs lies between the thickness of its local checks and the one that it has."""
+    foot = strake.bounds_m[1][2] - WIDEST_STRAKE_M
+    near = (r for each in plates for r in local[each.id] if r.plate is None or r.point_m[2] > foot)
+    least = max((result.required or 0.0 for result in near), default=0.0)
+    return reading.pick(_AS_BUILT, max(least, built), least)
 
 
 def _sheer(
-    hull: Hull, local: dict[str, list[Result]], plate: Plate, sides: list[Plate], decks: list[Plate], reading: Reading
+    hull: Hull,
+    local: LocalResults,
+    plate: Plate,
+    sides: list[Plate],
+    decks: list[Plate],
+    end: BridgeEnd | None,
+    reading: Reading,
 ) -> Comparison:
-    """The thickness that a plate needs lies between that of its local checks and the one that it has."""
-
-    def needed(plates: list[Plate], built: list[Plate]) -> float:
-        foot = plate.bounds_m[1][2] - _WIDEST_STRAKE_M
-        near = (r for each in plates for r in local[each.id] if r.plate is None or r.point_m[2] > foot)
-        least = max((result.required or 0.0 for result in near), default=0.0)
-        return reading.pick(_AS_BUILT, max(least, *(each.thickness_mm for each in built)), least)
-
+    side = max(each.thickness_mm for each in sides)
+    deck = max(each.thickness_mm for each in decks)
+    if end:
+        # The stringer is itself thickened here, so the deck inboard of it shows what the deck needs.
+        inboard = [each for stringer in decks for each in hull.once(NamedStrakes).inboard(stringer)]
+        deck = max((each.thickness_mm for each in inboard), default=deck)
     L0 = hull.ship.L0
     x = given("x", from_amidships(hull, plate) * L0, "m", "from amidships to the plate's nearest end")
-    t1 = given("t1", needed([plate], sides), "mm", "thickness that the side needs")
-    t2 = given("t2", needed(decks, decks), "mm", "thickness that the strength deck needs")
-    return thick_enough(sheer_thickness(t1, t2, kept_share(x, L0)), plate.thickness_mm)
+    t1 = given("t1", _needed(local, plate, [plate], side, reading), "mm", "thickness that the side needs")
+    t2 = given("t2", _needed(local, plate, decks, deck, reading), "mm", "thickness that the strength deck needs")
+    t = sheer_thickness(t1, t2, kept_share(x, L0))
+    return thick_enough(sheer_at_bridge(t) if end and end.binds(reading) else t, plate.thickness_mm)
+
+
+def _stringer_at_bridge(
+    local: LocalResults, plate: Plate, beside: list[Plate], end: BridgeEnd, reading: Reading
+) -> Comparison:
+    deck = _thickest(plate, beside, reading) if beside else plate.thickness_mm
+    t = given("t", _needed(local, plate, [plate], deck, reading), "mm", "thickness that the strength deck needs")
+    raised = thick_enough(stringer_at_bridge(t) if end.binds(reading) else t, plate.thickness_mm)
+    if not beside:
+        return raised
+    return max(raised, _against(plate, beside, reading), key=lambda comparison: comparison.severity)
 
 
 def _gunwales(hull: Hull, strakes: NamedStrakes) -> dict[Plate, float]:
