@@ -242,7 +242,7 @@ def test_a_stringer_has_a_least_width_only_if_it_needs_more_than_grade_a():
 
 @pytest.mark.parametrize(("thickness", "clause"), [(16, "8.3.1.3"), (12, "2.2.1.3")])
 def test_a_wide_stringer_passes(thickness, clause):
-    wide = changed(barge(), "stringer", lambda _: {"area_m2": 24 * 1.2})
+    wide = changed(barge(), "stringer", lambda _: {"widths_m": (1.2, 1.2)})
     found = [r for r in results(wide, thick={"stringer": thickness}) if r.clause == clause and "Width" in r.title]
     assert [(r.required, round(r.offered), r.status) for r in found] == [(1100, 1200, "pass")] * 2
 
@@ -253,7 +253,7 @@ def test_a_narrow_stringer_of_grade_a_is_left_for_review():
 
 @pytest.mark.parametrize(("half", "status"), [(0.75, "review"), (0.45, "fail")])
 def test_half_a_keel_fails_only_if_the_whole_would(half, status):
-    structure = changed(barge(), "keel", lambda p: moved(p, 1, 0, half) | {"area_m2": 24 * half})
+    structure = changed(barge(), "keel", lambda p: moved(p, 1, 0, half) | {"widths_m": (half, half)})
     assert statuses(results(structure, thick={"keel": 12}), "6.3.2.4") == {status}
 
 

@@ -47,7 +47,7 @@ def hold():
     solids = [*shell(x), flat((x[0] + 10, x[1] - 10), 1000), wall(31_200, (TOP, DEPTH)), flat((31_210, 33_590), 3300)]
     solids += [*knees(27_600, 560, 320), tripper(27_600, 3200, reach=590)]
     solids += [*knees(28_200, 400, 320), tripper(28_200, 2000, t=7)]
-    solids += knees(28_800, 560, 320, WEAK, t=10)
+    solids += knees(28_800, 560, 320, WEAK, t=14)
     solids += [
         frame(29_400),
         *knees(30_000, 560, 320, slim, reach=200),
@@ -114,7 +114,7 @@ def test_the_section_through_a_bracket():
 def test_a_long_free_edge_needs_a_flange():
     thick, thin = (find(in_hold(), "7.3.3.2", (x, 5.1, 1.2), "Flange", 0.2) for x in (27.6, 28.8))
     assert (thick.status, thick.required, thick.offered) == ("pass", 640, approx(math.hypot(560, 300), abs=3))
-    assert (thin.status, thin.required) == ("fail", 400)
+    assert (thin.status, thin.required) == ("fail", 560)
 
 
 def test_a_main_frame_against_the_one_above():

@@ -2,6 +2,7 @@
 
 import math
 from functools import cache
+from itertools import pairwise
 
 import pytest
 from pytest import approx
@@ -17,7 +18,7 @@ CLAUSES = "6.2.2.2", "6.4.2.2", "7.2.1", "8.2.2", "9.3.2"
 
 def longitudinal(y, z, is_cut):
     stops = [X[0], *SUPPORTS[1:2] * is_cut, X[1]]
-    return [box((aft + 5, fore - 5), y, z) for aft, fore in zip(stops, stops[1:], strict=False)]
+    return [box((aft + 5, fore - 5), y, z) for aft, fore in pairwise(stops)]
 
 
 @cache
@@ -97,7 +98,7 @@ def bridged():
     x = 16_000, 44_000
     solids = [box(x, (-750, 750), (-12, 0)), box(x, (-4200, 4200), (DEPTH, DEPTH + 10))]
     solids += [wall(end, (800, DEPTH)) for end in x]
-    for side, sheer, stringer, radius in ((-1, 14, 12, 800), (1, 6, 10, 500)):
+    for side, sheer, stringer, radius in ((-1, 14, 12, 800), (1, 6, 9, 500)):
 
         def across(near, far, side=side):
             return tuple(sorted((side * near, side * far)))
@@ -156,25 +157,25 @@ def test_holes_in_the_sheer_strake_are_round_and_reinforced():
 
 @cache
 def belted():
-    """Strakes of 9 mm to starboard and of 7 mm to port, with longitudinals at 750 mm."""
+    """Strakes of 14 mm to starboard and of 12 mm to port, with longitudinals at 1200 mm."""
     x = 28_800, 31_200
     solids = [
         box(x, (-HALF, HALF), (-11, 0)),
         box(x, (-HALF, HALF), (6000, 6011)),
         *(wall(end, (0, 6000)) for end in x),
     ]
-    for y, bar in (((-HALF - 9, -HALF), (-HALF, -HALF + 120)), ((HALF, HALF + 7), (HALF - 120, HALF))):
-        solids += [box(x, y, (0, 1500)), box(x, y, (1500, 6000))]
-        solids += [box((x[0] + 5, x[1] - 5), bar, (z - 5, z + 5)) for z in range(750, 6000, 750)]
+    for y, bar in (((-HALF - 14, -HALF), (-HALF, -HALF + 120)), ((HALF, HALF + 12), (HALF - 120, HALF))):
+        solids += [box(x, y, (0, 3600)), box(x, y, (3600, 6000))]
+        solids += [box((x[0] + 5, x[1] - 5), bar, (z - 5, z + 5)) for z in range(1200, 6000, 1200)]
     return recognised(solids, ship_file(ship={"depth_m": 6}))
 
 
-def belt(length=100, ballast=1.6):
-    ship = {"rule_length_m": length, "depth_m": 6, "ballast_draught_m": ballast, "draught_m": 2.0}
+def belt(length=100, ballast=3.7):
+    ship = {"rule_length_m": length, "depth_m": 6, "ballast_draught_m": ballast, "block_coefficient": 1}
     return [r for r in checked(belted(), ship=ship, deck_loads=[]) if r.clause == "7.3.1.2"]
 
 
 def test_the_side_about_the_waterline():
-    required = approx(4 * 0.75 * (1.025 * 0.72 * 10.8 * 2) ** 0.25, rel=0.005)
-    assert sorted((r.offered, r.required, r.status) for r in belt()) == [(7, required, "fail"), (9, required, "pass")]
+    required = approx(4 * 1.2 * (1.025 * 10.8 * 4) ** 0.25, rel=0.005)
+    assert sorted((r.offered, r.required, r.status) for r in belt()) == [(12, required, "fail"), (14, required, "pass")]
     assert not belt(length=99)

@@ -115,7 +115,8 @@ def _check_web_frames(hull: Hull, ledger: Ledger, peak: _Peak, heights: list[flo
         if peak.holds(gap.point, Reading())
     ]
     gaps = [gap for gap in gaps if not gap.is_open or gap.length_m > most_m + SPACING_WITHIN_M]
-    loose = [each.centroid_m for each in (*structure.unrecognised, *structure.outfit) if each.centroid_m]
+    centroids = [each.centroid_m for each in structure.unrecognised] + [each.centroid_m for each in structure.outfit]
+    loose = [point for point in centroids if point]
 
     def may_have_beams(gap: Gap) -> bool:
         return any(gap.aft_x_m < x < gap.fore_x_m and abs(z - gap.point[2]) < _AT_LEVEL_M for x, _, z in loose)

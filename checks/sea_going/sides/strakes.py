@@ -17,7 +17,7 @@ from hullcheck.structure.members import Plate
 # A plate that is as thick as its neighbour would look fully used, so no pass colours it.
 KEEL_THICKNESS = Clause("6.3.2.3", "Keel plate against the bottom beside it", vouches=False)
 SHEER_THICKNESS = Clause("7.3.2.2", "Thickness of the sheer strake", vouches=False)
-GUNWALE = Clause("7.3.2.4", "Radius of a rounded gunwale", vouches=False)
+GUNWALE = Clause("7.3.2.4", "Radius of a rounded gunwale", shortfall="review", vouches=False)
 SHEER_AT_BRIDGE = Clause("7.3.2.5", "Sheer strake at the end of a superstructure", vouches=False)
 STRINGER_THICKNESS = Clause("8.3.1.2", "Deck stringer against the deck beside it", vouches=False)
 STRINGER_AT_BRIDGE = Clause("8.3.1.2", "Deck stringer at the end of a superstructure", vouches=False)
@@ -27,7 +27,7 @@ _STRINGER_REACH_M = 3.0
 
 _NO_INSERT = Doubt("A thicker plate along less than half of the seam counts, though it may be a local insert.")
 _AS_BUILT = Doubt("The side and the deck need all the thickness that they have, as they may for the hull girder.")
-_COLD_BENT = Doubt("The gunwale is bent cold.")
+_COLD_BENT = "This radius is allowed only if the plate is bent hot."
 
 LocalResults = dict[str, list[Result]]
 
@@ -85,7 +85,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
         elif beside:
             judge(STRINGER_THICKNESS, plate, partial(_against, plate, beside), beside)
     for plate, radius_m in _gunwales(hull, strakes).items():
-        judge(GUNWALE, plate, partial(_gunwale, plate, radius_m), [])
+        ledger.judge(GUNWALE, subject_of(plate), _gunwale(plate, radius_m), plate.thickness_known, _COLD_BENT)
 
 
 def _local_results(ledger: Ledger) -> LocalResults:
@@ -165,6 +165,6 @@ def _gunwales(hull: Hull, strakes: NamedStrakes) -> dict[Plate, float]:
     return found
 
 
-def _gunwale(plate: Plate, radius_m: float, reading: Reading) -> Comparison:
-    required: float = least_radius(given("t", plate.thickness_mm, "mm", "thickness as built"))
-    return Comparison(reading.pick(_COLD_BENT, required, 0.0), given("Ra", 1000 * radius_m, "mm", "radius as built"))
+def _gunwale(plate: Plate, radius_m: float) -> Comparison:
+    required = least_radius(given("t", plate.thickness_mm, "mm", "thickness as built"))
+    return Comparison(required, given("Ra", 1000 * radius_m, "mm", "radius as built"))
