@@ -152,6 +152,8 @@ class Fields:
         faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(network)))
         shapely.prepare(filled)
         faces = faces[shapely.contains(filled, shapely.point_on_surface(faces))]
+        for slit in framing.plating.slits:
+            faces = faces[shapely.area(shapely.intersection(faces, slit)) < shapely.area(faces) / 2]
         faces = shapely.simplify(faces[shapely.area(faces) > 0.25 * tol.SLIVER_M * shapely.length(faces)], 1e-4)
         dangling = defaultdict(list)
         for face, trace in framing.tree.query(grown(faces, -1.5 * tol.END_GAP_M), "intersects").T.tolist():

@@ -6,14 +6,16 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from hullcheck.extractors.geometry.areas import holes_in, with_gaps_closed, without_holes_under
+from hullcheck.extractors.geometry.areas import holes_in, points_of, with_gaps_closed, without_holes_under
 from hullcheck.extractors.geometry.charts import Chart, MeshChart, recharted
 from hullcheck.extractors.geometry.flattening import Seam, stitched
 from hullcheck.extractors.geometry.groups import box_around, linked_groups
-from hullcheck.extractors.geometry.vectors import Floats
+from hullcheck.extractors.geometry.vectors import Floats, norm
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.contacts import Contact, Contacts
+
+_LEAST_TRUE_SHARE = 0.4
 
 
 @dataclass(eq=False)
@@ -43,6 +45,17 @@ class Plating:
     @cached_property
     def filled(self) -> shapely.Geometry:
         return without_holes_under(self.region, tol.SMALL_HOLE_M2)
+
+    @cached_property
+    def slits(self) -> list[shapely.Polygon]:
+        """Holes of the chart alone: where it gapes along a knuckle, both banks are one line on the hull."""
+
+        def true_area(hole: shapely.Polygon) -> float:
+            rim = self.chart.to_xyz(points_of(shapely.segmentize(hole, 0.3)))
+            return norm(np.cross(rim[:-1] - rim[0], rim[1:] - rim[0]).sum(axis=0)) / 2
+
+        holes = holes_in(self.region) if self.own_charts else []
+        return [hole for hole in holes if true_area(hole) < _LEAST_TRUE_SHARE * hole.area]
 
     @cached_property
     def bounds(self) -> Floats:

@@ -15,7 +15,7 @@ _FULL_M = 0.002
 def web_taper(along: Floats, heights: Floats) -> Taper:
     """Takes the corners of a web: `along` runs inwards from its end."""
     along = along - along.min()
-    nose = heights[along <= tol.CONTACT_M + _SQUARE * heights].max()
+    nose = heights[along <= tol.CONTACT_M + _SQUARE * np.maximum(heights, 0)].max()
     length = along[heights >= heights.max() - _FULL_M].min() if nose < heights.max() - _FULL_M else 0.0
     return Taper(nose_mm=millimetres(nose), length_mm=millimetres(length))
 

@@ -25,10 +25,10 @@ WEB = Clause("6.7.3.2", "Stiffener web area against slamming")
 CONNECTION = Clause("6.7.4.1", "Connection of a stiffener against slamming", vouches=False)
 PRESSURE = Clause("6.7.5", "Slamming on the forward bottom")
 
-_FACES_DOWN = 0.7
+_FACES_DOWN, _UPRIGHT = 0.7, 0.1  # The downward part of the shell's normal.
 _MARGIN_M = 0.05
 _BOTH_FACES = 1.2  # Of the web's height: a longer weld leaves no room for a collar.
-_TURN_OF_BILGE = Doubt("The curved panel takes the full slamming pressure, though only its foot lies below 0.05 Tbd.")
+_TURN_OF_BILGE = Doubt("The steep or curved panel takes the full pressure, though only its foot lies below 0.05 Tbd.")
 _BORDERS_BOTTOM = Doubt("The stiffener takes the full slamming pressure, though it lies where bottom turns into side.")
 
 
@@ -70,6 +70,9 @@ def _check_inputs(hull: Hull, ledger: Ledger) -> None:
         parts = tuple(dict.fromkeys(part for plate in bottom for part in plate.part_ids))
         note = "The pressure on the forward bottom needs the least draught at the bow in heavy weather."
         ledger.state(PRESSURE, Subject("ship", point, parts), "not_checked", note, "bow.heavy_weather_draught_m")
+    elif file.bow.heavy_weather_draught_m > hull.ship.Ts:
+        note = "The least draught at the bow is deeper than the scantling draught. Correct it."
+        ledger.state(PRESSURE, Subject("ship", point), "not_checked", note, "bow.heavy_weather_draught_m")
     ballast = {use.name for use in file.spaces if is_ballast(use)}
     if unknown := [name for name in file.bow.full_tanks if name not in ballast]:
         note = f"No ballast tank of the ship file is named {', '.join(unknown)}, so it relieves no pressure."
@@ -85,12 +88,13 @@ def _check_plating(hull: Hull, slamming: Slamming, ledger: Ledger) -> None:
     for panel in hull.structure.panels:
         for piece in panel.pieces:
             plate = hull.arrangement.plates[piece.plate]
-            is_below = piece.lowest_z_m < waterline
+            is_upright = panel.normal[2] > -_UPRIGHT and not panel.curvature
+            is_below = (piece.centroid_m[2] if is_upright else piece.lowest_z_m) < waterline
             is_rising = plate.role == "bottom" and piece.centroid_m[2] < slamming.level(1)
             if plate.role not in SHELL or not (is_below or is_rising) or not slamming.strikes(panel.centroid_m[0]):
                 continue
             pressure: Pressure = partial(slamming.on_shell, panel.id, plate, panel.centroid_m)
-            if is_below and panel.curvature and piece.centroid_m[2] > waterline:
+            if is_below and piece.centroid_m[2] > waterline and (panel.curvature or panel.normal[2] > -_FACES_DOWN):
                 pressure = partial(_in_doubt, _TURN_OF_BILGE, pressure)
             ledger.judge(
                 PLATING if is_below else RISING_BOTTOM,
@@ -109,7 +113,7 @@ def _struck_spans(hull: Hull, slamming: Slamming) -> Iterator[StruckSpan]:
             continue
         is_under_water, rise = z < slamming.level(1), (span.web_direction or (0, 0, 0))[2]
         on_bottom = z < waterline or (is_under_water and rise > _FACES_DOWN and site.plate.role == "bottom")
-        borders = site.bounds[0][2] < waterline or (is_under_water and rise > _FACES_DOWN)
+        borders = (site.bounds[0][2] < waterline and rise > _UPRIGHT) or (is_under_water and rise > _FACES_DOWN)
         if (on_bottom or borders) and slamming.strikes(x):
             pressure: Pressure = partial(slamming.on_shell, span.id, site.plate, span.midpoint_m)
             pressure = pressure if on_bottom else partial(_in_doubt, _BORDERS_BOTTOM, pressure)

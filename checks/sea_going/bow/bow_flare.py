@@ -12,6 +12,7 @@ from hullcheck.checks.sea_going.bow.flare_pressure import Flare, flare_of
 from hullcheck.checks.sea_going.bow.flare_region import reaches_flare_region
 from hullcheck.checks.sea_going.bow.impact_scantlings import StruckSpan, close_enough, plating_under
 from hullcheck.checks.sea_going.bow.shell_lines import Foot, feet_on_bow, line_of
+from hullcheck.checks.sea_going.bow.stem_line import stem_of
 from hullcheck.checks.sea_going.buckling.web_layout import web_layouts
 from hullcheck.checks.sea_going.corrosion import when_horizontal
 from hullcheck.checks.sea_going.girders.girder_loads import NO_BREADTH
@@ -24,7 +25,7 @@ from hullcheck.checks.sections import modulus_with_plating, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.connections import Bracket
-from hullcheck.structure.members import BULKHEADS, SHELL, Girder, Panel, Plate
+from hullcheck.structure.members import BULKHEADS, SHELL, Girder, Panel, Plate, Profile, Span
 
 PLATING = Clause("7.4.2.1", "Bow plating against impact")
 FRAME_MODULUS = Clause("7.4.3.1", "Frame section modulus against bow impact")
@@ -75,20 +76,30 @@ def _check_shell(hull: Hull, flare: Flare, ledger: Ledger) -> None:
                 subject = Subject(panel.id, panel.centroid_m, plate.part_ids, plate.id)
                 calculation = partial(plating_under, hull, panel, plate, partial(_fixed, pu))
                 ledger.judge(PLATING, subject, calculation, plate.thickness_known)
+    stem = hull.once(stem_of)
+    breasthooks = {hook.member.id for hook in stem.hooks if hook.is_small} if stem else set()
     for stiffener, span in hull.arrangement.spans.values():
-        if stiffener.role in SHELL and (site := site_of(hull, span)) and (pu := flare.on_beam(span)):
+        if stiffener.role not in SHELL or not (site := site_of(hull, span)) or (pu := flare.on_beam(span)) is None:
+            continue
+        if stiffener.id in breasthooks:
+            _check_web(hull, flare, ledger, span, stiffener.profile, pu)
+        elif pu:
             StruckSpan(hull, stiffener.profile, span, site, partial(_fixed, pu)).check(ledger, FRAME_MODULUS, FRAME_WEB)
+
+
+def _check_web(hull: Hull, flare: Flare, ledger: Ledger, beam: Span | Girder, profile: Profile, pu: Value) -> None:
+    greatest = flare.along(line_of(beam), hull.arrangement.plates[beam.plate]) or pu
+
+    def thickness(reading: Reading) -> Comparison:
+        tk = hull.wastage(beam, profile, reading).web
+        return thick_enough(web_thickness(greatest, hull.k(beam, reading), tk), profile.web_thickness_mm)
+
+    ledger.judge(THICKNESS, Subject(beam.id, beam.midpoint_m, beam.part_ids), thickness, profile.thickness_known)
 
 
 def _check_girder(hull: Hull, flare: Flare, ledger: Ledger, girder: Girder, pu: Value) -> None:
     subject, known = Subject(girder.id, girder.midpoint_m, girder.part_ids), girder.profile.thickness_known
-    greatest = flare.along(line_of(girder), hull.arrangement.plates[girder.plate]) or pu
-
-    def thickness(reading: Reading) -> Comparison:
-        tk = hull.wastage(girder, girder.profile, reading).web
-        return thick_enough(web_thickness(greatest, hull.k(girder, reading), tk), girder.web_thickness_mm)
-
-    ledger.judge(THICKNESS, subject, thickness, known)
+    _check_web(hull, flare, ledger, girder, girder.profile, pu)
     panels = (each for each in hull.once(web_layouts)[girder.id].panels(with_brackets=True) if not each.levels[0])
     widest = max(min(each.along[1] - each.along[0], each.levels[1]) for each in panels)
     ledger.judge(SPACING, subject, close_enough(girder.web_thickness_mm, widest), known)

@@ -52,7 +52,8 @@ def bays_of(stem: Stem) -> list[Bay]:
     found = []
     for run in np.split(stem.plated[:, 2], np.flatnonzero(np.diff(stem.plated[:, 2]) > 3 * STEP_M) + 1):
         if len(run) > 1:
-            foot, head = float(run[0]) - STEP_M, float(run[-1])
+            foot, head = float(run[0]), float(run[-1])
+            foot = stem.baseline_z if foot < stem.baseline_z + 1.5 * STEP_M else foot
             levels = [foot, *(hook.z for hook in stem.hooks if foot < hook.z < head + STEP_M), head]
             found += [
                 Bay(low, high, min(high, stem.waterline_z) - low)

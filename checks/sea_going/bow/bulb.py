@@ -71,7 +71,7 @@ def _platforms(hull: Hull, bulb: Bulb, inner: list[Plate], reading: Reading) -> 
     ]
 
     def widest(heights: list[float]) -> float:
-        levels = [bulb.foot_z, *sorted(z for z in heights if bulb.foot_z < z < bulb.neck[2]), bulb.neck[2]]
+        levels = [bulb.foot_z, *sorted(z for z in heights if bulb.foot_z < z < bulb.crown_z), bulb.crown_z]
         return max(high - low for low, high in pairwise(levels))
 
     gap = reading.pick(_STRINGERS, widest(platforms), widest(platforms + stringers))

@@ -63,6 +63,9 @@ def check(hull: Hull, ledger: Ledger) -> None:
         return
     for bar in stem.bars:
         _check_bar(hull, stem, bar, ledger)
+    for part, middle in stem.other_bars:
+        note = "The stem seems to be neither a flat bar nor plate, and its section is not measured."
+        ledger.state(BAR_LENGTH, Subject(part.id, middle, part.part_ids), "not_checked", note)
     for name, (low, high) in stem.plates.items():
         plate = hull.arrangement.plates[name]
         subject = Subject(name, stem.at((low + high) / 2), plate.part_ids)
@@ -81,7 +84,10 @@ def _check_bar(hull: Hull, stem: Stem, bar: Attachment, ledger: Ledger) -> None:
         given("c1", c1, "", "factor for this length"), L0, given("c2", c2, "mm", "term for this length")
     )
     breadth = bar_breadth(L0)
-    la = given("la", bar.width_mm or 0.0, "mm", "length of the section as built")
+    (_, _, low), (_, _, high) = bar.bounds_m or (bar.centroid_m, bar.centroid_m)
+    # Recognition measures a bar that is only slightly bent across the rectangle around it.
+    width, bend = bar.width_mm or 0.0, stem.bend_mm(low, high)
+    la = given("la", width - bend if 10 < bend < 0.22 * width else width, "mm", "length of the section as built")
     ba = given("ba", bar.thickness_mm or 0.0, "mm", "breadth of the section as built")
 
     def judge(clause: Clause, required: Value, built: Value, allowance: float = 0.0) -> None:
@@ -90,7 +96,7 @@ def _check_bar(hull: Hull, stem: Stem, bar: Attachment, ledger: Ledger) -> None:
 
         ledger.judge(clause, subject, calculation, bar.thickness_known)
 
-    if bar.bounds_m and bar.bounds_m[0][2] < stem.waterline_z - STEP_M / 2:
+    if low < stem.waterline_z - STEP_M / 2:
         judge(BAR_LENGTH, length, la)
         judge(BAR_BREADTH, breadth, ba, allowance=0.25)
     else:

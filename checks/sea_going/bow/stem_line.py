@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
+from math import dist
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from hullcheck.checks.sea_going.bow.shell_lines import (
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.lines import form_of
 from hullcheck.structure.connections import Attachment
-from hullcheck.structure.members import Girder, Plate, Point, Stiffener
+from hullcheck.structure.members import Girder, Pillar, Plate, Point, Stiffener, Unrecognised
 
 STEP_M = 0.1
 """Between the heights of the profile."""
@@ -27,7 +28,7 @@ ON_CENTRELINE_M = 0.06
 _MOST_RAKE = 2.75  # The tangent of 70 degrees. A flatter profile is the keel.
 _MEETS_M = 0.2  # A breasthook may be cut back from the very nose.
 _LEAST_BULB_M = 0.25
-_LARGEST_HOOK_M2 = 3.0
+_LONGEST_HOOK_M = 4.0  # Along the shell, on both sides.
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +37,8 @@ class Bulb:
     neck: Point
     """Where the profile above it stops falling back."""
     foot_z: float
-    """Of what lies ahead of the neck."""
+    crown_z: float
+    """Both a little ahead of the neck, clear of the fairing."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,13 +52,12 @@ class Hook:
     @property
     def is_small(self) -> bool:
         """It is there for the stem alone."""
-        if isinstance(self.member, Girder):
-            return self.member.length_m < 2
-        return not isinstance(self.member, Plate) or (self.member.area_m2 < _LARGEST_HOOK_M2 and self.is_level)
+        return self.is_level and sum(foot.joint.length_m for foot in self.feet) < _LONGEST_HOOK_M
 
     @property
     def is_level(self) -> bool:
-        return all(np.ptp(foot.points[:, 2]) < 0.7 * foot.joint.length_m for foot in self.feet)
+        rise = sum(float(np.ptp(foot.points[:, 2])) for foot in self.feet)
+        return rise < 0.6 * sum(foot.joint.length_m for foot in self.feet)
 
 
 def thickness_of(member: Standing) -> tuple[float, bool]:
@@ -69,7 +70,8 @@ def thickness_of(member: Standing) -> tuple[float, bool]:
 class Stem:
     def __init__(self, hull: Hull, profile: list[tuple[float, float]]) -> None:
         self._hull, self.centre_y = hull, hull.ship.file.model.centreline_y_m
-        self.waterline_z = hull.ship.file.model.baseline_z_m + hull.ship.T
+        self.baseline_z = hull.ship.file.model.baseline_z_m
+        self.waterline_z = self.baseline_z + hull.ship.T
         self.profile: Floats = np.array([(x, self.centre_y, z) for x, z in profile])
 
     def at(self, z: float) -> Point:
@@ -83,8 +85,10 @@ class Stem:
             nose = int(np.argmax(x[:neck]))
             is_hollow = x[nose] - x[neck] > _LEAST_BULB_M and x[neck + 1 : neck + 6].min() > x[neck] - 0.02
             if is_hollow and z[nose] < self.waterline_z:
-                foot = float(z[np.argmax(x >= x[neck])]) - STEP_M
-                return Bulb(self.at(float(z[nose])), self.at(float(z[neck])), foot)
+                heights = z[:neck][x[:neck] > x[neck] + 0.1 * (x[nose] - x[neck])].tolist()
+                return Bulb(
+                    self.at(float(z[nose])), self.at(float(z[neck])), heights[0] - STEP_M, heights[-1] + STEP_M / 2
+                )
         return None
 
     @cached_property
@@ -101,10 +105,29 @@ class Stem:
         ]
 
     @cached_property
+    def other_bars(self) -> list[tuple[Pillar | Unrecognised, Point]]:
+        """Parts on a sharp stem that may be a round bar or a casting, each with its middle."""
+        structure = self._hull.structure
+        parts: list[tuple[Pillar | Unrecognised, Point]] = [(each, each.midpoint_m) for each in structure.pillars]
+        parts += [(each, each.centroid_m) for each in structure.unrecognised if each.centroid_m]
+        near = [
+            (each, at) for each, at in parts if dist(at, self.at(at[2])) < 0.3 and abs(at[1] - self.centre_y) < 0.02
+        ]
+        return near if near and not self.bars and (self.radius_m or 0) < 0.18 else []
+
+    def bend_mm(self, low: float, high: float) -> float:
+        """How far the profile between two heights departs from its chord."""
+        z = np.linspace(max(low, self.profile[0, 2]), min(high, self.profile[-1, 2]), 21)
+        x = np.interp(z, self.profile[:, 2], self.profile[:, 0])
+        run, rise = x[-1] - x[0], z[-1] - z[0]
+        return float(1000 * np.ptp((x - x[0]) * rise - (z - z[0]) * run) / max(np.hypot(run, rise), STEP_M))
+
+    @cached_property
     def plated(self) -> Floats:
         """The points of the profile at which plates form the stem: not the keel, a bar or the bulb."""
         x, _, z = self.profile.T
         chosen = z >= z[np.argmax(np.abs(np.diff(x)) < _MOST_RAKE * np.diff(z))]
+        chosen &= not self.other_bars
         if self.bulb:
             chosen &= z >= self.bulb.neck[2]
         for low, high in (bar.bounds_m for bar in self.bars if bar.bounds_m):
