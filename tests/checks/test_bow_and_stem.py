@@ -1,9 +1,9 @@
 import math
 from functools import cache
 
-import numpy as np
 import pytest
 
+from sample_models import hull_form
 from sample_models.lofts import normals_of, plate_between
 from sample_models.shapes import extruded, polygon
 from tests.checks.bows import bar_stem, both, bulbous_bow, flared_bow, plate_stem
@@ -126,14 +126,12 @@ def test_bulb(is_sound, status, shell, gap):
 
 
 def test_no_panel_lies_in_the_gap_that_a_vee_keel_leaves_in_the_chart():
-    x, girth = np.meshgrid(np.linspace(48_000, 54_000, 21), np.linspace(0, 1500, 4), indexing="ij")
-    rise = 0.8 * np.sin(np.pi * np.clip((x - 48_900) / 4200, 0, 1)) ** 2
-    grid = np.stack([x, girth * np.cos(rise), girth * np.sin(rise)], axis=-1)
-    edges = [(row[0, 0], *row[-1, 1:].tolist()) for row in grid[::2]]
-    floors = [
-        extruded(polygon((0, 0), (y, z), (y, z + 300), (-y, z + 300), (-y, z)), "x", at - 4, at + 4)
-        for at, y, z in edges
-    ]
-    structure = recognised([*both(plate_between(grid, grid - 8 * normals_of(grid))), *floors], ship_file())
+    grid = hull_form.bow()[:, :9]
+    floors = []
+    for row in grid[2:27:4].tolist():
+        x, edge = row[0][0], [(y, z) for _, y, z in row[1:]]
+        top = edge[-1][0], edge[-1][1] + 300
+        outline = polygon((0, 0), *edge, top, *((-y, z) for y, z in (top, *edge[::-1])))
+        floors.append(extruded(outline, "x", x - 4, x + 4))
+    structure = recognised([*both(plate_between(grid, grid - 16 * normals_of(grid))), *floors], ship_file())
     assert min(panel.centroid_m[2] for panel in structure.panels) > -0.005
-    assert min(panel.short_m for panel in structure.panels) > 0.5

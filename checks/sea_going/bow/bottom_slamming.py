@@ -94,7 +94,7 @@ def _check_plating(hull: Hull, slamming: Slamming, ledger: Ledger) -> None:
             if plate.role not in SHELL or not (is_below or is_rising) or not slamming.strikes(panel.centroid_m[0]):
                 continue
             pressure: Pressure = partial(slamming.on_shell, panel.id, plate, panel.centroid_m)
-            if is_below and piece.centroid_m[2] > waterline and (panel.curvature or panel.normal[2] > -_FACES_DOWN):
+            if is_below and panel.centroid_m[2] > waterline and (panel.curvature or panel.normal[2] > -_FACES_DOWN):
                 pressure = partial(_in_doubt, _TURN_OF_BILGE, pressure)
             ledger.judge(
                 PLATING if is_below else RISING_BOTTOM,

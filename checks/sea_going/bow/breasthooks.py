@@ -124,7 +124,7 @@ def _flange_mm(member: Standing) -> float | None:
 def _check_centre_web(hull: Hull, stem: Stem, hooks: list[Hook], ledger: Ledger) -> None:
     foot, radius = float(stem.plated[0, 2]), stem.radius_m or 0.0
     head = min(stem.waterline_z + 0.15 * hull.ship.T, float(stem.plated[-1, 2]))
-    feet = [(each.member, *np.sort(each.points[:, 2])[[0, -1]].tolist()) for each in stem.central_feet]
+    feet = [(each.member, float(each.points[:, 2].min()), float(each.points[:, 2].max())) for each in stem.central_feet]
     if radius < 0.18 or foot > stem.waterline_z:
         if foot < hull.ship.file.model.baseline_z_m + 0.25 * hull.ship.T:
             fault = "Nothing in the centreplane was found to tie the foot of the stem to the centre girder."

@@ -92,8 +92,16 @@ def _shear(hull: Hull, slamming: Slamming, field: _Field, reading: Reading) -> C
     return Comparison(required, given("Aa", field.area_cm2, "cm2", "webs at all ends, net of openings", "3.2.3"))
 
 
+def _load_breadth(offsets: list[float]) -> float:
+    """From the offsets of the parallel webs. Past the last in the model, the next is as far off as the one in sight."""
+    gaps = [min((way * each for each in offsets if way * each > 0.05), default=0.0) for way in (-1, 1)]
+    return sum(gaps) / 2 if all(gaps) else max(gaps)
+
+
 def _single_bottom(hull: Hull, slamming: Slamming, ledger: Ledger) -> Iterator[_Field]:
     layout, unknown = layout_of(hull.arrangement), []
+    across = (each for each in hull.structure.girders if each.role in SHELL and each.orientation != "longitudinal")
+    floors = {each.midpoint_m[0] for each in across if each.ends_m[0][2] < slamming.level(0.15)}
     for girder in hull.structure.girders:
         x = girder.midpoint_m[0]
         if girder.role not in SHELL or not slamming.strikes(x):
@@ -101,8 +109,12 @@ def _single_bottom(hull: Hull, slamming: Slamming, ledger: Ledger) -> Iterator[_
         if not (share := share_of(line_of(girder)[:, 2] < slamming.level(0.15))):
             continue
         strip = layout.strip(girder)
-        limits = strip and strip.breadth_m, girder.orientation == "longitudinal" and slamming.bottom_breadth(x)
-        if not (breadth := min(filter(None, limits), default=None)):
+        breadth = strip.breadth_m if strip else 0.0
+        if girder.orientation == "longitudinal":
+            breadth = min(filter(None, (breadth, slamming.bottom_breadth(x))), default=0.0)
+        elif not breadth:
+            breadth = _load_breadth([each - x for each in floors])
+        if not breadth:
             unknown.append(girder)
             continue
         ends, _ = web_sections(girder, layout.axes[girder.id], hull.once(openings_by_host)[girder.id], False)
@@ -142,9 +154,7 @@ class _DoubleBottom:
             if end - start < _SHORTEST_BAY_M or not web.stands_at(middle) or any(p.role in BULKHEADS for p in plates):
                 continue
             offsets = [each.place - web.place for each in parallel if each is not web and each.stands_at(middle)]
-            gaps = [min((way * each for each in offsets if way * each > 0), default=0.0) for way in (-1, 1)]
-            # Beyond the last one in the model, the next is taken to be as far off as the one in sight.
-            breadth = sum(gaps) / 2 if all(gaps) else max(gaps) or self._lone_breadth(web)
+            breadth = _load_breadth(offsets) or self._lone_breadth(web)
             point = (middle, web.place, self._z) if web.axis == 0 else (web.place, middle, self._z)
             yield _Field(plates, point, end - start, breadth, web.end_area_cm2(start, 1) + web.end_area_cm2(end, -1))
 

@@ -116,7 +116,7 @@ class Slamming:
 
 
 def is_ballast(use: SpaceUse) -> bool:
-    return use.purpose == "ballast" or use.carries_ballast
+    return use.purpose == "ballast" or bool(use.carries_ballast)
 
 
 def slamming_of(hull: Hull) -> Slamming | None:

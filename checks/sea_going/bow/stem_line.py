@@ -132,7 +132,7 @@ class Stem:
             chosen &= z >= self.bulb.neck[2]
         for low, high in (bar.bounds_m for bar in self.bars if bar.bounds_m):
             chosen &= (z < low[2] - 2 * STEP_M) | (z > high[2] + 2 * STEP_M)
-        return self.profile[chosen]
+        return np.asarray(self.profile[chosen])
 
     @cached_property
     def plates(self) -> dict[str, tuple[float, float]]:
