@@ -14,6 +14,7 @@ from hullcheck.checks.sea_going.general.catalogue import AREA as GENERAL
 from hullcheck.checks.sea_going.girders.catalogue import AREA as GIRDERS
 from hullcheck.checks.sea_going.grades.catalogue import AREA as GRADES
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.hull_girder.bending_moments import SENSES, loaded_still_water
 from hullcheck.checks.sea_going.hull_girder.catalogue import AREA as HULL_GIRDER
 from hullcheck.checks.sea_going.hull_girder.girder_stress import FULLY_STRESSED, RULE_MOMENTS
 from hullcheck.checks.sea_going.loads.holds import check_tanks
@@ -81,7 +82,6 @@ def _on_spaces(hull: Hull) -> Iterator[str]:
 
 
 def _assumptions(hull: Hull) -> Iterator[str]:
-    file = hull.ship.file
     yield from _on_spaces(hull)
     yield from hull.steel.assumptions()
     has_double_bottom = any(plate.role == "inner_bottom" for plate in hull.structure.plates)
@@ -90,5 +90,5 @@ def _assumptions(hull: Hull) -> Iterator[str]:
     yield "Stiffeners are connected to the webs that they pass through."
     if not hull.midship_sections:
         yield FULLY_STRESSED
-    elif None in (file.hull_girder.still_water_hogging_knm, file.hull_girder.still_water_sagging_knm):
+    elif any(loaded_still_water(hull.ship, sense) is None for sense in SENSES):
         yield RULE_MOMENTS
