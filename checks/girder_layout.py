@@ -1,5 +1,6 @@
 """What each girder carries and what it rests on, whatever the rule book."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -69,12 +70,27 @@ def _table(rows: list[tuple[Point, Point]]) -> Floats:
     return np.array(rows, dtype=float).reshape(-1, 2, 3)
 
 
+def ahead_of(strut: Pillar, end: int, span_ends: Floats, depths_m: Floats) -> list[tuple[int, int]]:
+    """Of spans across a strut, the row and the end of those that stop on its axis, within their depth of its tip."""
+    tip = np.array(strut.ends_m[end])
+    axis = (tip - strut.ends_m[1 - end]) / strut.length_m
+    offsets, chords = span_ends - tip, span_ends[:, 1] - span_ends[:, 0]
+    ahead = offsets @ axis
+    aside = np.linalg.norm(offsets - ahead[..., None] * axis, axis=2)
+    # On flared or tapering plating, the foot of a span lies off the axis.
+    near = (ahead > -MEETS_M) & (ahead < depths_m[:, None] + MEETS_M) & (aside < MEETS_M + 0.7 * np.abs(ahead))
+    across = np.abs(chords @ axis) < _PARALLEL * np.linalg.norm(chords, axis=1)
+    nearest = near & across[:, None]
+    nearest &= aside < aside[nearest].min(initial=np.inf) + MEETS_M
+    return [(int(row), int(place)) for row, place in np.argwhere(nearest)]
+
+
 class GirderLayout:
     def __init__(self, arrangement: Arrangement) -> None:
         self._arrangement, self._structure = arrangement, arrangement.structure
         structure = arrangement.structure
         self._ends = _table([girder.ends_m for girder in structure.girders])
-        self._heels = _table([pillar.ends_m for pillar in structure.pillars])[:, 0]
+        self._heels = _table([pillar.ends_m for pillar in structure.pillars if not pillar.is_strut])[:, 0]
         self._walls = [plate for plate in structure.plates if plate.role not in _UPSTANDS]
         self._wall_boxes = _table([plate.bounds_m for plate in self._walls])
         self._wall_normals = np.array([plate.normal for plate in self._walls]).reshape(-1, 3)
@@ -193,22 +209,37 @@ class GirderLayout:
         return bool(axes.is_on(points, MEETS_M).any())
 
     def is_held(self, girder: Girder, end: Point) -> bool:
-        """By plating across it, by a pillar, or within the span of a girder that is no weaker."""
+        """By plating across it, by a pillar or a strut, or within the span of a girder that is no weaker."""
+        return self.stands_firm(girder, end) or any(
+            other.profile.inertia_cm4 >= girder.profile.inertia_cm4 for other in self.passing(girder, end)
+        )
+
+    def stands_firm(self, girder: Girder, end: Point) -> bool:
+        """On plating across it, on a pillar or on a strut."""
         boxes, along = self._wall_boxes, self.axes[girder.id].rows[0]
         near = ((boxes[:, 0] - MEETS_M < end) & (end < boxes[:, 1] + MEETS_M)).all(axis=1)
         own = self._arrangement.plates[girder.plate]
         across = np.flatnonzero(near & (np.abs(self._wall_normals @ along) > 0.5))
         if any(self._walls[index].role != own.role or not self._walls[index].curved for index in across):
             return True
-        if (girder.id, end) in self._on_pillars:
-            return True
+        return (girder.id, end) in self._on_pillars
+
+    def passing(self, girder: Girder, end: Point) -> Iterator[Girder]:
+        """The girders within whose span this end lies."""
         near = ((self._ends.min(axis=1) - 1 < end) & (end < self._ends.max(axis=1) + 1)).all(axis=1)
         others = (self._structure.girders[index] for index in np.flatnonzero(near & self._crossing(girder)))
-        return any(
-            other.profile.inertia_cm4 >= girder.profile.inertia_cm4
-            and self.axes[other.id].is_on(self.axes[other.id].locate(end), MEETS_M)
-            for other in others
-        )
+        return (other for other in others if self.axes[other.id].is_on(self.axes[other.id].locate(end), MEETS_M))
+
+    def under(self, point: Point) -> list[Girder]:
+        """The spans on whose line a point lies, their ends included."""
+        near = ((self._ends.min(axis=1) - 1 < point) & (point < self._ends.max(axis=1) + 1)).all(axis=1)
+        spans = (self._structure.girders[index] for index in np.flatnonzero(near))
+        return [span for span in spans if self.axes[span.id].is_on(self.axes[span.id].locate(point), -MEETS_M)]
+
+    def ending_at(self, point: Point) -> list[tuple[Girder, int]]:
+        """The spans that end there, each with the number of that end."""
+        found = np.argwhere(np.abs(self._ends - point).max(axis=2) < MEETS_M)
+        return [(self._structure.girders[row], int(end)) for row, end in found]
 
     def resting_on(self, pillar: Pillar) -> list[tuple[Girder, int]]:
         """The spans that end over its head, each with the number of that end."""
@@ -219,10 +250,24 @@ class GirderLayout:
         decks = [rise for girder, _, rise in found if rise < girder.profile.height_mm / 1000 + MEETS_M]
         return [(girder, end) for girder, end, rise in found if decks and rise < min(decks) + MEETS_M]
 
+    def strutted(self, strut: Pillar, end: int) -> list[tuple[Girder, int]]:
+        """The spans that end just beyond this end of a strut, each with the number of that end."""
+        found = ahead_of(strut, end, self._ends, self._depths_m)
+        return [(self._structure.girders[row], place) for row, place in found]
+
+    @cached_property
+    def _depths_m(self) -> Floats:
+        return np.array([girder.profile.height_mm / 1000 for girder in self._structure.girders])
+
     @cached_property
     def _on_pillars(self) -> set[tuple[str, Point]]:
-        pillars = self._structure.pillars
-        return {(girder.id, girder.ends_m[end]) for pillar in pillars for girder, end in self.resting_on(pillar)}
+        return {
+            (girder.id, girder.ends_m[end])
+            for each in self._structure.pillars
+            for girder, end in (
+                [*self.strutted(each, 0), *self.strutted(each, 1)] if each.is_strut else self.resting_on(each)
+            )
+        }
 
     def borders_hatch(self, girder: Girder) -> bool:
         return any(

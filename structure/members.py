@@ -255,9 +255,30 @@ class Opening:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class OpenSection:
+    """How the section of a free bar resists twisting and local buckling, by the theory of thin walls."""
+
+    torsion_cm4: float
+    warping_cm6: float
+    polar_cm4: float
+    """About the shear centre."""
+    shear_centre_mm: float
+    """From the centroid."""
+    coupled_inertia_cm4: float
+    """For the bending that goes with twisting: about the axis of symmetry, if there is one."""
+    web_mm: tuple[float, float] | None
+    """Width and thickness of the most slender wall that is held along both edges."""
+    outstand_mm: tuple[float, float]
+    """The same of a wall with a free edge."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Pillar(Member):
+    """A bar that stands clear of the plating."""
+
     midpoint_m: Point
     ends_m: tuple[Point, Point]
+    """The heel first; of a strut, the aft or starboard end."""
     length_m: float
     shape: Literal["tube", "hollow", "solid", "open"]
     area_cm2: float
@@ -266,6 +287,10 @@ class Pillar(Member):
     depth_mm: float | None = None
     """The greater dimension of the section."""
     thickness_known: bool = True
+    is_strut: bool = False
+    """It lies about level, between two frames or girders: a cross tie or a panting beam."""
+    open_section: OpenSection | None = None
+    """None also if its walls are not flat."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

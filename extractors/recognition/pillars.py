@@ -10,11 +10,12 @@ import shapely
 from hullcheck.extractors.geometry.areas import Moments, Rectangle, fitted_circle, points_of, polygons
 from hullcheck.extractors.geometry.groups import BoxIndex, box_around
 from hullcheck.extractors.geometry.mesh import area_within
-from hullcheck.extractors.geometry.vectors import Floats, plane_axes
+from hullcheck.extractors.geometry.vectors import Floats, plane_axes, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Body, Leaf
 from hullcheck.extractors.recognition.contacts import Contacts
 from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, point, two_points
+from hullcheck.extractors.recognition.open_sections import open_section
 from hullcheck.structure.members import Pillar
 
 _UPRIGHT = math.cos(math.radians(30))
@@ -83,7 +84,7 @@ def pillar_row(post: Post, ids: Ids) -> Pillar:
         outer, inner = radii[0] or 0.0, (radii[1] or 0.0) if section.interiors else 0.0
         area, inertia = math.pi * (outer**2 - inner**2), math.pi * (outer**4 - inner**4) / 4
         shape, wall = ("tube", outer - inner) if inner else ("solid", None)
-    middle = post.ends.mean(axis=0)
+    middle, axes = post.ends.mean(axis=0), plane_axes(unit(post.ends[1] - post.ends[0]))
     return Pillar(
         id=ids.at("pillar", middle),
         **made_of([post.body.part]),
@@ -96,4 +97,5 @@ def pillar_row(post: Post, ids: Ids) -> Pillar:
         wall_thickness_mm=millimetres(wall) if wall else None,
         depth_mm=millimetres(Rectangle.around(section).length),
         thickness_known=post.body.thickness_known,
+        open_section=open_section(post.body.leaves, axes, moments) if shape == "open" else None,
     )

@@ -1,0 +1,128 @@
+"""Finds the web beams that reach out from a web frame to the side of a hatch, and hold it up (8.3.5.1)."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hullcheck.checks.girder_layout import MEETS_M, Floats, Strip, layout_of
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.structure.members import Girder, Opening, Profile
+
+_AT_HATCH_M = 0.5
+_SAME_DEPTH_MM = 10.0
+
+
+@dataclass(frozen=True, eq=False)
+class Limb:
+    """The beam or the frame of a cantilever. Distances run from the corner between their platings."""
+
+    girder: Girder
+    root: int
+    """Its end at that corner."""
+    flange_m: Floats
+    """Distance and depth of the points along its flange, if that is a part of its own."""
+
+    def depth_mm(self, distance_m: float) -> float:
+        """Of the web."""
+        girder = self.girder
+        if not len(self.flange_m):
+            return girder.web_height_mm
+        depth = 1000 * float(np.interp(distance_m, *self.flange_m.T)) - girder.flange_thickness_mm / 2
+        is_level = 1000 * np.ptp(self.flange_m[:, 1]) < _SAME_DEPTH_MM
+        return girder.web_height_mm if is_level else depth
+
+    def profile(self, distance_m: float) -> Profile:
+        girder, hw = self.girder, self.depth_mm(distance_m)
+        if hw == girder.web_height_mm:
+            return girder.profile
+        tm = girder.flange_thickness_mm
+        web, flange = hw * girder.web_thickness_mm, girder.flange_width_mm * tm
+        centroid = (web * hw / 2 + flange * (hw + tm / 2)) / (web + flange)
+        inertia = web * (hw**2 / 12 + (hw / 2 - centroid) ** 2) + flange * (hw + tm / 2 - centroid) ** 2
+        section = replace(girder.profile, height_mm=hw + tm, reach_mm=hw + tm, centroid_mm=centroid)
+        return replace(section, area_cm2=(web + flange) / 100, inertia_cm4=inertia / 1e4)
+
+    @property
+    def radius_m(self) -> float | None:
+        """Of its flange, if that bends round the corner in several steps."""
+        steps = np.diff(self.flange_m[self.flange_m[:, 0] < self.girder.length_m / 2], axis=0)
+        turns = np.diff(np.arctan2(steps[:, 1], steps[:, 0]))
+        if (turns > 0.01).sum() < 2 or turns.sum() < np.radians(15):
+            return None
+        lengths = np.hypot(*steps.T)
+        return float((np.minimum(lengths[:-1], lengths[1:]) / np.maximum(turns, 1e-6)).min())
+
+
+@dataclass(frozen=True, eq=False)
+class Cantilever:
+    beam: Limb
+    frame: Limb
+    strip: Strip
+    hatch: Opening
+    has_frame_above: bool
+    has_short_hatch_girder: bool
+    """That spans no more than three spacings of the beams, and so may well carry them."""
+
+    @property
+    def corner_m(self) -> tuple[float, float]:
+        """The sides of the panel that both webs share: the depth of the beam, then that of the frame."""
+        across = self.frame.girder.web_height_mm / 1000
+        for _ in range(3):
+            down = self.beam.depth_mm(across) / 1000
+            across = self.frame.depth_mm(down) / 1000
+        return down, across
+
+
+def _flange_lines(hull: Hull) -> dict[str, list[Floats]]:
+    found = defaultdict(list)
+    for joint in hull.structure.joints:
+        if (joint.member_kind, joint.host_kind) == ("girder", "flange"):
+            found[joint.member].append(np.array(joint.line_m))
+    return found
+
+
+def _limb(hull: Hull, girder: Girder, root: int) -> Limb:
+    axes, lines = layout_of(hull.arrangement).axes[girder.id], hull.once(_flange_lines).get(girder.id, [])
+    # A web also stands on the flange of the other limb, with a line that runs across it.
+    located = [each for each in map(axes.locate, lines) if np.ptp(each[:, 0]) > 0.3 * np.ptp(each[:, 2]) + 0.05]
+    points = np.concatenate([np.empty((0, 3)), *located])
+    distances = axes.length - points[:, 0] if root else points[:, 0]
+    return Limb(girder, root, np.column_stack([distances, np.abs(points[:, 2])])[np.argsort(distances)])
+
+
+def _hatch_beside(hull: Hull, beam: Girder, tip: int) -> Opening | None:
+    (x, y, z), side = beam.ends_m[tip], int(beam.ends_m[1 - tip][1] > beam.ends_m[tip][1])
+    return next(
+        (
+            hatch
+            for hatch in hull.arrangement.hatches
+            for low, high in [hatch.bounds_m]
+            if low[0] - MEETS_M < x < high[0] + MEETS_M
+            and abs(hatch.bounds_m[side][1] - y) < _AT_HATCH_M
+            and low[2] - _AT_HATCH_M < z < high[2] + _AT_HATCH_M
+        ),
+        None,
+    )
+
+
+def _as_cantilever(hull: Hull, beam: Girder, tip: int) -> Cantilever | None:
+    layout, root = layout_of(hull.arrangement), 1 - tip
+    if not (hatch := _hatch_beside(hull, beam, tip)) or layout.stands_firm(beam, beam.ends_m[tip]):
+        return None
+    frames = {end: each for each, end in layout.ending_at(beam.ends_m[root]) if each.orientation == "vertical"}
+    limb, girders = _limb(hull, beam, root), list(layout.passing(beam, beam.ends_m[tip]))
+    if 1 not in frames or any(each.profile.inertia_cm4 >= limb.profile(0).inertia_cm4 for each in girders):
+        return None
+    goes_on = any(each is not beam and each.orientation == "transverse" for each, _ in layout.ending_at(beam.ends_m[tip]))
+    if goes_on or layout.has_point_loads(beam) or not (strip := layout.strip(beam)):
+        return None
+    is_short = any(each.length_m < 3 * strip.breadth_m + MEETS_M for each in girders)
+    return Cantilever(limb, _limb(hull, frames[1], 1), strip, hatch, 0 in frames, is_short)
+
+
+def cantilevers_of(hull: Hull) -> dict[str, Cantilever]:
+    """By the id of the beam."""
+    girders = hull.structure.girders if hull.arrangement.hatches else ()
+    beams = (each for each in girders if each.role == "deck" and each.orientation == "transverse")
+    return {beam.id: found for beam in beams for tip in (0, 1) if (found := _as_cantilever(hull, beam, tip))}
