@@ -80,7 +80,9 @@ class _Tent:
         self._along = np.array([-self.normal[1], self.normal[0], 0.0])
         self._breadth = MEETS_M + (column.profile.height_mm / 2000 if column.profile.kind == "corrugation" else 0.0)
         along, on_line = self._locate(heads)
-        self._gaps = [float((way * along)[on_line & (way * along > _SAME_PLACE_M)].min(initial=np.inf)) for way in (-1, 1)]
+        self._gaps = [
+            float((way * along)[on_line & (way * along > _SAME_PLACE_M)].min(initial=np.inf)) for way in (-1, 1)
+        ]
         self._reach = max([_LEAST_REACH_M, *(gap for gap in self._gaps if gap < np.inf)]) + _SAME_PLACE_M
 
     def _locate(self, points: Floats) -> tuple[Floats, NDArray[np.bool_]]:

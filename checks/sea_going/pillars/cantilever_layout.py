@@ -114,7 +114,9 @@ def _as_cantilever(hull: Hull, beam: Girder, tip: int) -> Cantilever | None:
     limb, girders = _limb(hull, beam, root), list(layout.passing(beam, beam.ends_m[tip]))
     if 1 not in frames or any(each.profile.inertia_cm4 >= limb.profile(0).inertia_cm4 for each in girders):
         return None
-    goes_on = any(each is not beam and each.orientation == "transverse" for each, _ in layout.ending_at(beam.ends_m[tip]))
+    goes_on = any(
+        each is not beam and each.orientation == "transverse" for each, _ in layout.ending_at(beam.ends_m[tip])
+    )
     if goes_on or layout.has_point_loads(beam) or not (strip := layout.strip(beam)):
         return None
     is_short = any(each.length_m < 3 * strip.breadth_m + MEETS_M for each in girders)

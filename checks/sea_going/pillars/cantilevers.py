@@ -25,9 +25,13 @@ CORNER_STIFFENED = Clause("8.3.5.7", "Stiffening of a cantilever's corner plate"
 
 _STATIONS = 8
 _NO_LOAD = given("Q", 0.0, "kN", "no load")
-_SLENDER_CORNER = "Both sides of the corner plate exceed 70 times its thickness, and the model shows no stiffener on it."
+_SLENDER_CORNER = (
+    "Both sides of the corner plate exceed 70 times its thickness, and the model shows no stiffener on it."
+)
 _HATCH_GIRDER = Doubt("The beam carries the side of the hatch, though the girder there is short enough to carry it.")
-_UNSEEN_DEPTH = Doubt("The corner's brackets, and any deepening of a web that is one solid with its flange, earn no credit.")
+_UNSEEN_DEPTH = Doubt(
+    "The corner's brackets, and any deepening of a web that is one solid with its flange, earn no credit."
+)
 _FRAME_BELOW = Doubt("The frame under the deck takes the whole moment, and the frame above none of it.")
 _LESSER_SIDE = Doubt("The attached plating is no wider than the lesser side of the corner; the figure with e is lost.")
 _THINNER = Doubt("The thinner of the two webs fills the corner.")
@@ -151,7 +155,9 @@ class _Loaded:
         k, found = self.hull.k(self.beam.girder, reading), []
         for step in range(_STATIONS):
             distance = self.e + (self.span - self.e) * step / _STATIONS
-            u = given("u", self.span - distance if step else self.span, "m", "from the free end; at the frame, the span")
+            u = given(
+                "u", self.span - distance if step else self.span, "m", "from the free end; at the frame, the span"
+            )
             P, Q = self._at_root(reading) if distance < self.span / 2 else self.loads(reading)
             offered = self._modulus(self.beam, distance, not step, reading)
             found.append(Comparison(required_modulus(k, u, P, Q, self.span), offered))
@@ -179,7 +185,11 @@ class _Loaded:
         k, tk = hull.k(girder, reading), hull.wastage(girder, girder.profile, reading).web
         ts = given("ts", girder.web_thickness_mm, "mm", "thickness of the web")
         for distance, depth in sections:
-            P, Q = self._at_root(reading) if distance < self.span / 2 and not len(self.beam.flange_m) else self.loads(reading)
+            P, Q = (
+                self._at_root(reading)
+                if distance < self.span / 2 and not len(self.beam.flange_m)
+                else self.loads(reading)
+            )
             required = required_web_area(k, P, Q, given("u", self.span - distance, "m", "from the free end"), self.span)
             found.append(Comparison(required, net_web_area(given("hs", depth, "mm", "net depth of the web"), ts, tk)))
         return max(found, key=lambda each: each.severity)
@@ -189,7 +199,9 @@ class _Loaded:
         k, webs = min(hull.k(each, reading) for each in girders), [each.web_thickness_mm for each in girders]
         tk = hull.wastage(girders[0], girders[0].profile, reading).web
         required = corner_thickness(k, *self._at_root(reading), self.span, self.a, self.e, tk)
-        return thick_enough(required, reading.pick(_THINNER, min(webs), max(webs)), "thickness of the web in the corner")
+        return thick_enough(
+            required, reading.pick(_THINNER, min(webs), max(webs)), "thickness of the web in the corner"
+        )
 
     def _is_corner_stiffened(self) -> bool:
         """By a bar well within the panel; those along its edges only carry the flanges on."""

@@ -90,7 +90,9 @@ def _web_stiffening(hull: Hull) -> dict[str, list[Point]]:
 
 def _is_strengthened(hull: Hull, point: Point, girders: list[Girder]) -> bool:
     return len({girder.orientation for girder in girders}) > 1 or any(
-        dist(point[:2], each[:2]) < 1.5 * MEETS_M for girder in girders for each in hull.once(_web_stiffening)[girder.id]
+        dist(point[:2], each[:2]) < 1.5 * MEETS_M
+        for girder in girders
+        for each in hull.once(_web_stiffening)[girder.id]
     )
 
 

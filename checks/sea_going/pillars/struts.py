@@ -30,7 +30,9 @@ _MISPLACED = (
     "at 0.36 to 0.5, or for two at 0.21 to 0.3 and 0.53 to 0.58."
 )
 _DRY = Doubt("The strut has k2 = 0.5, though it lies neither in a tank nor in a peak.")
-_FREE_END = Doubt("A span that the strut supports ends where the model does, and is no longer.", False, "", "not_checked")
+_FREE_END = Doubt(
+    "A span that the strut supports ends where the model does, and is no longer.", False, "", "not_checked"
+)
 
 Held = list[tuple[Girder | Span, int]]
 """Spans, each with the number of its end on the strut."""
