@@ -80,7 +80,7 @@ def attachment_rows(layout: Layout, member_at: Callable[[Leaf, Floats], str], id
             centroid_m=point(centre),
             host=member,
             bounds_m=two_points(body.mesh.bounds),
-            thickness_mm=millimetres(own.thickness) if own else None,
+            thickness_mm=millimetres(own.thickness) if own else _tube_wall_mm(body),
             thickness_known=body.thickness_known,
             length_mm=millimetres(own.length) if own else None,
             width_mm=millimetres(own.width) if own else None,
@@ -116,3 +116,13 @@ def unrecognised_rows(
             reason=faults.get(part.id, "it stands on nothing that was recognised as plating"),
             centroid_m=None if centre is None else point(centre),
         )
+
+
+def _tube_wall_mm(body: Body) -> float | None:
+    """Its volume over the mean of its inner and outer faces."""
+    shape = body.shape
+    if not shape.is_tube or shape.axis is None:
+        return None
+    along = body.mesh.vertices @ shape.axis
+    ends = 2 * shape.volume / (along.max() - along.min())
+    return millimetres(float(2 * shape.volume / (body.mesh.areas.sum() - ends)))

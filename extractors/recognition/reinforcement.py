@@ -14,6 +14,7 @@ from hullcheck.extractors.recognition.cutouts import Cutout
 
 _AT_EDGE_M = 0.06
 _STATIONS = 12
+_THICKEST_DOUBLER_M = 0.025
 
 
 def find_rings(cutouts: list[Cutout], bodies: list[Body]) -> dict[Body, Cutout]:
@@ -39,7 +40,8 @@ def _rims(body: Body, cutout: Cutout, reach: float) -> bool:
         return False
     uv, heights = cutout.plating.chart.locate(body.mesh.vertices)
     slack = max(leaf.thickness for leaf in cutout.hosts) + tol.CONTACT_M
-    if heights.min() > slack or heights.max() < -slack:
+    lift = _THICKEST_DOUBLER_M * body.shape.is_tube  # The coaming of a ventilator may stand on a doubler.
+    if heights.min() > slack + lift or heights.max() < -slack - lift:
         return False
     rim = cutout.area.exterior
     if shapely.distance(rim, shapely.points(uv)).max() > reach:

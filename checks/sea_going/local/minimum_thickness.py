@@ -1,4 +1,4 @@
-"""Minimum thicknesses (13.2), and that of hatch coamings (8.6.3.3)."""
+"""Minimum thicknesses (13.2)."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -79,7 +79,6 @@ CENTRE_GIRDER = Row("13.2.2.4", "centre girder", 6.0, 0.04)
 SIDE_GIRDER = Row("13.2.3.3", "side girder", 5.0, 0.01, in_tank=0.02, in_peak=(5.0, 0.03))
 DECK_GIRDER = replace(SIDE_GIRDER, number="13.2.4.4", member="deck girder")
 BULKHEAD_GIRDER = replace(SIDE_GIRDER, number="13.2.5.3", member="bulkhead girder")
-COAMING = Clause("8.6.3.3", "Minimum thickness, hatch coaming")
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
@@ -95,9 +94,6 @@ def check(hull: Hull, ledger: Ledger) -> None:
         subject = Subject(plate.id, plate.centroid_m, plate.part_ids)
         if row := _plate_row(hull, plate):
             judge(row, subject, partial(_of_plate, hull, row, plate, panels[plate.id]), plate.thickness_known)
-        if plate.role == "coaming" and hull.ship.L0 > 60:
-            least = given("t", 11, "mm", "minimum thickness", "8.6.3.3")
-            ledger.judge(COAMING, subject, thick_enough(least, plate.thickness_mm), plate.thickness_known)
     for stiffener in structure.stiffeners:
         subject = Subject(stiffener.id, stiffener.spans[len(stiffener.spans) // 2].midpoint_m, stiffener.part_ids)
         if row := _stiffener_row(hull, stiffener):
