@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from hullcheck.structure.bottom import FloorOutline, Keel
 from hullcheck.structure.connections import Attachment, Bracket, Connection
 from hullcheck.structure.hull_sections import HullSection
 from hullcheck.structure.joints import Joint, Seam
@@ -34,6 +35,8 @@ class Structure:
     connections: tuple[Connection, ...] = ()
     seams: tuple[Seam, ...] = ()
     joints: tuple[Joint, ...] = ()
+    floor_outlines: tuple[FloorOutline, ...] = ()
+    keels: tuple[Keel, ...] = ()
     spaces: tuple[Space, ...] = ()
     surroundings: dict[str, Surroundings] = field(default_factory=dict)
     """By the id of a panel, a span or another row: what lies around it."""

@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from hullcheck.structure.ship_tables import Selection, Table
+from hullcheck.structure.ship_tables import Coordinate, Selection, Table
 
 Machine = Literal[
     "slow_speed_engine",
@@ -27,6 +27,8 @@ class Foundation(Selection):
     """Rated."""
     sump_tank: bool | None = None
     """The drain tank for lubricating oil lies under the engine."""
+    bolts_x_m: list[Coordinate] | None = Field(default=None, min_length=2, max_length=200)
+    """The holding-down bolts along one top plate."""
 
     @property
     def is_main_engine(self) -> bool:
@@ -41,3 +43,7 @@ class Foundation(Selection):
 
 class Machinery(Table):
     foundations: list[Foundation] = []
+    propellers: int | None = Field(default=None, ge=0, le=6)
+    """Those on a shaft through the hull."""
+    stern_tube_top_z_m: Coordinate | None = None
+    """Its highest point in the after peak."""

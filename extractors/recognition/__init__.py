@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 
 from hullcheck.extractors.parts import Part, Progress, no_progress
 from hullcheck.extractors.recognition.connections import with_connections
+from hullcheck.extractors.recognition.floor_outlines import floor_outlines
 from hullcheck.extractors.recognition.joints import with_joints
+from hullcheck.extractors.recognition.keels import set_keels_apart
 from hullcheck.extractors.recognition.layout import lay_out
 from hullcheck.extractors.recognition.overrides import names_members
 from hullcheck.extractors.recognition.panels import Patch
@@ -34,10 +36,12 @@ def recognise(
     if ship and names_members(list(ship.overrides), ordered):
         first_pass = Survey(lay_out(ordered, ship, progress)).structure(ordered, [], progress)
     layout = lay_out(ordered, ship, progress, first_pass)
+    keels = set_keels_apart(layout)
     survey = Survey(layout)
     stations = [*sections_x_m, *(ship.hull_girder.sections_x_m if ship else ())]
     materials = {part.id: part.declared.material for part in ordered if part.declared.material}
     structure = replace(survey.structure(ordered, stations, progress), declared_materials=materials)
+    structure = replace(structure, keels=keels, floor_outlines=tuple(floor_outlines(survey)))
     progress("Measuring joints and brackets", 0, 0)
     structure = with_connections(with_joints(structure, survey), survey)
     progress("Finding spaces", 0, 0)

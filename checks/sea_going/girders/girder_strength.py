@@ -15,6 +15,7 @@ from hullcheck.checks.sea_going.loads.load_cases import CARGO, CARGO_KEY, NO_CAR
 from hullcheck.checks.sea_going.local.stiffener_stress import is_collision_bulkhead
 from hullcheck.checks.sea_going.local.stiffeners import net_plating
 from hullcheck.checks.sea_going.materials import strong_enough
+from hullcheck.checks.sea_going.single_bottom.compartments import settled
 from hullcheck.checks.sections import modulus_with_plating, plating_area, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
@@ -79,6 +80,11 @@ def width_factor(ratio: float, stiffeners: int) -> Value:
     return given("K", float(np.interp(stiffeners, (3, 6), (few, many))), "", "share of the breadth", "3.2.2.3")
 
 
+def _girders(hull: Hull) -> list[Girder]:
+    """The floors and keelsons of a single bottom are sized by 6.5."""
+    return [girder for girder in hull.structure.girders if girder.id not in hull.once(settled)]
+
+
 def _why_not_simple(hull: Hull, girder: Girder) -> str:
     layout = layout_of(hull.arrangement)
     if girder.role not in ("deck", "side", "wall", *BULKHEADS):
@@ -93,9 +99,9 @@ def _why_not_simple(hull: Hull, girder: Girder) -> str:
 
 
 def left_out(hull: Hull) -> Iterator[str]:
-    if reasons := Counter(filter(None, (_why_not_simple(hull, girder) for girder in hull.structure.girders))):
+    if reasons := Counter(filter(None, (_why_not_simple(hull, girder) for girder in _girders(hull)))):
         counts = ", ".join(f"{count} {reason}" for reason, count in sorted(reasons.items()))
-        yield f"strength of girder spans that are no simple beams (5.1.3, 6.5, 14): {counts}"
+        yield f"strength of girder spans that are no simple beams (5.1.3, 14): {counts}"
 
 
 def simple_girders(hull: Hull) -> "dict[str, SimpleGirder]":
@@ -106,13 +112,13 @@ def simple_girders(hull: Hull) -> "dict[str, SimpleGirder]":
             openings[host].append(opening)
     return {
         girder.id: SimpleGirder(hull, girder, strip, openings[girder.id])
-        for girder in hull.structure.girders
+        for girder in _girders(hull)
         if not _why_not_simple(hull, girder) and (strip := layout_of(hull.arrangement).strip(girder))
     }
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
-    for girder in hull.structure.girders:
+    for girder in _girders(hull):
         subject = Subject(girder.id, girder.midpoint_m, girder.part_ids)
         if beam := hull.once(simple_girders).get(girder.id):
             beam.check(ledger, subject)

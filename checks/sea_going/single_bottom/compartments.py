@@ -1,0 +1,238 @@
+"""The single bottom of each compartment: its breadth, its floors and its keelsons."""
+
+from bisect import bisect
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from statistics import median
+
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.lines import form_of
+from hullcheck.checks.sea_going.single_bottom.floors import Floor
+from hullcheck.checks.sea_going.single_bottom.webs import Web, longitudinal_webs, transverse_webs
+from hullcheck.checks.subdivision import subdivision_of
+from hullcheck.checks.verdicts import Doubt, Reading
+from hullcheck.checks.working import Value, formula, given
+from hullcheck.structure.members import Plate, Point, Span
+
+ON_CENTRELINE_M = 0.15
+_SAME_FRAME_M = 0.1
+_BULKHEAD_HEIGHT = 0.6  # Of the height to the deck. Lower plating is a floor or a keelson.
+_SHALLOWEST_FLOOR = 0.5  # Of the rule depth. A shallower stiffener is a frame.
+_SHALLOWEST_KEELSON = 0.6  # Of the floors that it crosses.
+_WIDEST_LONGITUDINALS_M = 0.95
+_FULL_BREADTH = 0.97
+
+_NO_SIDES = Doubt(
+    "The compartment has the ship's full breadth: the model does not show its sides.", status="not_checked"
+)
+_OPEN_ENDED = Doubt(
+    "The compartment goes on beyond the model, and is no wider at its middle than at the middle of what is modelled.",
+    safe=False,
+    status="not_checked",
+)
+
+
+@formula("h", "m", "6.5.1.1", "required depth")
+def rule_depth(B1: float) -> float:
+    return 0.055 * B1
+
+
+@dataclass(frozen=True, eq=False)
+class Compartment:
+    hull: Hull
+    aft: float
+    fore: float
+    is_closed: tuple[bool, bool]
+    """By a bulkhead, or by the end of the ship."""
+    across: list[Floor]
+    """All that may be floors, from aft."""
+    along: list[Web]
+    """All that may be keelsons."""
+    walls: list[Web]
+    """The feet of longitudinal bulkheads and inner sides."""
+
+    @property
+    def centreline_y(self) -> float:
+        return self.hull.ship.file.model.centreline_y_m
+
+    def is_central(self, web: Web) -> bool:
+        return abs(web.middle[1] - self.centreline_y) < ON_CENTRELINE_M
+
+    @cached_property
+    def _level(self) -> float | None:
+        """The top of the floors at mid-length."""
+        middle = (self.aft + self.fore) / 2
+        nearest = sorted(self.across, key=lambda floor: abs(floor.x - middle))[:3]
+        tops = [
+            (floor.depth(floor.innermost_y), z)
+            for floor in nearest
+            if (z := floor.top_z(floor.innermost_y - 0.3, floor.innermost_y + 0.3)) is not None
+        ]
+        if tops:
+            return next(z for depth, z in tops if depth >= 0.5 * max(tops)[0])
+        keel = form_of(self.hull).keel_z(middle)
+        return None if keel is None else keel + rule_depth(self.hull.ship.B)
+
+    @cached_property
+    def _half_breadth(self) -> float | None:
+        form, middle, level = form_of(self.hull), (self.aft + self.fore) / 2, self._level
+        found = None if level is None else form.half_breadth(middle, level)
+        return None if found is None else found - 0.005  # The form is that of the shell's mid-surface.
+
+    @cached_property
+    def lanes(self) -> list[tuple[float, float]]:
+        """From side or bulkhead to side or bulkhead: the widest, and those as wide."""
+        half, middle = self._half_breadth or self.hull.ship.B / 2, (self.aft + self.fore) / 2
+        walls = [
+            wall.middle[1]
+            for wall in self.walls
+            for low, high in [self.hull.arrangement.extents[_plating(wall)]]
+            if wall.holds(0, middle) and min(high[0], self.fore) - max(low[0], self.aft) > 0.9 * (self.fore - self.aft)
+        ]
+        lanes = list(pairwise(sorted({self.centreline_y - half, self.centreline_y + half, *walls})))
+        widest = max(high - low for low, high in lanes)
+        return [(low, high) for low, high in lanes if high - low > 0.95 * widest]
+
+    def breadth(self, reading: Reading) -> Value:
+        """B1."""
+        width, B = max(high - low for low, high in self.lanes), self.hull.ship.B
+        if self._half_breadth is None:
+            seen = max((floor.ends_y[1] - floor.ends_y[0] for floor in self.across), default=width)
+            width = reading.pick(_NO_SIDES, width, min(width, seen))
+        elif self._may_widen:
+            width = reading.pick(_OPEN_ENDED, width, width * B / (2 * self._half_breadth))
+        return given("B1", round(width, 3), "m", "breadth of the compartment at its middle", "6.5.1.1")
+
+    @cached_property
+    def _may_widen(self) -> bool:
+        """It is open at an end towards which the bottom spreads."""
+        form, level, here = form_of(self.hull), self._level, self._half_breadth
+        ends = (self.aft + 0.1, self.fore - 0.1)
+        widths = [
+            form.half_breadth(x, level or 0) for x, closed in zip(ends, self.is_closed, strict=True) if not closed
+        ]
+        return any(here and width and here < _FULL_BREADTH * width for width in widths)
+
+    @cached_property
+    def floors(self) -> list[Floor]:
+        least = _SHALLOWEST_FLOOR * rule_depth(self.breadth(Reading()))
+        return [
+            floor
+            for floor in self.across
+            if not all(isinstance(web.member, Span) for web in floor.webs) or floor.depth(floor.innermost_y) >= least
+        ]
+
+    def nearest_floor(self, x: float) -> Floor | None:
+        place = bisect(self.floors, x, key=lambda floor: floor.x)
+        return min(self.floors[max(place - 1, 0) : place + 1], key=lambda floor: abs(floor.x - x), default=None)
+
+    @cached_property
+    def keelsons(self) -> list[Web]:
+        h = rule_depth(self.breadth(Reading()))
+
+        def is_keelson(web: Web) -> bool:
+            if not isinstance(web.member, Span):
+                return True
+            if web.member.spacing_m < _WIDEST_LONGITUDINALS_M and not self.is_central(web):
+                return False
+            floor = self.nearest_floor(web.middle[0])
+            depth = median([floor.depth(web.middle[1]), h, h / 2]) if floor else h
+            return web.profile.height_mm / 1000 >= _SHALLOWEST_KEELSON * depth
+
+        return list(filter(is_keelson, self.along))
+
+    @cached_property
+    def _longitudinals(self) -> list[Web]:
+        keelsons = set(self.keelsons)
+        return [web for web in self.along if web not in keelsons]
+
+    def has_longitudinals(self, x: float) -> bool:
+        """A few that only stiffen a panel between floors on every frame do not make longitudinal framing."""
+        return sum(web.holds(0, x, 0.02) and _length(web) > _WIDEST_LONGITUDINALS_M for web in self._longitudinals) > 1
+
+    def keelsons_at(self, x: float, margin: float = 0.0) -> list[Web]:
+        return [web for web in self.keelsons if web.holds(0, x, margin)]
+
+    @cached_property
+    def webs(self) -> list[Web]:
+        return [*(web for floor in self.floors for web in floor.webs), *self.keelsons]
+
+
+def _length(web: Web) -> float:
+    return web.bounds[1][0] - web.bounds[0][0]
+
+
+def _plating(web: Web) -> str:
+    return web.member.plating if isinstance(web.member, Plate) else ""
+
+
+def is_bulkhead(hull: Hull, web: Web) -> bool:
+    if not isinstance(web.member, Plate) or not web.member.role.endswith("bulkhead"):
+        return False
+    low, high = hull.arrangement.extents[web.member.plating]
+    return high[2] - low[2] > _BULKHEAD_HEIGHT * (hull.arrangement.deck_z_m - low[2])
+
+
+def is_single(hull: Hull, point: Point) -> bool:
+    return not hull.arrangement.in_double_bottom(point)
+
+
+def in_line(hull: Hull, webs: list[Web]) -> Iterator[Floor]:
+    """The webs must come from aft."""
+    groups: list[list[Web]] = []
+    for web in webs:
+        if not groups or web.middle[0] - groups[-1][0].middle[0] > _SAME_FRAME_M:
+            groups.append([])
+        groups[-1].append(web)
+    return (Floor(group, form_of(hull), hull.ship.file.model.centreline_y_m).without_frames() for group in groups)
+
+
+def _stands_in_single_bottom(hull: Hull, web: Web) -> bool:
+    """Where the inner bottom ends, the floor that closes it belongs to the double bottom."""
+    x, y, _ = web.middle
+    return all(is_single(hull, (x + step, y, web.bounds[0][2])) for step in (-0.03, 0.03))
+
+
+def compartments(hull: Hull) -> list[Compartment]:
+    """Those with any framing on a single bottom, from aft."""
+    division, centre = hull.once(subdivision_of), hull.ship.file.model.centreline_y_m
+    closing = {plate.id for bulkhead in division.bulkheads for plate in bulkhead.plates}
+    across, along = (
+        [web for web in hull.once(webs) if _stands_in_single_bottom(hull, web) and web.member.id not in closing]
+        for webs in (transverse_webs, longitudinal_webs)
+    )
+    # The foot of a side frame or of a web frame, on the bilge, is no floor.
+    floors = [
+        floor
+        for floor in in_line(hull, [web for web in across if not is_bulkhead(hull, web)])
+        if _spans_the_bottom(hull, floor, centre)
+    ]
+    walls = [web for web in hull.once(longitudinal_webs) if is_bulkhead(hull, web)]
+    along = [web for web in along if not is_bulkhead(hull, web)]
+    first, last = (corner[0] for corner in hull.arrangement.extent)
+    ends = [
+        (first, division.reaches_stern),
+        *((each.x_m, True) for each in division.bulkheads),
+        (last, division.reaches_bow),
+    ]
+    found = []
+    for (aft, closed_aft), (fore, closed_fore) in pairwise(ends):
+        own = [floor for floor in floors if aft + _SAME_FRAME_M * closed_aft - 0.01 < floor.x < fore + 0.01]
+        lengthwise = [web for web in along if min(web.bounds[1][0], fore) - max(web.bounds[0][0], aft) > _SAME_FRAME_M]
+        if (own or lengthwise) and fore - aft > 2 * _SAME_FRAME_M:
+            found.append(Compartment(hull, aft, fore, (closed_aft, closed_fore), own, lengthwise, walls))
+    return found
+
+
+def _spans_the_bottom(hull: Hull, floor: Floor, centre: float) -> bool:
+    inner = floor.innermost_y
+    inboard = floor.x, inner + (0.3 if inner < centre else -0.3), min(web.bounds[0][2] for web in floor.webs)
+    is_wide = max(web.bounds[1][1] - web.bounds[0][1] for web in floor.webs) > 0.2 * hull.ship.B
+    return abs(inner - centre) < 0.1 * hull.ship.B or (is_wide and not is_single(hull, inboard))
+
+
+def settled(hull: Hull) -> set[str]:
+    """The ids of the members that 6.5 sizes, in place of 13.5 and 13.6."""
+    return {web.member.id for room in hull.once(compartments) for web in room.webs}
