@@ -225,3 +225,16 @@ def test_a_larger_ship_never_needs_less(B1, T, L0, k, more):
     for small, large in zip(required(B1, T, L0), required(B1 * more, T * more, L0 * more), strict=True):
         assert math.isfinite(large)
         assert 0 < small <= large + 1e-9
+
+
+def test_plates_under_a_flat_need_no_flange():
+    webs = (box((x - 4, x + 4), (-HALF, HALF), (0, 1400)) for x in (600, 1200))
+    flat = Item("Flat", box((4, 1204), (-HALF, HALF), (1400, 1408)))
+    structure = built([*box_hull(0, 2400), *webs, flat, floor(1800)], overrides=[{"name": "Flat", "role": "deck"}])
+    assert {round(r.point_m[0], 1) for r in results(structure) if r.clause.startswith("6.5")} == {1.8}
+
+
+def test_a_longitudinal_on_the_centreline_is_no_keelson():
+    frames = (keelson(y, (0, 2400), Section("flat", 220, 10)) for y in range(-2400, 2401, 600))
+    found = results(built([*box_hull(0, 2400), *frames, floor(1200, KEELSON)]))
+    assert statuses(found, "6.5.3.4") and not statuses(found, "6.5.3.5") | statuses(found, "6.5.3.6")

@@ -10,7 +10,7 @@ from statistics import median
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.lines import form_of
 from hullcheck.checks.sea_going.single_bottom.floors import Floor
-from hullcheck.checks.sea_going.single_bottom.webs import Web, longitudinal_webs, transverse_webs
+from hullcheck.checks.sea_going.single_bottom.webs import Web, longitudinal_webs, strakes_of, transverse_webs
 from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
@@ -21,8 +21,11 @@ _SAME_FRAME_M = 0.1
 _BULKHEAD_HEIGHT = 0.6  # Of the height to the deck. Lower plating is a floor or a keelson.
 _SHALLOWEST_FLOOR = 0.5  # Of the rule depth. A shallower stiffener is a frame.
 _SHALLOWEST_KEELSON = 0.6  # Of the floors that it crosses.
+_AS_DEEP, _MUCH_DEEPER = 0.9, 1.5
 _WIDEST_LONGITUDINALS_M = 0.95
 _FULL_BREADTH = 0.97
+_TALLEST_BARE_MM = 1500
+_LEAST_FLAT_M = 0.5
 
 _NO_SIDES = Doubt(
     "The compartment has the ship's full breadth: the model does not show its sides.", status="not_checked"
@@ -132,14 +135,18 @@ class Compartment:
     def keelsons(self) -> list[Web]:
         h = rule_depth(self.breadth(Reading()))
 
+        close = {w for w in self.along if isinstance(w.member, Span) and w.member.spacing_m < _WIDEST_LONGITUDINALS_M}
+        usual_mm = min((web.profile.height_mm for web in close if not self.is_central(web)), default=0.0)
+
         def is_keelson(web: Web) -> bool:
             if not isinstance(web.member, Span):
                 return True
-            if web.member.spacing_m < _WIDEST_LONGITUDINALS_M and not self.is_central(web):
+            floor, height = self.nearest_floor(web.middle[0]), web.profile.height_mm / 1000
+            if floor and height >= _AS_DEEP * max(floor.depth(floor.innermost_y), h):
+                return True
+            if web in close and not (self.is_central(web) and web.profile.height_mm > _MUCH_DEEPER * usual_mm):
                 return False
-            floor = self.nearest_floor(web.middle[0])
-            depth = median([floor.depth(web.middle[1]), h, h / 2]) if floor else h
-            return web.profile.height_mm / 1000 >= _SHALLOWEST_KEELSON * depth
+            return height >= _SHALLOWEST_KEELSON * (median([floor.depth(web.middle[1]), h, h / 2]) if floor else h)
 
         return list(filter(is_keelson, self.along))
 
@@ -175,6 +182,27 @@ def is_bulkhead(hull: Hull, web: Web) -> bool:
     return high[2] - low[2] > _BULKHEAD_HEIGHT * (hull.arrangement.deck_z_m - low[2])
 
 
+def _under_flats(hull: Hull) -> set[str]:
+    """The plates whose upper edge is welded to a deck or a flat."""
+    plates = hull.arrangement.plates
+    return {
+        own
+        for joint in hull.structure.joints
+        for own, flat in ((joint.member, joint.host), (joint.host, joint.member))
+        if own in plates and flat in plates and plates[flat].role in ("deck", "inner_bottom")
+        if joint.midpoint_m[2] > plates[own].centroid_m[2] and joint.length_m > _LEAST_FLAT_M
+    }
+
+
+def _is_beam(hull: Hull, web: Web) -> bool:
+    """Unlike a bulkhead, a wash plate, or the wall of a tank or a tunnel."""
+    if not isinstance(web.member, Plate):
+        return True
+    is_wall = not web.profile.flange_width_mm and web.profile.height_mm > _TALLEST_BARE_MM
+    is_covered = any(each.id in hull.once(_under_flats) for each in strakes_of(hull, web.member))
+    return not (is_wall or is_covered or is_bulkhead(hull, web))
+
+
 def is_single(hull: Hull, point: Point) -> bool:
     return not hull.arrangement.in_double_bottom(point)
 
@@ -206,11 +234,11 @@ def compartments(hull: Hull) -> list[Compartment]:
     # The foot of a side frame or of a web frame, on the bilge, is no floor.
     floors = [
         floor
-        for floor in in_line(hull, [web for web in across if not is_bulkhead(hull, web)])
+        for floor in in_line(hull, [web for web in across if _is_beam(hull, web)])
         if _spans_the_bottom(hull, floor, centre)
     ]
     walls = [web for web in hull.once(longitudinal_webs) if is_bulkhead(hull, web)]
-    along = [web for web in along if not is_bulkhead(hull, web)]
+    along = [web for web in along if _is_beam(hull, web)]
     first, last = (corner[0] for corner in hull.arrangement.extent)
     ends = [
         (first, division.reaches_stern),
@@ -221,7 +249,9 @@ def compartments(hull: Hull) -> list[Compartment]:
     for (aft, closed_aft), (fore, closed_fore) in pairwise(ends):
         own = [floor for floor in floors if aft + _SAME_FRAME_M * closed_aft - 0.01 < floor.x < fore + 0.01]
         lengthwise = [web for web in along if min(web.bounds[1][0], fore) - max(web.bounds[0][0], aft) > _SAME_FRAME_M]
-        if (own or lengthwise) and fore - aft > 2 * _SAME_FRAME_M:
+        # Longitudinals outboard of an inner bottom, as in a double side, make no single bottom.
+        is_framed = own or any(abs(web.middle[1] - centre) < 0.3 * hull.ship.B for web in lengthwise)
+        if is_framed and fore - aft > 2 * _SAME_FRAME_M:
             found.append(Compartment(hull, aft, fore, (closed_aft, closed_fore), own, lengthwise, walls))
     return found
 

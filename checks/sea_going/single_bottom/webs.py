@@ -20,6 +20,7 @@ _UPRIGHT_PLATES = ("floor", "bottom_girder", "web", "transverse_bulkhead", "long
 _SQUARE = 0.9
 _WIDEST_SLOT_M = 0.3
 _SAME_DEPTH_MM = 3
+_SEAM_M = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,24 +117,36 @@ def face_bars(hull: Hull) -> dict[str, list[Attachment]]:
     return dict(found)
 
 
+def strakes_of(hull: Hull, plate: Plate) -> list[Plate]:
+    """An upright plate, and those of its plating that stand over it."""
+    (low, high), along = plate.bounds_m, int(abs(plate.normal[0]) > abs(plate.normal[1]))
+    above = (
+        each
+        for each in hull.arrangement.platings[plate.plating]
+        if each.bounds_m[0][2] > high[2] - _SEAM_M and each is not plate
+        if min(each.bounds_m[1][along], high[along]) - max(each.bounds_m[0][along], low[along]) > _SEAM_M
+    )
+    return [plate, *above]
+
+
 def plate_as_web(hull: Hull, plate: Plate) -> Web:
-    """With the lightest of its face bars."""
-    bars, height = hull.once(face_bars).get(plate.id, []), 1000 * (plate.bounds_m[1][2] - plate.bounds_m[0][2])
-    profile = section("flat", height, plate.thickness_mm, 0, 0)
+    """With the thinnest of its strakes and the lightest of its face bars."""
+    strakes = [plate] if plate.role == "web" else strakes_of(hull, plate)
+    bars = [bar for each in strakes for bar in hull.once(face_bars).get(each.id, [])]
+    (low, high), top = plate.bounds_m, max(each.bounds_m[1][2] for each in strakes)
+    height, thickness, cap = 1000 * (top - low[2]), min(each.thickness_mm for each in strakes), 0.0
+    profile = section("flat", height, thickness, 0, 0)
     if bars:
         bar = min(bars, key=lambda each: (each.width_mm or 0) * (each.thickness_mm or 0))
         width, flange = bar.width_mm or 0.0, bar.thickness_mm or 0.0
-        if is_fold := bar.part_ids == plate.part_ids:
-            is_tee = abs(flange - plate.thickness_mm) > 0.3
-        else:
-            is_tee = 1000 * abs(float(np.subtract(bar.centroid_m, plate.centroid_m) @ plate.normal)) < width / 4
-        profile = section("tee" if is_tee else "angle", height + flange, plate.thickness_mm, width, flange)
-        profile = replace(profile, built_up=not is_fold)
-    known = plate.thickness_known and all(bar.thickness_known for bar in bars)
-    parts = tuple(dict.fromkeys(part for each in (plate, *bars) for part in each.part_ids))
-    top = max((bar.bounds_m[1][2] for bar in bars if bar.bounds_m), default=plate.bounds_m[1][2])
-    cap = min(max(1000 * (top - plate.bounds_m[1][2]), 0), profile.flange_thickness_mm)
-    return Web(plate, replace(profile, thickness_known=known), parts, plate.bounds_m, (plate.outline_m,), cap)
+        cap = min(max(1000 * (bar.bounds_m[1][2] - top), 0), flange) if bar.bounds_m else 0.0
+        is_tee = 1000 * abs(float(np.subtract(bar.centroid_m, plate.centroid_m) @ plate.normal)) < width / 4
+        profile = section("tee" if is_tee else "angle", height + cap, thickness, width, flange)
+        profile = replace(profile, built_up=all(bar.part_ids != each.part_ids for each in strakes))
+    known = all(each.thickness_known for each in strakes) and all(bar.thickness_known for bar in bars)
+    parts = tuple(dict.fromkeys(part for each in (*strakes, *bars) for part in each.part_ids))
+    rings = tuple(each.outline_m for each in strakes)
+    return Web(plate, replace(profile, thickness_known=known), parts, (low, (high[0], high[1], top)), rings, cap)
 
 
 def beams(hull: Hull) -> Iterator[tuple[Girder | Span, Profile, str]]:
