@@ -7,10 +7,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
+from threading import Thread
 
-from hullcheck.checks.books import check_structure
 from hullcheck.checks.fit import MisfitError, why_no_hull
 from hullcheck.checks.results import Results
 from hullcheck.draft import Draft
@@ -62,6 +63,17 @@ def _without_cycle_collection() -> Iterator[None]:
             gc.enable()
 
 
+@contextmanager
+def _loading_meanwhile(module: str) -> Iterator[None]:
+    """The rules are slow to import, and this process is idle while a kernel reads the model."""
+    loader = Thread(target=import_module, args=(module,))
+    loader.start()
+    try:
+        yield
+    finally:
+        loader.join()
+
+
 @_without_cycle_collection()
 def extract(
     models: AnyPath | Sequence[AnyPath],
@@ -100,7 +112,10 @@ def check(
     if out is not None:
         names = [_annotated_name(path, ending) for path in paths for ending in ("ifc", "glb", "step")]
         refuse_unfit(Path(out), [*FILE_NAMES.values(), *names], [*paths, ship_path, *curve_files])
-    run = _recognise(paths, ship_file, (), progress)
+    with _loading_meanwhile("hullcheck.checks.books"):
+        run = _recognise(paths, ship_file, (), progress)
+    from hullcheck.checks.books import check_structure
+
     found, turned = run.recognition.structure, run.turned
     progress("Checking", 0, 0)
     assert turned.ship

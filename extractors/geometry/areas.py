@@ -1,16 +1,19 @@
 """Plane areas: their moments, their extent, and where lines pass through them."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from hullcheck.extractors.geometry.vectors import Floats, Ints, lengths, positive, turned_left, units
+from hullcheck.extractors.geometry.vectors import Floats, Ints, dots, lengths, positive, turned_left, units
 
 Interval = tuple[float, float]
 
 _FEW_EDGES = 16  # Up to here a loop is quicker than numpy.
+_MOST_TESTS = 100_000  # Of a line against an edge, in one array.
 
 
 def polygons(geometry: shapely.Geometry) -> list[shapely.Polygon]:
@@ -51,7 +54,7 @@ def holes_in(area: shapely.Geometry) -> list[shapely.Polygon]:
 def outline_edges(area: shapely.Geometry) -> Floats:
     if isinstance(area, shapely.Polygon) and not shapely.get_num_interior_rings(area):
         points = points_of(area)
-        return np.stack([points[:-1], points[1:]], axis=1)
+        return np.concatenate([points[:-1, None], points[1:, None]], axis=1)
     points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(area)), return_index=True)
     return np.asarray(np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]])
 
@@ -73,8 +76,10 @@ class Rectangle:
     @staticmethod
     def around(geometry: shapely.Geometry) -> "Rectangle":
         hull = points_of(shapely.convex_hull(geometry))
+        if len(hull) == 5 and (box := Rectangle._upright(hull.tolist())):
+            return box
         along = units(hull[1:] - hull[:-1])
-        axes = np.stack([along, turned_left(along)])
+        axes = np.array([along, turned_left(along)])
         spread = axes @ hull.T
         low, high = spread.min(axis=2), spread.max(axis=2)
         sizes = high - low
@@ -84,6 +89,18 @@ class Rectangle:
         longer = int(size[1] > size[0])
         centre = (low[:, best] + high[:, best]) / 2 @ axes[:, best]
         return Rectangle(centre, positive(axes[longer, best]), size[longer], size[1 - longer])
+
+    @staticmethod
+    def _upright(ring: list[list[float]]) -> "Rectangle | None":
+        """Most panels are oblongs along the axes of their chart, and need no search."""
+        if any(u0 != u1 and v0 != v1 for (u0, v0), (u1, v1) in pairwise(ring)):
+            return None
+        (u0, v0), (u1, v1) = ring[0], ring[2]
+        along, across = abs(u1 - u0), abs(v1 - v0)
+        if along == across:
+            return None
+        axis = np.array([1.0, 0.0] if along > across else [0.0, 1.0])
+        return Rectangle(np.array([(u0 + u1) / 2, (v0 + v1) / 2]), axis, max(along, across), min(along, across))
 
     @property
     def area(self) -> float:
@@ -147,24 +164,33 @@ def passages(edges: Floats, origin: Floats, direction: Floats) -> list[Interval]
 
 def many_passages(outlines: list[Floats], which: Ints, origins: Floats, directions: Floats) -> list[list[Interval]]:
     """As `passages`, for many lines at once; line i passes through outline `which[i]`."""
-    sizes = np.array([len(edges) for edges in outlines])
-    starts, edges = np.cumsum(sizes) - sizes, np.concatenate(outlines)
-    found: list[list[Interval]] = [[] for _ in which]
-    batch_count = int(sizes[which].sum() // 500_000) + 1
-    for batch in np.array_split(np.arange(len(which)), batch_count):
-        counts = sizes[which[batch]]
-        line = np.repeat(batch, counts)
-        edge = np.arange(len(line)) + np.repeat(starts[which[batch]] - (np.cumsum(counts) - counts), counts)
-        relative = edges[edge] - origins[line, None]
-        aside = np.einsum("nij,nj->ni", relative, turned_left(directions[line]))
-        crossing = (aside[:, 0] > 0) != (aside[:, 1] > 0)
-        line, aside = line[crossing], aside[crossing]
-        along = np.einsum("nij,nj->ni", relative[crossing], directions[line])
-        at = along[:, 0] + (along[:, 1] - along[:, 0]) * aside[:, 0] / (aside[:, 0] - aside[:, 1])
-        order = np.lexsort([at, line])
-        for index, (start, end) in zip(line[order][::2].tolist(), at[order].reshape(-1, 2).tolist(), strict=True):
-            found[index].append((start, end))
+    normals = turned_left(directions)
+    line, edges = (
+        np.concatenate(column) for column in zip(*_edges_met(outlines, which, origins, normals), strict=True)
+    )
+    relative = edges - origins[line, None]
+    aside = np.einsum("nij,nj->ni", relative, normals[line])
+    crossing = (aside[:, 0] > 0) != (aside[:, 1] > 0)
+    line, aside = line[crossing], aside[crossing]
+    along = np.einsum("nij,nj->ni", relative[crossing], directions[line])
+    at = along[:, 0] + (along[:, 1] - along[:, 0]) * aside[:, 0] / (aside[:, 0] - aside[:, 1])
+    order = np.lexsort([at, line])
+    found: list[list[Interval]] = [[] for _ in range(len(which))]
+    for index, start, end in zip(line[order][::2].tolist(), *at[order].reshape(-1, 2).T.tolist(), strict=True):
+        found[index].append((start, end))
     return found
+
+
+def _edges_met(outlines: list[Floats], which: Ints, origins: Floats, normals: Floats) -> Iterator[tuple[Ints, Floats]]:
+    """Lines, each with an edge that it crosses or all but touches."""
+    offsets, order = dots(origins, normals)[:, None], np.argsort(which, kind="stable")
+    limits = np.searchsorted(which[order], np.arange(len(outlines) + 1)).tolist()
+    for edges, (first, last) in zip(outlines, pairwise(limits), strict=True):
+        step = _MOST_TESTS // (len(edges) + 1) + 1
+        for lines in (order[at : min(at + step, last)] for at in range(first, last, step)):
+            start, end = normals[lines] @ edges.transpose(1, 2, 0) - offsets[lines]
+            line, edge = (start * end < 1e-7).nonzero()
+            yield lines[line], edges[edge]
 
 
 def merged(intervals: list[Interval], gap: float = 0.0) -> list[Interval]:

@@ -1,5 +1,6 @@
 """Charts give a surface plane coordinates (u, v), so that work on it can be done in two dimensions."""
 
+import math
 import statistics
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,9 @@ from hullcheck.extractors.geometry.groups import BoxIndex
 from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.geometry.vectors import Floats, Ints, dots, lengths, turned_left, units
 
-_FEW_TESTS = 20_000  # Up to here, testing every triangle is quicker than the index.
+_FEW_TESTS = 800  # Up to here, testing every triangle is quicker than the index.
+_BATCH = 64  # Points in a row mostly lie close together.
+_ON_EDGE = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +43,10 @@ class PlaneChart:
     def normals(self, uv: Floats) -> Floats:
         return self.axes[2:].repeat(len(uv), axis=0)
 
+    def surface(self, uv: Floats) -> tuple[Floats, Floats]:
+        """The points, and the normals there."""
+        return self.to_xyz(uv), self.normals(uv)
+
     def scale(self, uv: Floats) -> float:
         """Metres on the surface for one unit of the chart, around these points."""
         return 1.0
@@ -57,8 +64,7 @@ class MeshChart:
 
     @cached_property
     def _boxes(self) -> BoxIndex:
-        corners = self.mesh.vertices[self.mesh.faces]
-        return BoxIndex(np.stack([corners.min(axis=1), corners.max(axis=1)], axis=1))
+        return BoxIndex(self.mesh.face_bounds)
 
     @cached_property
     def _flat_triangles(self) -> shapely.STRtree:
@@ -81,7 +87,7 @@ class MeshChart:
     def _faces_within(self, points: Floats, reach: float) -> Ints:
         """For each point the nearest triangle, or -1 if none is within reach."""
         found = np.full(len(points), -1)
-        point, face = self._boxes.overlapping(np.stack([points - reach, points + reach], axis=1)).T
+        point, face = self._boxes.overlapping(points[:, None] + np.array([[-reach], [reach]])).T
         heights = np.abs(dots(points[point] - self.mesh.vertices[self.mesh.faces[face, 0]], self.mesh.normals[face]))
         point, face = point[heights <= reach], face[heights <= reach]
         if len(point):
@@ -92,11 +98,10 @@ class MeshChart:
         return found
 
     def nearest_faces(self, points: Floats) -> Ints:
-        found = np.full(len(points), -1)
-        waiting, reach = np.arange(len(points)), 0.03
-        while len(waiting):
+        found = self._faces_within(points, reach := 0.03)
+        while (waiting := found < 0).any():
+            reach *= 3
             found[waiting] = self._faces_within(points[waiting], reach)
-            waiting, reach = np.flatnonzero(found < 0), reach * 3
         return found
 
     def nearby(self, points: Floats, reach: float) -> tuple[Ints, Floats, Floats, Floats]:
@@ -106,24 +111,39 @@ class MeshChart:
         return near, *self._on_faces(points[near], faces[near]), self.mesh.normals[faces[near]]
 
     @cached_property
-    def _sides(self) -> tuple[Floats, Floats]:
-        """The inward normal and the offset of each side of each flat triangle."""
+    def _sides(self) -> Floats:
+        """The inward normal and the offset of each side of each flat triangle: by side, by term and by triangle."""
         corners = self.uv[self.mesh.faces]
         inward = units(turned_left(corners[:, [1, 2, 0]] - corners))
         inward *= np.sign(dots(corners[:, 2] - corners[:, 0], inward[:, 0]))[:, None, None]
-        return np.ascontiguousarray(inward.transpose(1, 0, 2)), dots(inward, corners).T[..., None]
+        return np.ascontiguousarray(np.dstack([inward, dots(inward, corners)]).transpose(1, 2, 0))
+
+    @cached_property
+    def _cells(self) -> dict[tuple[int, ...], tuple[Ints, Floats]]:
+        return {}
+
+    def _triangles_around(self, uv: Floats) -> tuple[Ints, Floats]:
+        """Those in the same square metres of the chart as the points, and their sides."""
+        u, v = uv.T.tolist()
+        cell = math.floor(min(u)), math.floor(min(v)), math.floor(max(u)) + 1, math.floor(max(v)) + 1
+        if cell not in self._cells:
+            box = shapely.box(*(np.array(cell) + np.array([-1, -1, 1, 1]) * _ON_EDGE).tolist())
+            near = np.union1d(self._flat_triangles.query(box), [0])  # Never none.
+            self._cells[cell] = near, self._sides.take(near, axis=2)
+        return self._cells[cell]
 
     def _faces_at(self, uv: Floats) -> Ints:
-        found = np.full(len(uv), -1)
-        if len(uv) * len(self.mesh.faces) < _FEW_TESTS:
-            depths = (self._sides[0] @ uv.T - self._sides[1]).min(axis=0)
-            found = np.where(depths.max(axis=0) > -1e-5, depths.argmax(axis=0), -1)
-        else:
-            inside, faces = self._flat_triangles.query(shapely.points(uv), "dwithin", distance=1e-5)
-            found[inside] = faces
-        if len(outside := np.flatnonzero(found < 0)):
+        if len(uv) > _BATCH:
+            return np.concatenate([self._faces_at(uv[at : at + _BATCH]) for at in range(0, len(uv), _BATCH)])
+        is_quick = len(uv) * len(self.mesh.faces) < _FEW_TESTS
+        near, sides = (None, self._sides) if is_quick else self._triangles_around(uv)
+        first, second, third = uv @ sides[:, :2] - sides[:, 2:]
+        depths = np.minimum(np.minimum(first, second), third)
+        found, deepest = depths.argmax(axis=1), depths.max(axis=1).tolist()
+        found = found if near is None else near[found]
+        if outside := [place for place, depth in enumerate(deepest) if depth <= -_ON_EDGE]:
             found[outside] = self._flat_triangles.nearest(shapely.points(uv[outside]))
-        return found
+        return np.asarray(found)
 
     def locate(self, points: Floats) -> tuple[Floats, Floats]:
         return self._on_faces(points, self.nearest_faces(points))
@@ -138,7 +158,13 @@ class MeshChart:
         return self.locate(points)[0]
 
     def to_xyz(self, uv: Floats) -> Floats:
+        return self._lifted(uv, self._faces_at(uv))
+
+    def surface(self, uv: Floats) -> tuple[Floats, Floats]:
         faces = self._faces_at(uv)
+        return self._lifted(uv, faces), self.mesh.normals[faces]
+
+    def _lifted(self, uv: Floats, faces: Ints) -> Floats:
         first = self.mesh.faces[faces, 0]
         return np.asarray(
             self.mesh.vertices[first] + np.einsum("ni,nij->nj", uv - self.uv[first], self._jacobians[faces])

@@ -1,6 +1,7 @@
 """Groups of things linked in pairs, and the search for pairs that are near each other."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -9,6 +10,9 @@ import shapely
 from hullcheck.extractors.geometry.vectors import Floats, Ints
 
 T = TypeVar("T")
+
+_FEW_TESTS = 5000  # Up to here, testing every box is quicker than the tree.
+_INWARDS = np.array([[1.0], [-1.0]])
 
 
 def component_labels(count: int, pairs: Ints) -> Ints:
@@ -40,9 +44,20 @@ class BoxIndex:
         self._boxes = boxes.reshape(-1, 2, 3)
         self._tree = shapely.STRtree(_plans(self._boxes))
 
+    @cached_property
+    def _listed(self) -> tuple[Ints, Floats]:
+        """The boxes in the order of the tree, so that both ways to search give one answer; high corners negated."""
+        order = self._tree.query(shapely.box(-1e30, -1e30, 1e30, 1e30))
+        return order, np.ascontiguousarray((self._boxes[order] * _INWARDS).reshape(-1, 6).T)
+
     def overlapping(self, boxes: Floats) -> Ints:
         """Pairs: the place of a given box, and that of an indexed box which it overlaps."""
         boxes = boxes.reshape(-1, 2, 3)
+        if len(boxes) * len(self._boxes) <= _FEW_TESTS:
+            order, limits = self._listed
+            pairs = np.array((limits <= (boxes[:, ::-1] * _INWARDS).reshape(-1, 6, 1)).all(axis=1).nonzero())
+            pairs[1] = order[pairs[1]]
+            return pairs.T
         given, held = self._tree.query(_plans(boxes))
         meet = (boxes[given, 0, 2] <= self._boxes[held, 1, 2]) & (self._boxes[held, 0, 2] <= boxes[given, 1, 2])
         return np.column_stack([given[meet], held[meet]])

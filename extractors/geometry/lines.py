@@ -18,10 +18,11 @@ class Polyline:
     def __init__(self, points: Floats) -> None:
         self.points = points
         self._steps = points[1:] - points[:-1]
-        self._step_lengths = np.maximum(lengths(self._steps), 1e-12)
-        self._tangents = self._steps / self._step_lengths[:, None]
-        self._marks = [0.0, *accumulate(self._step_lengths.tolist())]
+        sizes = [max(math.hypot(*step), 1e-12) for step in self._steps.tolist()]
+        self._marks = [0.0, *accumulate(sizes)]
         self.length = self._marks[-1]
+        self._step_lengths = np.array(sizes)
+        self._tangents = self._steps / (self.length if len(sizes) == 1 else self._step_lengths[:, None])
 
     @property
     def _distances(self) -> Floats:
@@ -35,10 +36,15 @@ class Polyline:
         step = self._step_at(distance)
         return np.asarray(self.points[step] + self._tangents[step] * (distance - self._marks[step]))
 
+    def at_each(self, distances: list[float]) -> Floats:
+        if len(self._steps) == 1:
+            return np.asarray(self.points[0] + self._tangents * np.array(distances)[:, None])
+        return np.array([self.at(distance) for distance in distances])
+
     def tangent(self, distance: float) -> Floats:
         return np.asarray(self._tangents[self._step_at(distance)])
 
-    @property
+    @cached_property
     def middle(self) -> Floats:
         return self.at(self.length / 2)
 
@@ -69,11 +75,19 @@ class Polyline:
         return math.sqrt(((relative - shares[:, None] * self._steps) ** 2).sum(axis=1).min())
 
     def between(self, start: float, end: float) -> Floats:
-        inner = self.points[1:-1][(self._distances[1:-1] > start) & (self._distances[1:-1] < end)]
-        return np.vstack([self.at(start), inner, self.at(end)])
+        inner = [self.points[place] for place in range(1, len(self._steps)) if start < self._marks[place] < end]
+        return np.array([self.at(start), *inner, self.at(end)])
 
     def extended(self, distance: float) -> Floats:
         return self.between(-distance, self.length + distance)
+
+
+def line_strings(lines: list[Floats]) -> "np.ndarray":
+    """All in one call, which is many times quicker."""
+    if not lines:
+        return np.array([], dtype=object)
+    owners = np.repeat(np.arange(len(lines)), [len(points) for points in lines])
+    return np.asarray(shapely.linestrings(np.concatenate(lines), indices=owners))
 
 
 def runs_in_line(lines: list[Polyline], gap: float, offset: float) -> list[list[int]]:
@@ -83,11 +97,9 @@ def runs_in_line(lines: list[Polyline], gap: float, offset: float) -> list[list[
 
 def bridges(lines: list[Polyline], gap: float, offset: float) -> list[Polyline]:
     """The lines that close the gaps within those groups."""
-    found = []
+    found, shapes = [], line_strings([line.points for line in lines])
     for first, second in _links(lines, gap, offset):
-        if not shapely.dwithin(
-            shapely.LineString(lines[first].points), shapely.LineString(lines[second].points), offset
-        ):
+        if not shapely.dwithin(shapes[first], shapes[second], offset):
             tips = product(lines[first].points[[0, -1]], lines[second].points[[0, -1]])
             found.append(Polyline(np.array(min(tips, key=lambda pair: math.dist(*pair)))))
     return found
@@ -97,7 +109,7 @@ def _links(lines: list[Polyline], gap: float, offset: float) -> list[tuple[int, 
     if len(lines) < 4:
         near = list(combinations(range(len(lines)), 2))
     else:
-        shapes = [shapely.LineString(line.points) for line in lines]
+        shapes = line_strings([line.points for line in lines])
         near = shapely.STRtree(shapes).query(shapes, predicate="dwithin", distance=gap).T.tolist()
     return [(a, b) for a, b in near if a < b and _continues(lines[a], lines[b], gap, offset)]
 
@@ -107,14 +119,16 @@ def _continues(first: Polyline, second: Polyline, gap: float, offset: float) -> 
     if abs(first.direction @ second.direction) < _IN_LINE and straight:
         return False
     for line, other in ((first, second), (second, first)):
-        along, off = line.locate(other.points[[0, -1]])
+        along, off = (each.tolist() for each in line.locate(other.points[[0, -1]]))
         for end, at in enumerate((0.0, other.length)):
             beyond = max(-along[end], along[end] - line.length, 0.0)
+            if beyond > gap or off[end] > offset + beyond:
+                continue
             tangent = line.tangent(along[end])
             aligned = abs(tangent @ other.tangent(at)) >= _IN_LINE
             # A gap on a curve leaves the next piece off the tangent, by about the angle between the two.
             bend = abs(turned_left(tangent) @ other.tangent(at)) * beyond
-            if aligned and beyond <= gap and off[end] <= offset + bend:
+            if aligned and off[end] <= offset + bend:
                 return True
     return False
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from hullcheck.extractors.geometry.groups import box_around, component_labels
-from hullcheck.extractors.geometry.vectors import Floats, Ints, dots, lengths, transformed, units
+from hullcheck.extractors.geometry.vectors import Floats, Ints, crosses, dots, lengths, transformed, units
 
 # Vertices this close are one vertex. The grid is offset so that round coordinates never lie on a cell's edge.
 _WELD_M = 2e-6
@@ -34,6 +34,12 @@ class Mesh:
     @cached_property
     def bounds(self) -> Floats:
         return box_around(self.vertices)
+
+    @cached_property
+    def face_bounds(self) -> Floats:
+        first, second, third = self.vertices[self.faces.T]
+        low, high = (each(each(first, second), third) for each in (np.minimum, np.maximum))
+        return np.stack([low, high], axis=1)
 
     @cached_property
     def area_vectors(self) -> Floats:
@@ -67,9 +73,15 @@ class Mesh:
         """Three directed edges for each face."""
         return self.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
 
+    @cached_property
+    def _rising_edges(self) -> tuple[Ints, Ints]:
+        """From the lower vertex to the higher, so that two faces give their common edge alike."""
+        start, end = self.edges.T
+        return np.minimum(start, end), np.maximum(start, end)
+
     def _edge_keys(self) -> Ints:
-        edges = self.edges
-        return np.asarray(edges.min(axis=1) * len(self.vertices) + edges.max(axis=1))
+        start, end = self.edges.T
+        return np.asarray(np.minimum(start, end) * len(self.vertices) + np.maximum(start, end))
 
     def boundary_edges(self) -> Ints:
         _, first, counts = np.unique(self._edge_keys(), return_index=True, return_counts=True)
@@ -91,13 +103,20 @@ class Mesh:
         np.add.at(total, self.faces, (angles * (self.areas > 1e-12)[:, None])[..., None] * self.normals[:, None])
         return units(total)
 
+    @cached_property
+    def _outlines(self) -> tuple[Floats, Floats, Floats]:
+        """Each face's corners, its sides, and their squared lengths."""
+        corners = self.vertices[self.faces]
+        sides = corners[:, [1, 2, 0]] - corners
+        return corners, sides, np.maximum(dots(sides, sides), 1e-30)
+
     def distances(self, faces: Ints, points: Floats) -> Floats:
         """From each point to the face in the same row."""
-        corners, normals = self.vertices[self.faces[faces]], self.normals[faces]
-        sides, relative = corners[:, [1, 2, 0]] - corners, points[:, None] - corners
-        shares = np.clip(dots(relative, sides) / np.maximum(dots(sides, sides), 1e-30), 0, 1)
+        corners, sides, squares, normals = (each.take(faces, axis=0) for each in (*self._outlines, self.normals))
+        relative = points[:, None] - corners
+        shares = np.minimum(np.maximum(dots(relative, sides) / squares, 0), 1)
         to_sides = lengths(relative - shares[..., None] * sides).min(axis=1)
-        above = (dots(np.cross(sides, relative), normals[:, None]) > 0).all(axis=1)
+        above = (dots(crosses(sides, relative), normals[:, None]) > 0).all(axis=1)
         return np.where(above, np.abs(dots(relative[:, 0], normals)), to_sides)
 
     def subset(self, chosen: "np.ndarray") -> "Mesh":
@@ -141,10 +160,11 @@ class Mesh:
         """The segments in which a plane cuts the faces."""
         heights = (self.vertices - origin) @ normal
         above = heights > 0
-        edges = np.sort(self.edges, axis=1)  # One order, so that two faces give the very same point on their edge.
-        edges = edges[above[edges[:, 0]] != above[edges[:, 1]]]
-        share = heights[edges[:, 0]] / (heights[edges[:, 0]] - heights[edges[:, 1]])
-        start, end = self.vertices[edges[:, 0]], self.vertices[edges[:, 1]]
+        first, second = self._rising_edges
+        crossed = above[first] != above[second]
+        first, second = first[crossed], second[crossed]
+        share = heights[first] / (heights[first] - heights[second])
+        start, end = self.vertices[first], self.vertices[second]
         return np.asarray(start + (end - start) * share[:, None]).reshape(-1, 2, 3)
 
 

@@ -10,6 +10,7 @@ Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
 _LEFT = np.array([-1.0, 1.0])
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 def norm(vector: Floats) -> float:
@@ -23,6 +24,11 @@ def unit(vector: Floats) -> Floats:
 def cross(first: Floats, second: Floats) -> Floats:
     (a, b, c), (d, e, f) = first.tolist(), second.tolist()
     return np.array([b * f - c * e, c * d - a * f, a * e - b * d])
+
+
+def crosses(first: Floats, second: Floats) -> Floats:
+    """Row by row, without the set-up that takes most of the time of numpy's own."""
+    return first.take(_NEXT, -1) * second.take(_LAST, -1) - first.take(_LAST, -1) * second.take(_NEXT, -1)
 
 
 def lengths(rows: Floats) -> Floats:

@@ -13,11 +13,8 @@ _OFF_CENTRE = np.array([0.31, 0.33, 0.36])  # Keeps a probe off the diagonals of
 
 def is_left_uncut(host: Mesh, opening: Mesh, is_sheet: bool) -> bool:
     """Whether some of the host lies well inside the opening."""
-    corners = host.vertices[host.faces]
-    low, high = opening.bounds
-    near = np.flatnonzero(
-        ((corners.max(axis=1) >= low - _DEPTH_M) & (corners.min(axis=1) <= high + _DEPTH_M)).all(axis=1)
-    )
+    boxes, (low, high) = host.face_bounds, opening.bounds
+    near = np.flatnonzero(((boxes[:, 1] >= low - _DEPTH_M) & (boxes[:, 0] <= high + _DEPTH_M)).all(axis=1))
     if not len(near):
         return False
     found = _pierced(host, near, opening), _nearest_on_edges(host, near, (low + high) / 2)

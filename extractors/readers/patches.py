@@ -8,7 +8,7 @@ import numpy as np
 
 from hullcheck.extractors.geometry.groups import BoxIndex, component_labels
 from hullcheck.extractors.geometry.mesh import Mesh
-from hullcheck.extractors.geometry.vectors import Floats, Ints, dots, lengths
+from hullcheck.extractors.geometry.vectors import Floats, Ints, crosses, dots, lengths
 
 _CHORD_SAG = 0.04  # Of its length: the most that a mesh's chord stands off its curve.
 
@@ -147,7 +147,7 @@ def encloses(mesh: Mesh, points: Floats) -> "np.ndarray":
     """Which points lie inside a closed mesh, by the solid angle that it fills around them."""
     a, b, c = np.moveaxis(mesh.vertices[mesh.faces][None] - points[:, None, None], 2, 0)
     la, lb, lc = lengths(a), lengths(b), lengths(c)
-    halves = np.arctan2(dots(a, np.cross(b, c)), la * lb * lc + dots(a, b) * lc + dots(b, c) * la + dots(c, a) * lb)
+    halves = np.arctan2(dots(a, crosses(b, c)), la * lb * lc + dots(a, b) * lc + dots(b, c) * la + dots(c, a) * lb)
     return np.asarray(np.abs(halves.sum(axis=1)) > np.pi)
 
 
@@ -157,5 +157,5 @@ def piercings(mesh: Mesh, faces: Ints, origins: Floats, directions: Floats) -> F
     slopes = dots(normals, directions)
     distances = dots(corners[:, 0] - origins, normals) / np.where(np.abs(slopes) > 1e-6, slopes, np.nan)
     relative = (origins + distances[:, None] * directions)[:, None] - corners
-    within = (dots(np.cross(corners[:, [1, 2, 0]] - corners, relative), normals[:, None]) >= -1e-14).all(axis=1)
+    within = (dots(crosses(corners[:, [1, 2, 0]] - corners, relative), normals[:, None]) >= -1e-14).all(axis=1)
     return np.where(within, distances, np.nan)

@@ -7,7 +7,7 @@ from typing import TypedDict
 
 import numpy as np
 
-from hullcheck.extractors.geometry.vectors import Floats, cross, norm, positive, unit
+from hullcheck.extractors.geometry.vectors import Floats, cross, norm, unit
 from hullcheck.extractors.parts import Part
 from hullcheck.extractors.recognition.fields import Fields
 from hullcheck.extractors.recognition.naming import Ids, made_of, millimetres, orientation, point, two_points
@@ -36,37 +36,26 @@ def _parts(stretch: Stretch) -> list[Part]:
     return parts
 
 
-def _chord(stretch: Stretch) -> Floats:
-    return np.asarray(stretch.points[1] - stretch.points[0])
-
-
-def _order(stretch: Stretch) -> int:
-    """1 if the span starts at its lower, aft or starboard end, else -1."""
-    return 1 if positive(_chord(stretch)) @ _chord(stretch) > 0 else -1
-
-
 def _place(stretch: Stretch) -> Floats:
     """Beams on the two faces of a plate must not share an id."""
-    return np.asarray(
-        stretch.points[2] + stretch.beam.plating.chart.normals(stretch.uv[2:3])[0] * stretch.beam.side * 0.1
-    )
+    return np.asarray(stretch.points[2] + stretch.up * 0.1)
 
 
 def _stance(stretch: Stretch) -> _Stance:
     """How the web stands on its plating."""
     beam, middle, distance = stretch.beam, stretch.points[2], stretch.along(0.5)
-    up = beam.plating.chart.normals(stretch.uv[2:3])[0] * beam.side
+    up = stretch.up
     piece = min(beam.pieces, key=lambda piece: max(piece.start - distance, distance - piece.end))
     across = piece.web.leaf.normal_at(middle)
     lean = float(up @ across)
     curve = []
-    if norm(cross(middle - stretch.points[0], unit(_chord(stretch)))) > _STRAIGHT_M:
+    if norm(cross(middle - stretch.points[0], unit(stretch.chord))) > _STRAIGHT_M:
         between = beam.plating.on_face(stretch.uv[3:], beam.side, stretch.plates[1:])
         curve = [stretch.points[0], *between[:2], middle, *between[2:], stretch.points[1]]
     return _Stance(
         web_direction=point(unit(up - across * lean)),
         web_angle_deg=round(math.degrees(math.acos(min(abs(lean), 1.0))), 1),
-        curve_m=tuple(map(point, curve[:: _order(stretch)])) if curve else (),
+        curve_m=tuple(map(point, curve[:: stretch.order])) if curve else (),
     )
 
 
@@ -77,9 +66,9 @@ def girder_row(stretch: Stretch, profile: Profile, role: Role, plate: str, ids: 
         role=role,
         plate=plate,
         midpoint_m=point(stretch.points[2]),
-        ends_m=two_points(stretch.points[:2][:: _order(stretch)]),
-        length_m=round(math.hypot(*_chord(stretch)), 4),
-        orientation=orientation(_chord(stretch)),
+        ends_m=two_points(stretch.points[:2][:: stretch.order]),
+        length_m=round(math.hypot(*stretch.chord), 4),
+        orientation=orientation(stretch.chord),
         web_height_mm=round(profile.height_mm - profile.flange_thickness_mm, 2),
         web_thickness_mm=profile.web_thickness_mm,
         flange_width_mm=profile.flange_width_mm,
@@ -90,23 +79,23 @@ def girder_row(stretch: Stretch, profile: Profile, role: Role, plate: str, ids: 
 
 
 def span_row(stretch: Stretch, fields: Fields, plate: str, open_to_sky: bool, ids: Ids) -> Span:
-    first, last = (stretch.start, stretch.end)[:: _order(stretch)]
-    length = math.hypot(*_chord(stretch))
+    first, last = (stretch.start, stretch.end)[:: stretch.order]
+    length = math.hypot(*stretch.chord)
     full, flat = spacing(stretch, fields)
     return Span(
         id=ids.at("span", _place(stretch)),
         part_ids=made_of(_parts(stretch))["part_ids"],
         midpoint_m=point(stretch.points[2]),
-        ends_m=two_points(stretch.points[:2][:: _order(stretch)]),
+        ends_m=two_points(stretch.points[:2][:: stretch.order]),
         ends=(first.kind, last.kind),
         at_model_end=(first.at_model_end, last.at_model_end),
         length_m=round(length, 4),
         clear_length_m=round(length * abs(last.toe - first.toe) / abs(last.distance - first.distance), 4),
         spacing_m=round(full, 4),
         flat_spacing_m=round(flat, 4),
-        orientation=orientation(_chord(stretch)),
+        orientation=orientation(stretch.chord),
         plate=plate,
-        plate_thickness_mm=millimetres(float(np.mean([leaf.thickness for leaf in stretch.plates]))),
+        plate_thickness_mm=millimetres(sum(leaf.thickness for leaf in stretch.plates) / len(stretch.plates)),
         thinnest_plate_mm=millimetres(min(leaf.thickness for leaf in stretch.plates)),
         open_to_sky=open_to_sky,
         **_stance(stretch),
@@ -122,5 +111,5 @@ def stiffener_rows(spans: list[tuple[Stretch, Span, Profile, Role]], ids: Ids) -
             **made_of(part for stretch in stretches for part in _parts(stretch)),
             profile=profile,
             role=role,
-            spans=rows[:: _order(stretches[0])],
+            spans=rows[:: stretches[0].order],
         )

@@ -55,14 +55,18 @@ class Beam:
     supports: bool | None = None
     """Whether it supports the beams that it crosses, if the ship file says so."""
     _sections: dict[tuple[Piece, float, float], Profile | None] = field(default_factory=dict)
+    _frames: dict[tuple[Polyline, float], tuple[Floats, Floats]] = field(default_factory=dict)
 
     def frame(self, distance: float) -> tuple[Floats, Floats]:
         """A point of the foot on the face of the plating, and the directions aside, up and along."""
-        uv = np.array([self.line.at(distance), self.line.at(distance) + self.line.tangent(distance) * 0.001])
-        here, ahead = self.plating.chart.to_xyz(uv)
-        up = self.plating.chart.normals(uv[:1])[0] * self.side
-        along = unit(ahead - here - up * ((ahead - here) @ up))
-        return self.plating.on_face(uv[:1], self.side)[0], np.array([cross(up, along), up, along])
+        if (key := (self.line, distance)) not in self._frames:
+            foot = self.line.at(distance)
+            uv = np.array([foot, foot + self.line.tangent(distance) * 0.001])
+            (here, ahead), normals = self.plating.chart.surface(uv)
+            up = normals[0] * self.side
+            along = unit(ahead - here - up * ((ahead - here) @ up))
+            self._frames[key] = self.plating.on_face(uv[:1], self.side)[0], np.array([cross(up, along), up, along])
+        return self._frames[key]
 
     def pieces_within(self, start: float, end: float) -> list[Piece]:
         def overlap(piece: Piece) -> float:

@@ -143,6 +143,8 @@ def _at_an_angle(leaves: list[Leaf], pairs: Ints, slack: float) -> Iterator[Cont
     )
     for index, (first, second) in enumerate(pairs.tolist()):
         own, others = inside[8 * index : 8 * index + 4], inside[8 * index + 4 : 8 * index + 8]
+        if not (own[0] or own[1]) or not (others[0] or others[1]):
+            continue
         touching = shared(merged(own[0] + own[1]), merged(others[0] + others[1]))
         for run in merged([stretch for stretch in touching if stretch[1] - stretch[0] > 0.008], tol.SLOT_M):
             if total(shared(touching, [run])) >= tol.LEAST_CONTACT_M:
@@ -216,7 +218,8 @@ def _edge_on(leaf: Leaf, host: Leaf) -> Iterator[Contact]:
     slack = tol.CONTACT_M + leaf.wall.sag + host.wall.sag
     margin = tol.BRIDGE_M + host.thickness + slack
     for points, normals in leaf.rims:
-        boxed = np.flatnonzero(((points >= host.bounds[0] - margin) & (points <= host.bounds[1] + margin)).all(axis=1))
+        in_box = (points >= host.bounds[0] - margin) & (points <= host.bounds[1] + margin)
+        boxed = (in_box[:, 0] & in_box[:, 1] & in_box[:, 2]).nonzero()[0]
         if len(boxed) < 2:
             continue
         within, uv, heights, host_normals = host.chart.nearby(points[boxed], margin)
@@ -249,10 +252,12 @@ def _runs(chosen: Flags, points: Floats, gap: float) -> list[Ints]:
     """Stretches of chosen points round a ring. Two stretches join across a gap if they are in line."""
     if chosen.all():
         return [np.append(np.arange(len(chosen)), 0)]
-    order = np.roll(np.arange(len(chosen)), -int(np.argmin(chosen)))
-    stretches = np.split(order, np.flatnonzero(np.diff(chosen[order])) + 1)
+    if np.count_nonzero(chosen) < 2:
+        return []
+    order = (np.arange(len(chosen) + 1) + chosen.argmin()) % len(chosen)
+    changes = (chosen[order[1:]] != chosen[order[:-1]]).nonzero()[0] + 1
     runs: list[Ints] = []
-    for run in (stretch for stretch in stretches if chosen[stretch[0]] and len(stretch) > 1):
+    for run in (order[start:end] for start, end in changes.reshape(-1, 2).tolist() if end - start > 1):
         if runs and _in_line(points[runs[-1]], points[run], gap):
             runs[-1] = np.concatenate([runs[-1], run])
         else:

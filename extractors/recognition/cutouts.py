@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -24,6 +24,7 @@ from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.contacts import Contacts
 from hullcheck.extractors.recognition.platings import Plating
+from hullcheck.extractors.recognition.walls import Wall
 
 _LEAST_OPENING_M = 0.01
 _LARGEST_NOTCH_M = 0.6
@@ -69,12 +70,16 @@ def find_cutouts(plating: Plating, contacts: Contacts, is_deck: bool, is_beam_we
     holes = [hole for hole in holes_in(plating.region) if not is_beam_web or hole.area < tol.SMALL_HOLE_M2]
     found = [Cutout(plating, hole) for hole in holes if not _is_slit(hole, plating, contacts)]
     notches = [notch for leaf in plating.leaves for notch in _notches(leaf, plating, contacts)]
-    found += [Cutout(plating, notch, is_notch=True) for notch in notches if not any(map(notch.centroid.within, holes))]
+    in_holes = set(shapely.STRtree(holes).query(shapely.centroid(notches), "within")[0]) if notches and holes else ()
+    found += [Cutout(plating, notch, is_notch=True) for place, notch in enumerate(notches) if place not in in_holes]
     if is_deck:
         found += _cut_hatches(plating)
     found = [cutout for cutout in found if cutout.area.area > cutout.area.length * _LEAST_OPENING_M / 4]
     for cutout in found:
         cutout.is_hatch = is_deck and cutout.is_large
+        if len(plating.leaves) == 1:
+            cutout.hosts = list(plating.leaves)
+            continue
         near = sorted(plating.tree.query(cutout.area, "dwithin", distance=tol.CONTACT_M).tolist())
         cutout.hosts = [plating.leaves[index] for index in near] or plating.leaves_at(cutout.centre[None])
     return found
@@ -98,19 +103,27 @@ def _notches(leaf: Leaf, plating: Plating, contacts: Contacts) -> Iterator[shape
     if not standing:
         return
     slack = tol.CONTACT_M + max(contact.other.wall.sag for contact in standing)
-    walls = [
-        shapely.buffer(shapely.LineString(c.on_leaf.extended(_CORNER_SCALLOP_M)), c.other.thickness / 2 + slack)
+    lines = tuple(
+        (tuple(map(tuple, (c.on_leaf.extended(_CORNER_SCALLOP_M).round(9) + 0).tolist())), c.other.thickness)
         for c in standing
-    ]
-    corners = leaf.wall.edges[:, 0]
-    for pocket in holes_in(shapely.union_all([leaf.filled, *walls])):
-        rim = corners[shapely.dwithin(pocket, shapely.points(corners), 2.5 * slack)]
+    )
+    for notch in _pockets(leaf.wall, lines, slack):
+        yield from polygons(recharted(notch, leaf.chart, plating.chart_of(leaf)))
+
+
+@lru_cache(maxsize=256)
+def _pockets(wall: Wall, lines: tuple[tuple[object, float], ...], slack: float) -> list[shapely.Polygon]:
+    """Between a wall and plates of a thickness along some lines. The same floor stands at frame after frame."""
+    plates = [shapely.buffer(shapely.LineString(points), thickness / 2 + slack) for points, thickness in lines]
+    corners, found = wall.edges[:, 0], []
+    spots = shapely.points(corners)
+    for pocket in holes_in(shapely.union_all([wall.filled, *plates])):
+        rim = corners[shapely.dwithin(pocket, spots, 2.5 * slack)]
         if len(rim) < 2 or pocket.area < _LEAST_OPENING_M**2:
             continue
-        notch = shapely.union(shapely.MultiPoint(rim), pocket).convex_hull.difference(leaf.filled)
-        notch = max(polygons(notch), key=lambda polygon: polygon.area, default=pocket)
-        if notch.length <= 4 * _LARGEST_NOTCH_M:
-            yield from polygons(recharted(notch, leaf.chart, plating.chart_of(leaf)))
+        notch = shapely.union(shapely.multipoints(rim), pocket).convex_hull.difference(wall.filled)
+        found.append(max(polygons(notch), key=lambda polygon: polygon.area, default=pocket))
+    return [notch for notch in found if notch.length <= 4 * _LARGEST_NOTCH_M]
 
 
 def _cut_hatches(plating: Plating) -> Iterator[Cutout]:

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -41,14 +40,9 @@ class Longitudinal:
     cutouts: list[tuple[Cutout, float]]
     """Openings in its web, each with its height across the web."""
 
-    @cached_property
-    def up(self) -> Floats:
-        beam = self.stretch.beam
-        return np.asarray(beam.plating.chart.normals(self.stretch.uv[2:3])[0] * beam.side)
-
 
 def runs_fore_and_aft(stretch: Stretch) -> bool:
-    return bool(abs(unit(stretch.points[1] - stretch.points[0])[0]) > _FORE_AND_AFT)
+    return bool(abs(unit(stretch.chord)[0]) > _FORE_AND_AFT)
 
 
 class SectionCutter:
@@ -170,7 +164,7 @@ class SectionCutter:
                     yield _strip(member, role, part, leaf.thickness, run, missing=True)
 
     def _beam_elements(self, x: float, each: Longitudinal) -> Iterator[SectionElement]:
-        stretch, profile, up = each.stretch, each.profile, each.up
+        stretch, profile, up = each.stretch, each.profile, each.stretch.up
         share = (x - stretch.points[0, 0]) / (stretch.points[1, 0] - stretch.points[0, 0])
         foot = stretch.points[0] + share * (stretch.points[1] - stretch.points[0])
         shadow = self._deep_shadows.get(stretch.beam.plating)

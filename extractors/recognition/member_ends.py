@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from hullcheck.extractors.geometry.areas import merged, total
-from hullcheck.extractors.geometry.vectors import Floats, positive, unit
+from hullcheck.extractors.geometry.vectors import Floats, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.beams import Piece
 from hullcheck.extractors.recognition.bodies import Leaf
@@ -48,8 +48,7 @@ class Tip:
 
     @property
     def place_in_row(self) -> int:
-        chord = self.run.line.direction
-        return int(self.is_last == (positive(chord) @ chord > 0))
+        return int(self.is_last == (self.run.stretch.order > 0))
 
     @cached_property
     def piece(self) -> Piece:

@@ -1,10 +1,9 @@
 """Ids, rounded positions and other details that all rows of a Structure share."""
 
 import hashlib
+import math
 from collections.abc import Iterable
 from typing import TypedDict
-
-import numpy as np
 
 from hullcheck.extractors.geometry.vectors import Floats
 from hullcheck.extractors.parts import Part
@@ -21,7 +20,8 @@ class Ids:
         self._taken: set[str] = set()
 
     def at(self, kind: str, place: Floats | str) -> str:
-        seed = place if isinstance(place, str) else str(np.floor(place / _CELL_M + _GRID_OFFSET).astype(int).tolist())
+        cell = place if isinstance(place, str) else [math.floor(x / _CELL_M + _GRID_OFFSET) for x in place.tolist()]
+        seed = str(cell)
         stem = f"{kind}-{hashlib.sha256(seed.encode()).hexdigest()[:8]}"
         identifier, count = stem, 1
         while identifier in self._taken:
@@ -56,4 +56,5 @@ def millimetres(metres: float) -> float:
 
 def orientation(direction: Floats) -> Orientation:
     names: tuple[Orientation, ...] = ("longitudinal", "transverse", "vertical")
-    return names[int(np.argmax(np.abs(direction)))]
+    sizes = [abs(each) for each in direction.tolist()]
+    return names[sizes.index(max(sizes))]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from hullcheck.extractors.geometry.areas import Rectangle, centre_of, passages, points_of, polygons
+from hullcheck.extractors.geometry.areas import Rectangle, passages, polygons
 from hullcheck.extractors.geometry.charts import MeshChart
 from hullcheck.extractors.geometry.groups import box_around
 from hullcheck.extractors.geometry.mesh import Mesh, triangulated
@@ -66,10 +66,14 @@ def panels_of(
         return
     centres = plating.on_face(np.array([field.centre for field in kept]), side)
     normals = _normals(kept, centres, plating, plates, datum)
-    for field, centre, normal, open_to_sky in zip(kept, centres, normals, sky.is_open_above(centres), strict=True):
-        patches = _patches(field, plating)
-        outlines = [_outline(patch, side) for patch in patches]
-        start, ahead = plating.chart.to_xyz(np.array([field.centre, field.centre + field.box.axis * 0.001]))
+    shares = _patches(kept, plating)
+    corners = iter(_outlines([patch for patches in shares for patch in patches], plating, side))
+    axes = np.array([[field.centre, field.centre + field.box.axis * 0.001] for field in kept])
+    steps = plating.chart.to_xyz(axes.reshape(-1, 2)).reshape(-1, 2, 3)
+    for field, patches, centre, normal, (start, ahead), open_to_sky in zip(
+        kept, shares, centres, normals, steps, sky.is_open_above(centres), strict=True
+    ):
+        outlines = [next(corners) for _ in patches]
         width = field.supported_width() if field.has_free_edge else None
         panel = Panel(
             id=ids.at("panel", centre),
@@ -126,19 +130,34 @@ def _radius_across(field: Field, plating: Plating) -> float | None:
     return round(max(chord**2 / (8 * rise) + rise / 2, chord / turn), 2)
 
 
-def _outline(patch: Patch, side: float) -> Floats:
-    """The centre, then the corners."""
-    uv = np.vstack([centre_of(patch.area), points_of(patch.area)])
-    return patch.plating.on_face(uv, side, [patch.leaf] * len(uv))
+def _outlines(patches: list[Patch], plating: Plating, side: float) -> list[Floats]:
+    """For each patch its centre, then its corners."""
+    areas = np.array([patch.area for patch in patches])
+    uv, owners = shapely.get_coordinates(np.column_stack([shapely.centroid(areas), areas]).ravel(), return_index=True)
+    points = plating.on_face(uv, side, [patches[owner // 2].leaf for owner in owners.tolist()])
+    return np.split(points, np.searchsorted(owners, np.arange(2, 2 * len(patches), 2)))
 
 
-def _patches(field: Field, plating: Plating) -> list[Patch]:
-    near = sorted(plating.tree.query(field.area, "intersects").tolist()) or [int(plating.tree.nearest(field.area))]
+def _patches(fields: list[Field], plating: Plating) -> list[list[Patch]]:
+    touched: list[list[int]] = [[] for _ in fields]
+    for place, leaf in sorted(plating.tree.query([field.area for field in fields], "intersects").T.tolist()):
+        touched[place].append(leaf)
+    return [
+        _shares(field, plating, near or [int(plating.tree.nearest(field.area))])
+        for field, near in zip(fields, touched, strict=True)
+    ]
+
+
+def _shares(field: Field, plating: Plating, near: list[int]) -> list[Patch]:
     if len(near) == 1:
         return [Patch(plating, plating.leaves[near[0]], field.area)]
     shares = shapely.intersection(plating.tree.geometries[near], field.area)
     patches = [
-        Patch(plating, plating.leaves[index], shapely.union_all(polygons(share)))
+        Patch(
+            plating,
+            plating.leaves[index],
+            share if isinstance(share, shapely.Polygon) else shapely.union_all(polygons(share)),
+        )
         for index, share in zip(near, shares, strict=True)
         if share.area > 1e-6
     ]

@@ -9,7 +9,7 @@ import shapely
 
 from hullcheck.extractors.geometry.areas import grown, merged, passages, points_of
 from hullcheck.extractors.geometry.charts import recharted
-from hullcheck.extractors.geometry.lines import runs_in_line
+from hullcheck.extractors.geometry.lines import line_strings, runs_in_line
 from hullcheck.extractors.geometry.vectors import Floats, turned_left, unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Body, Leaf, inward
@@ -348,7 +348,7 @@ class _Sorter:
             depth += math.dist(exit_point, start)
             crossed.append(leaf)
             held, lines, reaches = self._edges_held(leaf)
-            met = [held[i] for i in np.flatnonzero(shapely.distance(lines, shapely.Point(exit_point)) <= reaches)]
+            met = [held[i] for i in shapely.dwithin(lines, shapely.points(exit_point), reaches).nonzero()[0]]
             if any(contact.other in self._flanges(leaf) for contact in met):
                 return (depth, crossed) if depth <= tol.DEEPEST_WEB_M else None
             if not met:
@@ -374,7 +374,7 @@ class _Sorter:
                 and contact.kind in ("angle", "butt", "bridge")
                 and contact.other not in self._sorted.brackets
             ]
-            lines = np.array([shapely.LineString(leaf.chart.to_uv(contact.points)) for contact in held], dtype=object)
+            lines = line_strings([contact.on_leaf.points for contact in held])
             self._held[leaf] = held, lines, np.array([c.other.thickness / 2 + tol.OVERHANG_M for c in held])
         return self._held[leaf]
 

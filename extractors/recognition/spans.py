@@ -9,12 +9,13 @@ from itertools import pairwise
 import numpy as np
 
 from hullcheck.extractors.geometry.areas import merged
-from hullcheck.extractors.geometry.vectors import Floats, turned_left
+from hullcheck.extractors.geometry.vectors import Floats, positive, turned_left
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.beams import Beam, Piece
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.contacts import Contacts
 from hullcheck.extractors.recognition.fields import Fields
+from hullcheck.extractors.recognition.platings import Plating
 from hullcheck.extractors.recognition.sorting import Web
 from hullcheck.structure.members import End
 
@@ -46,7 +47,7 @@ class Stretch:
     def uv(self) -> Floats:
         """The start, the end, the middle, and points spread between."""
         shares = (0.0, 1.0, 0.5, 0.1, 0.3, 0.7, 0.9)
-        return np.array([self.beam.line.at(self.along(share)) for share in shares])
+        return self.beam.line.at_each([self.along(share) for share in shares])
 
     @cached_property
     def plates(self) -> list[Leaf]:
@@ -58,7 +59,21 @@ class Stretch:
         """The start, the end and the middle."""
         return self.beam.plating.on_face(self.uv[:3], self.beam.side, [self.plates[i] for i in (1, 4, 0)])
 
-    @property
+    @cached_property
+    def chord(self) -> Floats:
+        return np.asarray(self.points[1] - self.points[0])
+
+    @cached_property
+    def order(self) -> int:
+        """1 if it starts at its lower, aft or starboard end, else -1."""
+        return 1 if positive(self.chord) @ self.chord > 0 else -1
+
+    @cached_property
+    def up(self) -> Floats:
+        """Square to the plating at the middle, towards the beam."""
+        return np.asarray(self.beam.plating.chart.normals(self.uv[2:3])[0] * self.beam.side)
+
+    @cached_property
     def pieces(self) -> list[Piece]:
         return self.beam.pieces_within(self.start.distance, self.end.distance)
 
@@ -67,6 +82,7 @@ class Spans:
     def __init__(self, contacts: Contacts, brackets: set[Leaf], pillar_heads: Floats, model_bounds: Floats) -> None:
         self._contacts, self._brackets, self._pillar_heads = contacts, brackets, pillar_heads
         self._model_bounds = model_bounds
+        self._heads_on: dict[tuple[Plating, bytes], tuple[Floats, Floats]] = {}
         self._brackets_on: dict[Web, list[Leaf]] = {}
 
     def divide(self, beam: Beam, fields: Fields) -> list[Stretch]:
@@ -94,7 +110,9 @@ class Spans:
         heads = self._pillar_heads
         heads = heads[((heads > bounds[0] - reach) & (heads < bounds[1] + reach)).all(axis=1)]
         if len(heads):
-            uv, heights = beam.plating.chart.locate(heads)
+            if (key := (beam.plating, heads.tobytes())) not in self._heads_on:
+                self._heads_on[key] = beam.plating.chart.locate(heads)
+            uv, heights = self._heads_on[key]
             along, off = beam.line.locate(uv, endless=False)
             yield from along[(off < _ON_PILLAR_M) & (heights * beam.side > 0) & (heights * beam.side < reach)].tolist()
 

@@ -1,5 +1,6 @@
 """Measures how the openings in a web weaken it, and which of them let a stiffener through."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -17,6 +18,8 @@ from hullcheck.extractors.recognition.platings import Plating
 from hullcheck.extractors.recognition.sorting import Web
 from hullcheck.structure.members import WebCut
 
+_FURTHEST_SLOT_M = 2.0
+
 
 def mark_slots(cutouts: list[Cutout], webs: list[Web]) -> None:
     small = [cutout for cutout in cutouts if not cutout.is_large]
@@ -24,18 +27,19 @@ def mark_slots(cutouts: list[Cutout], webs: list[Web]) -> None:
         return
     index = BoxIndex(np.array([web.leaf.bounds for web in webs]))
     margin = np.array([[-1.0], [1.0]]) * 0.02
+    boxes = [box_around(np.concatenate([each.bounds for each in (web.leaf, *web.flanges)]), 0.05) for web in webs]
     for own, other in index.overlapping(np.array([cutout.bounds + margin for cutout in small])).tolist():
         cutout, web = small[own], webs[other]
         if web.leaf in cutout.plating.leaves or web.leaf.width > cutout.area.length:
             continue
         chart = cutout.plating.chart
-        origin, normal = chart.to_xyz(cutout.centre[None])[0], chart.normals(cutout.centre[None])[0]
+        (origin,), (normal,) = chart.surface(cutout.centre[None])
         heights = (web.leaf.corners - origin) @ normal
         if heights.min() > -tol.END_GAP_M or heights.max() < tol.END_GAP_M:
             continue
         points = np.concatenate([body.mesh.cut(origin, normal) for body in web.bodies]).reshape(-1, 3)
         # A fused panel is cut through its plating and its other stiffeners too.
-        low, high = box_around(np.concatenate([leaf.bounds for leaf in (web.leaf, *web.flanges)])) + 2.5 * margin
+        low, high = boxes[other]
         crossing = chart.to_uv(points[((points >= low) & (points <= high)).all(axis=1)])
         inside = crossing[shapely.dwithin(cutout.area, shapely.points(crossing), 0.02)]
         if len(inside) > len(crossing) / 2:
@@ -56,7 +60,8 @@ def web_cuts(
     whole_edges, cut_edges = outline_edges(whole), outline_edges(cut)
     centres = np.array([cutout.centre for cutout in cutouts])
     slots = [cutout for cutout in cutouts if cutout.stiffener_height]
-    slot_tree = shapely.STRtree([slot.area for slot in slots])
+    slot_boxes = shapely.bounds([slot.area for slot in slots]).reshape(-1, 4)
+    slot_heights = np.array([slot.stiffener_height for slot in slots])
     reaches, probes = [], []
     for index, (cutout, up) in enumerate(zip(cutouts, across, strict=True)):
         along, rim = turned_left(up), points_of(cutout.area) - cutout.centre
@@ -79,9 +84,7 @@ def web_cuts(
             here = total(shared(gaps_here, [web])), web[1] - web[0]
             worsts[index] = max(worsts[index], here, key=lambda pair: (round(pair[0] / pair[1], 4), -pair[1]))
     for cutout, up, (along, rim, low, high), worst in zip(cutouts, across, reaches, worsts, strict=True):
-        near = [slots[i] for i in slot_tree.query(cutout.area, "dwithin", distance=2.0) if slots[i] is not cutout]
-        gaps = [(float(cutout.area.distance(slot.area)), slot.stiffener_height or 1.0) for slot in near]
-        gap = min(gaps, key=lambda pair: pair[0] / pair[1], default=None)
+        gap = _nearest_slot(cutout, slots, slot_boxes, slot_heights)
         toes = [_toe_distance(cutout, bracket, along, low, high) for bracket in brackets]
         yield WebCut(
             web_depth_mm=round(worst[1] * 1000),
@@ -92,6 +95,22 @@ def web_cuts(
             slot_stiffener_height_mm=round(gap[1] * 1000) if gap else None,
             bracket_toe_distance_mm=millimetres(min(toes)) if toes else None,
         )
+
+
+def _nearest_slot(cutout: Cutout, slots: list[Cutout], boxes: Floats, heights: Floats) -> tuple[float, float] | None:
+    """The gap to the slot that is nearest for the height of its stiffener, and that height."""
+    own = shapely.bounds(cutout.area)
+    apart = np.hypot(*np.maximum(np.maximum(boxes[:, :2] - own[2:], own[:2] - boxes[:, 2:]), 0).T)
+    near = (apart <= _FURTHEST_SLOT_M).nonzero()[0]
+    nearest, least = None, math.inf
+    for at_least, place in sorted(zip((apart / heights)[near].tolist(), near.tolist(), strict=True)):
+        if at_least >= least:
+            break
+        if slots[place] is not cutout:
+            gap, height = float(cutout.area.distance(slots[place].area)), float(heights[place])
+            if gap <= _FURTHEST_SLOT_M and gap / height < least:
+                nearest, least = (gap, height), gap / height
+    return nearest
 
 
 def _toe_distance(cutout: Cutout, bracket: Leaf, along: Floats, low: float, high: float) -> float:
