@@ -24,6 +24,9 @@ _FACES_DOWN = 0.17  # The sine of 10 degrees.
 _STEEPEST_BAR = 0.2
 _STATIONS = (0.11, 0.31, 0.503, 0.69)  # Of a bar keel's length, from aft: its fore end may turn up into the stem.
 
+_Shell = tuple[list[Leaf], Floats]
+"""Its plates, and their bounds."""
+
 
 @dataclass(frozen=True, slots=True)
 class _Root:
@@ -46,7 +49,9 @@ def set_keels_apart(layout: Layout) -> tuple[Keel, ...]:
             rows.append(_bar_keel(leaf, seams, ids))
             hosts[leaf] = seams[0].other
             _name_centre_girder(leaf, layout)
-    roots = {leaf: found for leaf in strips if (found := list(_roots(leaf, layout)))}
+    plates = [leaf for leaf in layout.roles if _is_shell(leaf, layout)]
+    shell = plates, np.array([leaf.bounds for leaf in plates]).reshape(-1, 2, 3)
+    roots = {leaf: found for leaf in strips if (found := list(_roots(leaf, layout, shell)))}
     loose: set[Leaf] = set()
     for run in linked_groups(
         list(roots), ((a, c.other) for a in roots for c in layout.contacts[a] if c.kind == "butt")
@@ -138,7 +143,7 @@ def _name_centre_girder(bar: Leaf, layout: Layout) -> None:
             layout.roles[web] = "bottom_girder"
 
 
-def _roots(leaf: Leaf, layout: Layout) -> Iterator[_Root]:
+def _roots(leaf: Leaf, layout: Layout, plating: _Shell) -> Iterator[_Root]:
     """Along the outside of the shell, low down and well off the centreline."""
     datum = layout.datum
     off_centre = float(leaf.centroid[1]) - datum.centreline_y
@@ -153,23 +158,23 @@ def _roots(leaf: Leaf, layout: Layout) -> Iterator[_Root]:
         outward = seat.normal_at(at) * -np.sign(seat.normal_at(at)[2])
         if outward[2] > -_FACES_DOWN or not inward(leaf, at, outward):
             continue
-        shell = _shell_under(seat, at, layout) or seat
+        shell = _shell_under(seat, at, plating) or seat
         if not _is_shell(shell, layout) or (shell is seat and contact.other_ends):
             continue
         if layout.roles[shell] != "side" or outward[1] * off_centre > 0:
             yield _Root(contact, shell)
 
 
-def _shell_under(bar: Leaf, at: Floats, layout: Layout) -> Leaf | None:
+def _shell_under(bar: Leaf, at: Floats, shell: _Shell) -> Leaf | None:
     """If it is a ground bar. A flat one touches a round bilge along a line only, which is no contact."""
     if bar.width > tol.NARROWEST_PLATE_M:
         return None
-    for shell, role in layout.roles.items():
-        if role in SHELL and shell.width > bar.width:
-            reach = (bar.thickness + shell.thickness) / 2 + tol.COARSEST_MESH_M
-            is_near = ((shell.bounds[0] - reach < at) & (at < shell.bounds[1] + reach)).all()
-            if is_near and abs(shell.chart.locate(at[None])[1][0]) < reach:
-                return shell
+    plates, boxes = shell
+    for index in np.flatnonzero(((boxes[:, 0] - tol.BRIDGE_M < at) & (at < boxes[:, 1] + tol.BRIDGE_M)).all(axis=1)):
+        plate: Leaf = plates[index]
+        reach = (bar.thickness + plate.thickness) / 2 + tol.COARSEST_MESH_M
+        if plate.width > bar.width and abs(plate.chart.locate(at[None])[1][0]) < reach:
+            return plate
     return None
 
 

@@ -154,3 +154,16 @@ def test_top_plate_by_mass(machine, mass, required):
 def test_a_larger_machine_never_needs_less_within_a_band_of_mass(M, N, k, more):
     assert 0 < by_mass(2.4, M, 4, k) <= by_mass(2.4, M * more, 4, k) < math.inf
     assert 0 < by_power(1.3, N, k) <= by_power(1.3, N * more, k) < math.inf
+
+
+def test_a_top_plate_across_two_webs_on_the_inner_bottom():
+    x = 200, 1600
+    solids = [*box_hull(*X), box((4, 1796), (-HALF, HALF), (1000, 1008)), box((896, 904), (-HALF, HALF), (0, 1000))]
+    for side in (1, -1):
+        webs = (box(x, (side * y - 5.5, side * y + 5.5), (1008, 1408)) for y in (500, 900))
+        solids += [Item("Seat", solid) for solid in (*webs, box(x, (side * 450, side * 950), (1408, 1428)))]
+    found = seated(built(solids), ENGINE)
+    assert verdict(at(found, "12.2.6", "top plate", 0.7)) == ("pass", 18.4, 20)
+    for side in (1, -1):
+        assert verdict(at(found, "12.2.6", "web", side * 0.5)) == ("fail", 12.8, 11)
+        assert verdict(at(found, "12.2.6", "web", side * 0.9)) == ("pass", 10.4, 11)

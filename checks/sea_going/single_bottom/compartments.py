@@ -151,13 +151,16 @@ class Compartment:
         return list(filter(is_keelson, self.along))
 
     @cached_property
-    def _longitudinals(self) -> list[Web]:
+    def _longitudinals(self) -> tuple[list[float], list[float]]:
+        """Their aft ends and their fore ends. Short ones only stiffen a panel between floors on every frame."""
         keelsons = set(self.keelsons)
-        return [web for web in self.along if web not in keelsons]
+        ends = [(web.bounds[0][0], web.bounds[1][0]) for web in self.along if web not in keelsons]
+        ends = [(aft, fore) for aft, fore in ends if fore - aft > _WIDEST_LONGITUDINALS_M]
+        return sorted(aft for aft, _ in ends), sorted(fore for _, fore in ends)
 
     def has_longitudinals(self, x: float) -> bool:
-        """A few that only stiffen a panel between floors on every frame do not make longitudinal framing."""
-        return sum(web.holds(0, x, 0.02) and _length(web) > _WIDEST_LONGITUDINALS_M for web in self._longitudinals) > 1
+        aft, fore = self._longitudinals
+        return bisect(aft, x + 0.02) - bisect(fore, x - 0.02) > 1
 
     def keelsons_at(self, x: float, margin: float = 0.0) -> list[Web]:
         return [web for web in self.keelsons if web.holds(0, x, margin)]
@@ -165,10 +168,6 @@ class Compartment:
     @cached_property
     def webs(self) -> list[Web]:
         return [*(web for floor in self.floors for web in floor.webs), *self.keelsons]
-
-
-def _length(web: Web) -> float:
-    return web.bounds[1][0] - web.bounds[0][0]
 
 
 def _plating(web: Web) -> str:

@@ -129,7 +129,7 @@ class FloorScantlings:
 
     def check(self, ledger: Ledger) -> None:
         hull, floor, centre = self.hull, self.floor, self.room.centreline_y
-        known = all(each.thickness_known for each in (*self.bottom, *(web.profile for web in floor.webs)))
+        known = all(p.thickness_known for p in self.bottom) and all(web.profile.thickness_known for web in floor.webs)
         can_bend = bool(known and self.spacing and self.bottom)
         if seat := seat_on_bottom(hull, floor.x, centre):
             required = depth_under_engine(rule_depth(self.room.breadth(Reading())))
