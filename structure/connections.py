@@ -83,6 +83,8 @@ class Bracket(Member):
     """Cross-section of a bar on its face."""
     stiffener_inset_mm: float | None = None
     """From that bar to the free edge."""
+    holes_mm: tuple[float, ...] = ()
+    """The greater size of each hole in it."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Literal
 
+from hullcheck.extractors.geometry.areas import Rectangle, holes_in
 from hullcheck.extractors.geometry.charts import recharted
 from hullcheck.extractors.geometry.vectors import Floats
 from hullcheck.extractors.parts import Part
@@ -49,6 +50,7 @@ def bracket_rows(layout: Layout, ids: Ids) -> Iterator[Bracket]:
             thickness_mm=millimetres(leaf.thickness),
             flanged=bool(flanges),
             role=min(roles, key=lambda role: (-roles[role], role), default=None),
+            holes_mm=tuple(round(1000 * Rectangle.around(hole).length, 1) for hole in holes_in(leaf.region)),
             on_girder=any(beam.is_girder for beam in beams),
             thickness_known=leaf.body.thickness_known,
         )

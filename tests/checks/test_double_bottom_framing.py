@@ -15,6 +15,7 @@ from tests.checks.bottom_blocks import (
     floor,
     floor_bar,
     girder,
+    hole_in_floor,
     knee,
     longitudinals,
     results,
@@ -63,7 +64,9 @@ def crosswise(is_sound):
         if is_sound or at == 27_600:
             plates = [(5, 760 if is_sound else 600), (-5, -760), (HALF, -760), (-HALF, 760), (1805, 360), (-1805, -360)]
             plates += [(1795, -360), (-1795, 360)] if is_sound else []
-            solids += [each for y, width in plates for each in bracket_plate(at, y, width, flange=0)]
+            hole = hole_in_floor(at, 305, 240)
+            solids += [bracket_plate(at, y, width, flange=0)[0].cut_by(hole) for y, width in plates[:1]]
+            solids += [each for y, width in plates[1:] for each in bracket_plate(at, y, width, flange=0)]
     return built(solids)
 
 
@@ -120,7 +123,8 @@ def test_a_bracket_plate_has_the_minimum_thickness():
     [
         ("6.2.7.3", "", (28.8, 0, 0.5), 0.6, 1.2),
         ("6.3.6.3", "Width", (27.6, 0.305, 0.5), 0.75, 0.605),
-        ("6.3.6.3", "both sides", (27.6, 1.985, 0.5), None, None),
+        ("6.2.8.4", "", (27.6, 0.305, 0.5), 200, 240),
+        ("6.3.6.3", "both sides", (27.6, 1.985, 0.5), 0, 0),
         ("6.3.5.1", "", (27, 0.9, 0.5), 1.5, 1.8),
         ("6.3.5.2", "", (28.8, 1.8, 0.5), 0.6, 1.2),
     ],
@@ -128,7 +132,7 @@ def test_a_bracket_plate_has_the_minimum_thickness():
 def test_faults_in_transverse_framing(clause, title, at, required, offered):
     assert statuses(crosswise_results(True), clause, title) == {"pass"}
     result = find([r for r in crosswise_results(False) if r.status == "fail"], clause, at, title, within=0.05)
-    assert (result.required, result.offered) == approx((required, offered), abs=0.011)
+    assert (result.required or 0, result.offered or 0) == approx((required, offered), rel=0.01)
 
 
 @cache

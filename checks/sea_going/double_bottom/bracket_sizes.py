@@ -1,4 +1,4 @@
-"""Thickness, width and flange of bracket plates (6.3.6)."""
+"""Thickness, width and flange of bracket plates (6.3.6), and the holes in them (6.2.8.4)."""
 
 from functools import partial
 
@@ -17,6 +17,7 @@ THICKNESS = Clause("6.3.6.2", "Bracket plate against the floors beside it", vouc
 WIDTH = Clause("6.3.6.3", "Width of a bracket plate in an open floor", vouches=False)
 BOTH_SIDES = Clause("6.3.6.3", "Bracket plates on both sides of a girder that cuts the frames", vouches=False)
 FLANGE = Clause("6.3.6.4", "Flange of a bracket plate", vouches=False)
+HOLE = Clause("6.2.8.4", "Hole in a bracket plate of an open floor", vouches=False)
 
 _WIDTH_WITHIN_M = 0.015  # Half the thickness of the girder.
 _FLOORS_WITHIN_M = 4.0
@@ -33,6 +34,11 @@ def flange_width(t: float) -> float:
     return min(10 * t, 90)
 
 
+@formula("d", "mm", "6.2.8.4", "greatest diameter of a hole")
+def greatest_hole(b: float) -> float:
+    return b / 3
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
     layout = hull.once(Layout)
     flanges: dict[str, list[Case]] = {}
@@ -43,6 +49,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
             is_lengthwise = layout.is_lengthwise(bracket.centroid_m[0])
             if not is_lengthwise:
                 widths.append((subject_of(bracket), partial(settled, _width(layout, row, bracket))))
+                if bracket.holes_mm and bracket.id not in flanges:
+                    ledger.judge(HOLE, subject_of(bracket), _hole(layout, bracket))
             elif bracket.id not in flanges and (floor := _thinner_floor(layout, bracket)):
                 t = given("t", floor.thickness_mm, "mm", "thickness of the floors here", "6.3.6.2")
                 known = bracket.thickness_known and floor.thickness_known
@@ -81,6 +89,12 @@ def _width(layout: Layout, row: Row, bracket: Bracket) -> Comparison:
     )
     built = max(side * (edge[side > 0] - y) for side in row.sides)
     return Comparison(required, given("ba", built, "m", "width as built"), allowance=_WIDTH_WITHIN_M)
+
+
+def _hole(layout: Layout, bracket: Bracket) -> Comparison:
+    near, far = top_edge(layout, bracket) or along(box_of(bracket), 1)
+    most = greatest_hole(given("b", 1000 * (far - near), "mm", "width of the bracket plate"))
+    return Comparison(most, given("da", max(bracket.holes_mm), "mm", "largest hole as built"), "most")
 
 
 def _flange(bracket: Bracket, reading: Reading) -> Comparison:

@@ -78,8 +78,8 @@ _REQUIREMENTS = (
     Requirement(
         "6.2.8.4, 6.2.8.5",
         "Size and spacing of holes",
-        (holes.BETWEEN,),
-        "Holes in bracket plates (6.2.8.4) are not measured.",
+        (bracket_sizes.HOLE, holes.BETWEEN),
+        "The distance between two holes in one bracket plate is not measured.",
     ),
     Requirement(
         "6.2.8.8, 6.2.8.9",
@@ -147,8 +147,6 @@ def _left_out(hull: Hull) -> Iterator[str]:
             yield "the double bottom under the engine, which machinery.foundations does not name (6.2.6.4, 6.3.1.3)"
         if not file.double_bottom.sea_chests:
             yield "sea chests, which double_bottom.sea_chests does not name (6.3.2.11)"
-    if any(bracket.duty == "bracket_plate" for bracket in hull.structure.brackets):
-        yield "holes in bracket plates (6.2.8.4)"
     fuel = (space for each in hull.contents.fillings if each.use.use == "fuel" for space in each.spaces)
     if sum(space.volume_m3 for space in fuel) >= 600:
         yield "the distance of fuel tanks from the shell (6.1.3)"
