@@ -8,6 +8,7 @@ from hullcheck.checks.sea_going.brackets.moduli import AS_BUILT, loaded_girder
 from hullcheck.checks.sea_going.girders.girder_strength import usual_stress
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
+from hullcheck.checks.sea_going.pillars.cantilever_layout import cantilevers_of
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Girder
@@ -43,6 +44,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
         one, two = girders[row.member], girders[other.member]
         if (abs(one.ends_m[1][2] - one.ends_m[0][2]), one.id) < (abs(two.ends_m[1][2] - two.ends_m[0][2]), two.id):
             continue  # The steeper girder speaks for both.
+        if two.id in hull.once(cantilevers_of):
+            continue  # 8.3.5.7 sizes that corner.
         ledger.judge(
             CORNER_WEB,
             Subject(one.id, row.point_m, (*one.part_ids, *two.part_ids)),

@@ -15,6 +15,7 @@ from hullcheck.checks.sea_going.loads.load_cases import CARGO, CARGO_KEY, NO_CAR
 from hullcheck.checks.sea_going.local.stiffener_stress import is_collision_bulkhead
 from hullcheck.checks.sea_going.local.stiffeners import net_plating
 from hullcheck.checks.sea_going.materials import strong_enough
+from hullcheck.checks.sea_going.pillars.cantilever_layout import cantilevers_of, rests_on_cantilever
 from hullcheck.checks.sea_going.single_bottom.compartments import settled
 from hullcheck.checks.sections import modulus_with_plating, plating_area, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
@@ -81,8 +82,9 @@ def width_factor(ratio: float, stiffeners: int) -> Value:
 
 
 def _girders(hull: Hull) -> list[Girder]:
-    """The floors and keelsons of a single bottom are sized by 6.5."""
-    return [girder for girder in hull.structure.girders if girder.id not in hull.once(settled)]
+    """The floors and keelsons of a single bottom are sized by 6.5, and cantilevers by 8.3.5."""
+    elsewhere = {*hull.once(settled), *hull.once(cantilevers_of)}
+    return [girder for girder in hull.structure.girders if girder.id not in elsewhere]
 
 
 def _why_not_simple(hull: Hull, girder: Girder) -> str:
@@ -93,7 +95,7 @@ def _why_not_simple(hull: Hull, girder: Girder) -> str:
         return "on corrugations"
     if layout.has_point_loads(girder):
         return "carrying other girders or pillars"
-    if not all(layout.is_held(girder, end) for end in girder.ends_m):
+    if not all(layout.is_held(girder, end) or rests_on_cantilever(hull, end) for end in girder.ends_m):
         return "without a firm support at each end"
     return ""
 

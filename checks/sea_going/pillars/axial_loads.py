@@ -60,6 +60,7 @@ class Burden:
     above: dict["Burden", float] = field(default_factory=dict)
     under_wall: bool = False
     at_model_end: bool = False
+    lacks_breadth: bool = False
     unknown: tuple[str, ...] = ()
     """Why the load is unknown, then the keys of the ship file that would give it."""
 
@@ -82,6 +83,14 @@ class AxialLoads:
         standing = (each for each in hull.structure.pillars if not (each.is_strut or in_double_bottom(hull, each)))
         self.pillars = sorted(standing, key=lambda each: -each.ends_m[1][2])
         self._heels = np.array([each.ends_m[0] for each in self.pillars]).reshape(-1, 3)
+        self._in_line = {
+            pillar.id
+            for pillar in self.pillars
+            for girder, end in self._layout.ending_at(pillar.ends_m[0])
+            if dist(pillar.ends_m[0], girder.ends_m[end]) < MEETS_M
+            and self._layout.stands_firm(girder, girder.ends_m[end])
+        }
+        """The pillars that stand on another, or on a bulkhead."""
         self.on_pillars: dict[str, Burden] = {}
         for pillar in self.pillars:
             self.on_pillars[pillar.id] = self._on_pillar(pillar)
@@ -100,7 +109,7 @@ class AxialLoads:
         layout = self._layout
         strip, axes = layout.strip(girder), layout.axes[girder.id]
         if strip is None:
-            burden.unknown = burden.unknown or (NO_BREADTH,)
+            burden.lacks_breadth, burden.unknown = True, burden.unknown or (NO_BREADTH,)
             return
         if girder.id not in self._deck_spans:
             self._deck_spans[girder.id] = DeckSpan(girder, sites_of(self._hull, strip), strip.centre, breadth(strip))
@@ -112,11 +121,14 @@ class AxialLoads:
         on_deck = np.abs(located[:, 2]) < 0.3 + 0.1 * np.abs(located[:, 1])
         for row in np.flatnonzero(on_deck & (located[:, 0] > -MEETS_M) & (located[:, 0] < axes.length + MEETS_M)):
             upper, (along, across, _) = self.pillars[row], located[row].tolist()
-            lengthwise = 1 - abs(along / axes.length - end) if is_held else 1.0
-            crosswise = 1 - abs(across) / strip.gaps_m[across > 0]
-            is_in_line = dist(upper.ends_m[0], girder.ends_m[end]) < MEETS_M
-            if upper.id in self.on_pillars:
-                burden.take(self.on_pillars[upper.id], share * (1.0 if is_in_line else lengthwise * max(crosswise, 0)))
+            if upper.id not in self.on_pillars:
+                continue
+            if dist(upper.ends_m[0], girder.ends_m[end]) < MEETS_M:
+                burden.take(self.on_pillars[upper.id], share)
+            elif upper.id not in self._in_line:
+                lengthwise = 1 - abs(along / axes.length - end) if is_held else 1.0
+                crosswise = max(1 - abs(across) / strip.gaps_m[across > 0], 0)
+                burden.take(self.on_pillars[upper.id], share * lengthwise * crosswise)
 
     def add_beam(self, burden: Burden, span: Span, site: Site, end: int, share: float) -> None:
         if span.id not in self._deck_spans:

@@ -33,7 +33,7 @@ class Column:
     @property
     def normal(self) -> Floats:
         if self.profile.kind == "corrugation":
-            return np.eye(3)[int(self.plate.role == "longitudinal_bulkhead")]
+            return np.array([0.0, 1.0, 0.0] if self.plate.role == "longitudinal_bulkhead" else [1.0, 0.0, 0.0])
         level = np.array([*self.plate.normal[:2], 0.0])
         return np.asarray(level / max(float(np.linalg.norm(level)), 1e-6))
 

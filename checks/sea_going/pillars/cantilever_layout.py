@@ -7,7 +7,7 @@ import numpy as np
 
 from hullcheck.checks.girder_layout import MEETS_M, Floats, Strip, layout_of
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.structure.members import Girder, Opening, Profile
+from hullcheck.structure.members import Girder, Opening, Point, Profile
 
 _AT_HATCH_M = 0.5
 _SAME_DEPTH_MM = 10.0
@@ -51,7 +51,7 @@ class Limb:
         if (turns > 0.01).sum() < 2 or turns.sum() < np.radians(15):
             return None
         lengths = np.hypot(*steps.T)
-        return float((np.minimum(lengths[:-1], lengths[1:]) / np.maximum(turns, 1e-6)).min())
+        return float(np.median((np.minimum(lengths[:-1], lengths[1:]) / np.maximum(turns, 1e-6))[turns > 0.01]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +73,17 @@ class Cantilever:
             across = self.frame.depth_mm(down) / 1000
         return down, across
 
+    @property
+    def radius_m(self) -> float | None:
+        return self.beam.radius_m or self.frame.radius_m
+
+    @property
+    def sections_m(self) -> tuple[float, float]:
+        """Where the corner ends: down the frame from the deck, then along the beam from the side."""
+        if not (radius := self.radius_m):
+            return self.corner_m
+        return self.beam.girder.web_height_mm / 1000 + radius, self.frame.girder.web_height_mm / 1000 + radius
+
 
 def _flange_lines(hull: Hull) -> dict[str, list[Floats]]:
     found = defaultdict(list)
@@ -82,13 +93,17 @@ def _flange_lines(hull: Hull) -> dict[str, list[Floats]]:
     return found
 
 
-def _limb(hull: Hull, girder: Girder, root: int) -> Limb:
-    axes, lines = layout_of(hull.arrangement).axes[girder.id], hull.once(_flange_lines).get(girder.id, [])
-    # A web also stands on the flange of the other limb, with a line that runs across it.
-    located = [each for each in map(axes.locate, lines) if np.ptp(each[:, 0]) > 0.3 * np.ptp(each[:, 2]) + 0.05]
-    points = np.concatenate([np.empty((0, 3)), *located])
-    distances = axes.length - points[:, 0] if root else points[:, 0]
-    return Limb(girder, root, np.column_stack([distances, np.abs(points[:, 2])])[np.argsort(distances)])
+def _limb(hull: Hull, girder: Girder, root: int, other: Girder) -> Limb:
+    """Where the two webs are butted, either limb may own the flanges of both."""
+    axes, lines = layout_of(hull.arrangement).axes[girder.id], hull.once(_flange_lines)
+    points = [np.empty((0, 3))]
+    for line in map(axes.locate, (*lines.get(girder.id, ()), *lines.get(other.id, ()))):
+        steps = np.abs(np.diff(line, axis=0))
+        runs_along = steps[:, 0] > 0.9 * steps[:, 2]
+        points += [line[:-1][runs_along], line[1:][runs_along]]
+    along, _, off = np.concatenate(points).T
+    table = np.column_stack([axes.length - along if root else along, np.abs(off)])
+    return Limb(girder, root, np.unique(table.round(4), axis=0))
 
 
 def _hatch_beside(hull: Hull, beam: Girder, tip: int) -> Opening | None:
@@ -111,8 +126,10 @@ def _as_cantilever(hull: Hull, beam: Girder, tip: int) -> Cantilever | None:
     if not (hatch := _hatch_beside(hull, beam, tip)) or layout.stands_firm(beam, beam.ends_m[tip]):
         return None
     frames = {end: each for each, end in layout.ending_at(beam.ends_m[root]) if each.orientation == "vertical"}
-    limb, girders = _limb(hull, beam, root), list(layout.passing(beam, beam.ends_m[tip]))
-    if 1 not in frames or any(each.profile.inertia_cm4 >= limb.profile(0).inertia_cm4 for each in girders):
+    if 1 not in frames:
+        return None
+    limb, girders = _limb(hull, beam, root, frames[1]), list(layout.passing(beam, beam.ends_m[tip]))
+    if any(each.profile.inertia_cm4 >= limb.profile(0).inertia_cm4 for each in girders):
         return None
     goes_on = any(
         each is not beam and each.orientation == "transverse" for each, _ in layout.ending_at(beam.ends_m[tip])
@@ -120,7 +137,7 @@ def _as_cantilever(hull: Hull, beam: Girder, tip: int) -> Cantilever | None:
     if goes_on or layout.has_point_loads(beam) or not (strip := layout.strip(beam)):
         return None
     is_short = any(each.length_m < 3 * strip.breadth_m + MEETS_M for each in girders)
-    return Cantilever(limb, _limb(hull, frames[1], 1), strip, hatch, 0 in frames, is_short)
+    return Cantilever(limb, _limb(hull, frames[1], 1, beam), strip, hatch, 0 in frames, is_short)
 
 
 def cantilevers_of(hull: Hull) -> dict[str, Cantilever]:
@@ -128,3 +145,12 @@ def cantilevers_of(hull: Hull) -> dict[str, Cantilever]:
     girders = hull.structure.girders if hull.arrangement.hatches else ()
     beams = (each for each in girders if each.role == "deck" and each.orientation == "transverse")
     return {beam.id: found for beam in beams for tip in (0, 1) if (found := _as_cantilever(hull, beam, tip))}
+
+
+def rests_on_cantilever(hull: Hull, end: Point) -> bool:
+    """The end of a span of the girder along a hatch lies at the tip of one."""
+    cantilevers = hull.once(cantilevers_of)
+    return bool(cantilevers) and any(
+        beam.id in cantilevers and place != cantilevers[beam.id].beam.root
+        for beam, place in layout_of(hull.arrangement).ending_at(end)
+    )

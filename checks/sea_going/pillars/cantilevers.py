@@ -16,6 +16,7 @@ from hullcheck.checks.sea_going.pillars.cantilever_layout import Cantilever, Lim
 from hullcheck.checks.sections import modulus_with_plating, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
+from hullcheck.structure.connections import Connection
 
 BEAM_MODULUS = Clause("8.3.5.3", "Section modulus of a cantilever")
 FRAME_MODULUS = Clause("8.3.5.3", "Section modulus of the web frame under a cantilever")
@@ -35,6 +36,7 @@ _UNSEEN_DEPTH = Doubt(
 _FRAME_BELOW = Doubt("The frame under the deck takes the whole moment, and the frame above none of it.")
 _LESSER_SIDE = Doubt("The attached plating is no wider than the lesser side of the corner; the figure with e is lost.")
 _THINNER = Doubt("The thinner of the two webs fills the corner.")
+_ROUNDED = Doubt("The rounded corner is measured to the middle of its curve, not to where that begins.")
 _UNSTIFFENED = Doubt("The rounded flange has no stiffeners along it (k1 = 1).")
 
 
@@ -84,6 +86,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
         _Loaded(hull, cantilever).check(ledger)
 
 
+def _girder_ends(hull: Hull) -> dict[tuple[str, int], Connection]:
+    return {(row.member, row.end): row for row in hull.structure.connections if row.member in hull.arrangement.girders}
+
+
 class _Loaded:
     def __init__(self, hull: Hull, cantilever: Cantilever) -> None:
         self.hull, self.cantilever, self.beam, self.frame = hull, cantilever, cantilever.beam, cantilever.frame
@@ -92,11 +98,17 @@ class _Loaded:
         self.sites, self.loads = sites_of(hull, cantilever.strip), once_by_reading(self._loads)
         down, across = cantilever.corner_m
         self.a, self.e = given("a", down, "m", "depth of the beam's web"), given("e", across, "m", "that of the frame")
+        self.section_bb, self.section_aa = cantilever.sections_m
         self.may_be_deeper = self._may_be_deeper(self.beam) or self._may_be_deeper(self.frame)
 
+    def _end(self, limb: Limb, end: int) -> Connection | None:
+        return self.hull.once(_girder_ends).get((limb.girder.id, end))
+
     def _may_be_deeper(self, limb: Limb) -> bool:
-        rows = (r for r in self.hull.structure.connections if r.member == limb.girder.id and r.end == limb.root)
-        return any(r.brackets or (r.ending and r.ending.depth_mm > 1.1 * limb.depth_mm(0)) for r in rows)
+        if (row := self._end(limb, limb.root)) is None:
+            return False
+        depth = row.ending.depth_mm if row.ending and not len(limb.flange_m) else 0.0
+        return bool(row.brackets) or depth > 1.1 * limb.girder.web_height_mm
 
     def check(self, ledger: Ledger) -> None:
         beam, frame = self.beam.girder, self.frame.girder
@@ -110,7 +122,10 @@ class _Loaded:
         ledger.judge(WEB_AREA, on_beam, partial(self._web, self._web_sections()), beam.profile.thickness_known)
         corner = Subject(beam.id, beam.ends_m[self.beam.root], (*beam.part_ids, *frame.part_ids))
         ledger.judge(CORNER, corner, self._corner, beam.profile.thickness_known and frame.profile.thickness_known)
-        if min(self.a, self.e) > 0.07 * min(beam.web_thickness_mm, frame.web_thickness_mm) and not self.beam.radius_m:
+        if (
+            min(self.a, self.e) > 0.07 * min(beam.web_thickness_mm, frame.web_thickness_mm)
+            and not self.cantilever.radius_m
+        ):
             ledger.confirm(CORNER_STIFFENED, corner, self._is_corner_stiffened(), _SLENDER_CORNER)
 
     def _loads(self, reading: Reading) -> tuple[Value, Value]:
@@ -140,7 +155,7 @@ class _Loaded:
         hull, girder, profile = self.hull, limb.girder, limb.profile(distance_m)
         tk, tm = hull.wastage(girder, profile, reading), profile.flange_thickness_mm
         lost: float = tk.flange
-        if is_at_corner and tm and (radius := self.beam.radius_m or self.frame.radius_m):
+        if is_at_corner and tm and (radius := self.cantilever.radius_m):
             K = flange_share(reading.pick(_UNSTIFFENED, 1, 0), profile.flange_width_mm / 20, 100 * radius, tm / 10)
             lost = tm - K * (tm - lost)
         net = thinned(profile, tk.web, lost) if tk.web or lost else profile
@@ -154,7 +169,7 @@ class _Loaded:
     def _beam_modulus(self, reading: Reading) -> Comparison:
         k, found = self.hull.k(self.beam.girder, reading), []
         for step in range(_STATIONS):
-            distance = self.e + (self.span - self.e) * step / _STATIONS
+            distance = self.section_aa + (self.span - self.section_aa) * step / _STATIONS
             u = given(
                 "u", self.span - distance if step else self.span, "m", "from the free end; at the frame, the span"
             )
@@ -167,13 +182,17 @@ class _Loaded:
         (P, Q), k = self._at_root(reading), self.hull.k(self.frame.girder, reading)
         required = required_modulus(k, self.span, P, Q, self.span)
         is_shared = self.cantilever.has_frame_above and reading.pick(_FRAME_BELOW, False, True)
-        return Comparison(required / 2 if is_shared else required, self._modulus(self.frame, self.a, True, reading))
+        return Comparison(
+            required / 2 if is_shared else required, self._modulus(self.frame, self.section_bb, True, reading)
+        )
 
     def _web_sections(self) -> list[tuple[float, float]]:
         """The distance from the side in m, and the net depth there in mm."""
         beam, axes = self.beam, layout_of(self.hull.arrangement).axes[self.beam.girder.id]
         distances = (self.e + (self.span - self.e) * step / _STATIONS for step in range(_STATIONS + 1))
         found = [(distance, beam.depth_mm(distance)) for distance in distances]
+        if (tip := self._end(beam, 1 - beam.root)) and tip.ending and tip.ending.depth_mm:
+            found.append((self.span, min(tip.ending.depth_mm, beam.depth_mm(self.span))))
         for opening in self.hull.structure.openings:
             if opening.web and beam.girder.id in opening.hosts:
                 distance = abs(beam.root * self.span - float(axes.locate(opening.centroid_m)[0]))
@@ -198,7 +217,8 @@ class _Loaded:
         hull, girders = self.hull, (self.beam.girder, self.frame.girder)
         k, webs = min(hull.k(each, reading) for each in girders), [each.web_thickness_mm for each in girders]
         tk = hull.wastage(girders[0], girders[0].profile, reading).web
-        required = corner_thickness(k, *self._at_root(reading), self.span, self.a, self.e, tk)
+        a, e = reading.pick(_ROUNDED, (self.a, self.e), (self.section_bb, self.section_aa))
+        required = corner_thickness(k, *self._at_root(reading), self.span, a, e, tk)
         return thick_enough(
             required, reading.pick(_THINNER, min(webs), max(webs)), "thickness of the web in the corner"
         )

@@ -64,7 +64,7 @@ _REQUIREMENTS = (
     Requirement(
         "13.7.4",
         "Buckling of struts between frames",
-        (struts.BUCKLING, struts.PLACE),
+        (struts.BUCKLING, struts.SUPPORT, struts.PLACE),
         limits="Only bars that stand clear of plating, and are not cut from one plate with the frames.",
     ),
 )

@@ -1,4 +1,4 @@
-"""Cross ties and panting beams that stand clear of the plating (13.7.4, 7.3.5.3)."""
+"""Cross ties and panting beams that stand clear of the plating (13.7.4, 7.3.5.2, 7.3.5.3)."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -13,12 +13,14 @@ from hullcheck.checks.sea_going.loads.load_cases import NO_PRESSURE
 from hullcheck.checks.sea_going.local.stiffeners import site_of
 from hullcheck.checks.sea_going.pillars.axial_loads import UNKNOWN_LOAD, added
 from hullcheck.checks.sea_going.pillars.free_bars import buckling, subject_of
+from hullcheck.checks.sea_going.sides.one_verdict import together
 from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import Girder, Pillar, Point, Span
+from hullcheck.structure.members import SHELL, Girder, Pillar, Point, Span
 
 BUCKLING = Clause("13.7.4", "Buckling of a cross tie or a panting beam")
+SUPPORT = Clause("7.3.5.2", "A strut as the support of frames", shortfall="review", vouches=False)
 PLACE = Clause("7.3.5.3", "Place of a cross tie on a web frame", shortfall="review", vouches=False)
 
 # By the number of ties on the frame: where each may lie, as shares of the span from its lower end.
@@ -26,8 +28,12 @@ _PLACES = {1: ((0.36, 0.5),), 2: ((0.21, 0.3), (0.53, 0.58))}
 _PLACED_WITHIN = 0.005
 _NO_FRAME = "No frame or girder is found at either end of the strut, so its load is unknown."
 _MISPLACED = (
-    "The web frame is checked as supported by its {} ties, at {} of its span. Without PRS, that holds only for one "
+    "The web frame is checked as supported by ties at {} of its span. Without PRS, that holds only for one "
     "at 0.36 to 0.5, or for two at 0.21 to 0.3 and 0.53 to 0.58."
+)
+_NOT_ACROSS = (
+    "Struts that do not run from side to side: {}. The frames are checked as supported by them, which holds only if "
+    "the structure at their far end is rigid, or the loads on both ends are alike."
 )
 _DRY = Doubt("The strut has k2 = 0.5, though it lies neither in a tank nor in a peak.")
 _FREE_END = Doubt(
@@ -60,15 +66,24 @@ def _held_by(hull: Hull, strut: Pillar, end: int) -> Held:
 def check(hull: Hull, ledger: Ledger) -> None:
     struts, layout = [each for each in hull.structure.pillars if each.is_strut], layout_of(hull.arrangement)
     tied: dict[tuple[str, int], Pillar] = {}
+    one_sided = []
     for strut in struts:
         ends = [held for end in (0, 1) if (held := _held_by(hull, strut, end))]
         girders = [(member, end) for held in ends for member, end in held if isinstance(member, Girder)]
         tied |= {(girder.id, end): strut for girder, end in girders}
+        if ends and not _spans_the_ship(hull, ends):
+            one_sided.append(subject_of(strut))
         if not ends or not all(layout.strip(girder) for girder, _ in girders):
             ledger.state(BUCKLING, subject_of(strut), "not_checked", NO_BREADTH if ends else _NO_FRAME)
         else:
             ledger.judge(BUCKLING, subject_of(strut), partial(_buckling, hull, strut, ends), strut.thickness_known)
+    if one_sided:
+        ledger.state(SUPPORT, together(one_sided), "review", _NOT_ACROSS.format(len(one_sided)))
     _check_places(hull, ledger, tied)
+
+
+def _spans_the_ship(hull: Hull, ends: list[Held]) -> bool:
+    return sum(hull.arrangement.plates[held[0][0].plate].role in SHELL for held in ends) == 2
 
 
 def _from_span(hull: Hull, member: Girder | Span, end: int, reading: Reading) -> Value:
@@ -131,5 +146,5 @@ def _check_places(hull: Hull, ledger: Ledger, tied: dict[tuple[str, int], Pillar
             low - _PLACED_WITHIN <= share <= high + _PLACED_WITHIN
             for share, (low, high) in zip(shares, _PLACES[len(shares)], strict=True)
         )
-        note = _MISPLACED.format(len(shares), ", ".join(f"{share:.2f}" for share in shares))
+        note = _MISPLACED.format(", ".join(f"{share:.2f}" for share in shares))
         ledger.confirm(PLACE, subject_of(strut), is_placed, note)

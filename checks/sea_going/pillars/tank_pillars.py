@@ -37,8 +37,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
     loads = hull.once(AxialLoads)
     for pillar in (each for each in loads.pillars if may_be_in_tank(hull, each)):
         ledger.confirm(OPEN_SECTION, subject_of(pillar), partial(_has_fit_section, hull, pillar), _HOLLOW)
-        # Without a girder, 13.7.3.1 has already said that the load is unknown.
-        if (burden := loads.on_pillars[pillar.id]).spans:
+        # Where the area of deck is unknown, 13.7.3.1 has said so.
+        if (burden := loads.on_pillars[pillar.id]).spans and not burden.lacks_breadth:
             ledger.judge(TENSION, subject_of(pillar), partial(_tension, hull, pillar, burden), pillar.thickness_known)
 
 
