@@ -4,4 +4,5 @@ from hullcheck.structure.ship_tables import Table
 
 
 class Superstructures(Table):
-    pass
+    timber_on_deck: bool = False
+    """The ship is fitted to carry timber on deck, which bears on the bulwarks."""

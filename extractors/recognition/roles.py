@@ -24,6 +24,8 @@ _STANDING_HEIGHT_M = 1.9
 _WIDEST_FLOOR_SPACING_M = 6.0
 _SLOPING = 0.26  # The sine of 15 degrees.
 _HIGHEST_BULWARK_M = 2.0
+_LOWER_THAN_WALL_M = 0.5
+_OVERHANGS_M = (1.0, 2.0, 4.0)
 
 Sight = list[tuple[float, Leaf]]
 """What a ray meets, nearest first."""
@@ -244,7 +246,8 @@ class _Roles:
         if low and any(mostly(sights, ("inner_bottom",)) for sights in above) and not self._pierces_tank_top(leaf):
             return "floor" if across else "bottom_girder"
         open_sky = any(np.mean([not sight for sight in sights]) > _MOSTLY for sights in above)
-        if open_sky and any(mostly(sights, ("deck",)) for sights in below) and self._is_high(leaf):
+        stands_high = any(mostly(sights, ("deck",)) for sights in below) and self._is_high(leaf)
+        if stands_high and (open_sky or self._faces_weather_under_deck(leaf)):
             return "wall"
         if leaf.filled.area < _FULLEST_RING * without_holes_under(leaf.region, np.inf).area:
             return "web"  # A ring frame, cut from one plate.
@@ -257,6 +260,23 @@ class _Roles:
         ):
             return "web"
         return "transverse_bulkhead" if across else "longitudinal_bulkhead"
+
+    def _faces_weather_under_deck(self, leaf: Leaf) -> bool:
+        """The deck above overhangs it, and nothing as high as itself stands in front of it."""
+        axis, head = self._facing(leaf), leaf.bounds[1, 2] - _LOWER_THAN_WALL_M
+        for sign in (1.0, -1.0):
+            screened = [any(other.bounds[1, 2] > head for _, other in sight) for sight in self._look(leaf, axis, sign)]
+            if np.mean(screened) > _MOSTLY:
+                continue
+            # Fore and aft, the view may as well lead out of the end of a block, so open deck must lie that way.
+            steps = (np.array([sign * distance, 0.0, 0.0]) for distance in _OVERHANGS_M)
+            if axis == 1 or any(self._is_over_open_deck(leaf, step) for step in steps):
+                return True
+        return False
+
+    def _is_over_open_deck(self, leaf: Leaf, step: Floats) -> bool:
+        sights = zip(self._look(leaf, 2, -1, step), self._look(leaf, 2, 1, step), strict=True)
+        return bool(np.mean([bool(below) and not above for below, above in sights]) > _MOSTLY)
 
     def _pierces_tank_top(self, leaf: Leaf) -> bool:
         tops = [c for c in self._contacts[leaf] if c.kind == "angle" and self._roles.get(c.other) == "inner_bottom"]

@@ -15,6 +15,7 @@ BRACKETED = Clause("13.8.2.1", "Brackets at the ends of stiffeners", shortfall="
 LAPPED = Clause("13.8.2.1", "Place of a lapped bracket", shortfall="review", vouches=False)
 TIED = Clause("13.8.2.7", "Weld of a stiffener to the web that it passes through", vouches=False)
 
+_WELDED_ENDS_ALLOWED = ("coaming", "bulwark", "wall")  # A wall by 10.3.2.3.
 _NO_BRACKETS = "Stiffener ends that are welded without a bracket: {}. That is allowed in special cases only."
 _LAPPED_ELSEWHERE = (
     "A lapped bracket is allowed where the moment is small, as at the head of a frame or of a bulkhead stiffener."
@@ -39,7 +40,7 @@ def _check_stops(hull: Hull, ends: MemberEnds, rows: list[Connection], ledger: L
             ledger.confirm(BRACKETED, ends.subject(row), True, "")
         elif row.kind == "welded" and not (row.continued_by or ends.is_longitudinal(row) or ends.may_go_on(row)):
             site = site_of(hull, hull.arrangement.spans[row.member][1])
-            if site and site.plate.role not in ("coaming", "bulwark") and hull.loads.is_loaded(site):
+            if site and site.plate.role not in _WELDED_ENDS_ALLOWED and hull.loads.is_loaded(site):
                 bare[site.plate.role].append(ends.subject(row))
     for subjects in bare.values():
         review_together(ledger, BRACKETED, subjects, _NO_BRACKETS)

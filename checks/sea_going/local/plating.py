@@ -7,6 +7,7 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Site
 from hullcheck.checks.sea_going.local.plate_stress import allowable_plate_stress
 from hullcheck.checks.sea_going.materials import thick_enough
+from hullcheck.checks.sea_going.superstructures.houses import has_own_clauses
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import SHELL, Curvature, Panel, PanelPiece, Plate, Point, Profile, Span
@@ -89,7 +90,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
                 ledger.state(
                     CARGO, Subject(plate.id, plate.centroid_m, plate.part_ids), "not_checked", NO_CARGO_GIVEN, CARGO_KEY
                 )
-            if not hull.loads.is_loaded(site):
+            if has_own_clauses(hull, site) or not hull.loads.is_loaded(site):
                 continue
             subject = Subject(panel.id, panel.centroid_m, plate.part_ids, plate.id)
             if bilge:
@@ -120,7 +121,7 @@ def _check_against_neighbours(hull: Hull, ledger: Ledger, plate: Plate) -> None:
         ledger.judge(BILGE_NEIGHBOURS, Subject(plate.id, plate.centroid_m, plate.part_ids), comparison, known)
 
 
-def _load_point(panel: Panel, piece: PanelPiece) -> Point:
+def load_point(panel: Panel, piece: PanelPiece) -> Point:
     """13.1.3: in upright panels, half a spacing above the lower support, or at a seam."""
     x, y, z = panel.centroid_m
     if panel.long_orientation != "vertical":
@@ -130,9 +131,8 @@ def _load_point(panel: Panel, piece: PanelPiece) -> Point:
     return x, y, piece.lowest_z_m if at_seam else min(foot + panel.short_m / 2, z)
 
 
-def _flat(
-    hull: Hull, panel: Panel, piece: PanelPiece, site: Site, corrugation: Value | None, reading: Reading
-) -> Comparison:
+def panel_sides(panel: Panel, corrugation: Value | None, reading: Reading) -> tuple[Value, Value]:
+    """The short one, then the long one."""
     short, long = panel.short_m, panel.long_m
     if panel.free_edge:
         # Beyond the model the panel may be of any length; without two opposite supports, of any width too.
@@ -141,9 +141,16 @@ def _flat(
     if not panel.rectangular:
         s = s.assuming("The panel is no rectangle; its equivalent rectangle is checked.")
     s = max(s, corrugation or s)
-    point = _load_point(panel, piece)
+    return s, given("length", max(long, s), "m", "long side of the panel")
+
+
+def _flat(
+    hull: Hull, panel: Panel, piece: PanelPiece, site: Site, corrugation: Value | None, reading: Reading
+) -> Comparison:
+    s, length = panel_sides(panel, corrugation, reading)
+    point = load_point(panel, piece)
     lengthwise = panel.long_orientation == "longitudinal"
-    ka = aspect_factor(s, given("length", max(long, s), "m", "long side of the panel"))
+    ka = aspect_factor(s, length)
     at, tk = hull.ship.place(point), hull.plating_corrosion(site, reading)
     required = max(
         plate_thickness(ka, s, p, allowable_plate_stress(hull, site.plate, at, lengthwise, case, reading), tk)

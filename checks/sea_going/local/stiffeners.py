@@ -8,6 +8,8 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Case, Site
 from hullcheck.checks.sea_going.local.stiffener_stress import allowable_stiffener_stress, moment_factor
 from hullcheck.checks.sea_going.materials import is_rolled, strong_enough, thick_enough
+from hullcheck.checks.sea_going.superstructures.houses import Houses, has_own_clauses
+from hullcheck.checks.sea_going.superstructures.wall_loads import required_on_wall
 from hullcheck.checks.sections import modulus_of_corrugation, modulus_with_plating, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
@@ -72,13 +74,14 @@ def check(hull: Hull, ledger: Ledger) -> None:
             unloaded += [span] if hull.loads.lacks_cargo(site) else []
             if not hull.loads.is_loaded(site):
                 continue
-            ledger.judge(
-                MODULUS,
-                Subject(span.id, span.midpoint_m, span.part_ids),
-                partial(modulus_against_pressure, hull, stiffener.profile, span, site),
-                plate.thickness_known and stiffener.profile.thickness_known,
-            )
-            if "sniped" in span.ends:
+            if not has_own_clauses(hull, site):
+                ledger.judge(
+                    MODULUS,
+                    Subject(span.id, span.midpoint_m, span.part_ids),
+                    partial(modulus_against_pressure, hull, stiffener.profile, span, site),
+                    plate.thickness_known and stiffener.profile.thickness_known,
+                )
+            if "sniped" in span.ends and plate.role != "bulwark":
                 ledger.judge(
                     UNDER_SNIPED_END,
                     Subject(span.id, span.midpoint_m, span.part_ids),
@@ -114,6 +117,8 @@ def span_and_spacing(span: Span, reading: Reading) -> tuple[Value, Value]:
 def required_net_modulus(hull: Hull, span: Span, site: Site, reading: Reading) -> Value:
     """Without any corrosion addition; 0 where no pressure acts."""
     (length, s), at = span_and_spacing(span, reading), hull.ship.place(span.midpoint_m)
+    if (wall := hull.once(Houses).own_wall(site)) and has_own_clauses(hull, site):
+        return required_on_wall(hull, wall, span, length, s, reading)
     return max(
         (
             required_modulus(
