@@ -14,6 +14,7 @@ from hullcheck.extractors.recognition.cutouts import Cutout
 
 _AT_EDGE_M = 0.06
 _STATIONS = 12
+_LOWEST_DOOR_M = 1.4
 _THICKEST_DOUBLER_M = 0.025
 
 
@@ -38,6 +39,8 @@ def find_rings(cutouts: list[Cutout], bodies: list[Body]) -> dict[Body, Cutout]:
 def _rims(body: Body, cutout: Cutout, reach: float) -> bool:
     if np.ptp(body.mesh.bounds, axis=0).max() > cutout.box.length + 2 * reach + 1.0:
         return False
+    if _is_door_post(body, cutout):
+        return False
     uv, heights = cutout.plating.chart.locate(body.mesh.vertices)
     slack = max(leaf.thickness for leaf in cutout.hosts) + tol.CONTACT_M
     lift = _THICKEST_DOUBLER_M * body.shape.is_tube  # The coaming of a ventilator may stand on a doubler.
@@ -53,6 +56,12 @@ def _rims(body: Body, cutout: Cutout, reach: float) -> bool:
         return False  # An insert plate, which is part of the plating.
     beside = shapely.MultiPoint(uv).convex_hull.buffer(_AT_EDGE_M).intersection(rim)
     return bool(beside.length > 0.1 * rim.length)
+
+
+def _is_door_post(body: Body, cutout: Cutout) -> bool:
+    """It runs on past a door towards the decks, and supports the plating as any stiffener does."""
+    size, door_height = np.ptp(body.mesh.bounds, axis=0), float(np.ptp(cutout.bounds[:, 2]))
+    return bool(door_height >= _LOWEST_DOOR_M and size[2] > door_height + 0.3 and size[:2].max() < 0.35)
 
 
 def _least_section(cutout: Cutout, rings: list[Body], reach: float) -> float:

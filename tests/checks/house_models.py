@@ -80,7 +80,7 @@ def _hole(x, z, length, height, radius):
 
 @cache
 def long_house():
-    """14 m long, amidships. All is well to port, but for the after corner; little is to starboard."""
+    """14 m long, amidships. Its details are mostly sound to port, and faulty to starboard."""
     z = DECK, ROOF
     window, door = _hole(33_000, 6900, 800, 600, 100), _hole(24_000, 6550, 800, 1700, 100)
     solids = [
@@ -92,7 +92,7 @@ def long_house():
         _corner(-1, 150),
         _port((21_994, 23_000), z),
         box((23_000, 25_000), (3000, 3009), z).cut_by(door),
-        _port((25_000, 35_600), z).cut_by(window),
+        _port((25_000, 35_600), z).cut_by(window, _hole(26_500, 6550, 800, 1700, 100)),
         box((21_994, 24_000), (-3006, -3000), z).cut_by(door),
         box((24_000, 35_850), (-3006, -3000), z).cut_by(door, _hole(33_000, 6900, 800, 600, 0)),
         *(box((x - 4, x + 4), (2920, 3000), z) for x in (23_550, 24_450, 28_000, 30_400, 32_400, 33_600)),
@@ -109,17 +109,18 @@ def long_house():
 
 @cache
 def bridge():
-    """A superstructure from side to side. Its sides sweep down ahead of it, with a bar on the port one's edge."""
-    profile = (DECK, 26_000), (DECK, 34_000), (DECK + 30, 34_000), (ROOF, 31_000), (ROOF, 26_000)
+    """A superstructure from side to side. Both sides sweep down ahead of it; aft, one runs into a bulwark."""
+    ahead = (DECK, 34_000), (DECK + 30, 34_000), (ROOF, 31_000), (ROOF, 26_000)
     bar = polygon((DECK + 30, 34_000), (DECK + 38, 34_006), (ROOF + 8, 31_006), (ROOF, 31_000))
-    port = extruded(rounded(6000, 31_800, 300, 300, 150), "y", -6000, -5000)
+    starboard = extruded(polygon(*ahead, (DECK + 1000, 24_500), (DECK, 24_500)), "y", -SIDE - 10, -SIDE)
     solids = [
-        *barge(24_000, 36_000),
-        *(extruded(polygon(*profile), "y", y * SIDE, y * (SIDE + 10)).cut_by(*[port] * (y < 0)) for y in (1, -1)),
+        *barge(21_000, 36_000),
+        extruded(polygon(*ahead, (DECK, 26_000)), "y", SIDE, SIDE + 10),
+        starboard.cut_by(_hole(31_800, 6000, 300, 300, 150)),
         extruded(bar, "y", SIDE - 90, SIDE + 10),
         box((26_000, 31_000), (-SIDE, SIDE), (ROOF - 8, ROOF)),
         *(box((x, x + 8), (-SIDE, SIDE), (DECK, ROOF - 8)) for x in (26_000, 30_992)),
-        box((34_000, 36_000), (-SIDE - 10, -SIDE - 4), (DECK, DECK + 1000)),
+        box((21_000, 24_500), (-SIDE - 10, -SIDE - 4), (DECK, DECK + 1000)),
     ]
     return recognised(solids, ship_file())
 
@@ -165,7 +166,39 @@ def bulwarks():
         box((25_000, 28_300), (-SIDE - 63.5, -SIDE - 3.5), (DECK + 150, DECK + 158)),
         *(part for x in (25_200, 26_700, 28_200) for part in _stay(x, -1, flange=75)),
         box((29_300, 32_000), (-SIDE - 7, -SIDE), (DECK + 150, top)),
-        *(upright(Section("angle", 300, 8, 75, 8), (x, -SIDE), (0, 1), (DECK, top)) for x in (29_400, 30_600)),
+        *(
+            upright(Section("angle", 300, t, 75, 8), (x, -SIDE), (0, 1), (DECK, top)).cut_by(
+                extruded(rounded(140 - SIDE, DECK + 500, hole, hole, hole / 2), "x", x - 20, x + 20)
+            )
+            for x, t, hole in ((29_400, 6, 100), (30_600, 8, 180))
+        ),
         box((33_000, 36_000), (SIDE, SIDE + 7), (DECK, DECK + 1900)).cut_by(_hole(34_500, DECK + 60, 900, 120, 60)),
+    ]
+    return recognised(solids, ship_file())
+
+
+@cache
+def inset_bridge():
+    """Its sides stand 0.35 m in from the shell. A deckhouse on top of it runs out of the block."""
+    z, half = (DECK, ROOF), SIDE - 350
+    solids = [
+        *barge(24_000, 36_000),
+        *room((26_000, 35_000), (-half, half), z, 6),
+        box((25_994, 36_000), (-half - 6, half + 6), (ROOF, ROOF + 8)),
+        upright(ANGLE, (30_000, half), (0, -1), z),
+        box((27_994, 28_000), (-2000, 2000), (ROOF + 8, TOP)),
+        *(box((27_994, 36_000), (y * 2000, y * 2006), (ROOF + 8, TOP)) for y in (1, -1)),
+        box((27_994, 36_000), (-2006, 2006), (TOP, TOP + 6)),
+    ]
+    return recognised(solids, ship_file())
+
+
+@cache
+def bulwarks_on_a_bridge():
+    solids = [
+        *barge(24_000, 36_000),
+        *room((26_000, 34_000), (-SIDE, SIDE), (DECK, ROOF), 10),
+        box((25_990, 34_010), (-SIDE - 10, SIDE + 10), (ROOF, ROOF + 8)),
+        box((26_000, 34_000), (SIDE - 100, SIDE - 94), (ROOF + 8, ROOF + 1008)),
     ]
     return recognised(solids, ship_file())

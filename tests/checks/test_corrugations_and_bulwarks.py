@@ -10,8 +10,6 @@ from sample_models.shapes import box, extruded, polygon
 from tests.checks.test_local_strength import acceleration
 from tests.models import find, run
 
-RHO_G = 1.025 * 9.807
-
 
 def barge():
     shell = [box((24_000, 36_000), (-5400, 5400), (z, z + 11)) for z in (-11, 5350)]
@@ -48,13 +46,13 @@ def test_a_corrugated_tank_bulkhead(thickness, depth, status):
 
 
 @pytest.mark.parametrize(("thickness", "status"), [(8, "pass"), (3, "fail")])
-def test_a_bulwark_is_a_side_wall_and_no_part_of_the_hull_girder(thickness, status):
+def test_a_bulwark_has_its_own_thickness_and_is_no_part_of_the_hull_girder(thickness, status):
     bulwark = [box((24_000, 36_000), (5390 - thickness, 5390), (5361, 6361))]
     bulwark += [box((x, x + 10), (5200, 5390 - thickness), (5361, 6361)) for x in range(24_000, 36_000, 1199)]
     bulwark += [box((24_000, 36_000), (5200, 5390), (6361, 6373))]
     results = run(barge() + bulwark, deck_loads=[])
-    panel = find(results, "13.4.2.1", (29.4, 5.39, 5.86), within=0.3)
-    head = math.hypot(3.48, 2.4 * 0.23968, 0.8 * 5.39 * 0.84013) - 1.86
-    assert (panel.inputs["p"], panel.status) == (approx(0.5 * RHO_G * head, rel=0.01), status)
+    plate = find(results, "10.5.2.1")
+    assert (plate.required, plate.status) == (approx(0.065 * 60 + 1.75), status)
+    assert not [result for result in results if result.clause == "13.4.2.1" and result.point_m[2] > 5.5]
     inertia = 2 * 1080 * 1.1 * 268.05**2 + 2 * 535**3 / 12
     assert find(results, "15.3", (30, 0, 2.7), within=6).offered == approx(inertia, rel=1e-3)

@@ -224,7 +224,7 @@ def test_the_walls_of_a_deckhouse(thickness, status):
         box((28_990, 31_010), (990, 2010), (7600, 7608)),
     ]
     results = run(deck_bay(width=3000) + house, deck_loads=[])
-    front, back = (find(results, "13.4.2.1", (x, 1.5, 6.48)) for x in (31, 29))
+    front, back = (find(results, "10.3.1.1", (x, 1.5, 6.48)) for x in (31, 29))
     motion = math.hypot(3.48, 4 * 0.23968, 1.2 * 0.84013) - 1.86
     assert (front.inputs["p"], front.status) == (
         approx(1.5 * 1.025 * (9.807 + 0.5 * acceleration(31, 1.5)) * motion, rel=2e-3),

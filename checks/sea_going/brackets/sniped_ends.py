@@ -71,7 +71,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
             continue
         if ending.flange_taper and ending.flange_taper.nose_mm < _TAPERED * ends.profile(row).flange_width_mm:
             _check_flange(ends, row, ending.flange_taper, ledger)
-        if ending.snipe is None or (row.kind == "free" and ends.may_go_on(row)):
+        if ending.snipe is None or (row.kind == "free" and (ends.may_go_on(row) or _is_on_bulwark(hull, row))):
             continue
         # An end that is welded over part of its height, with no snipe, is no sniped end.
         is_sniped = row.kind == "sniped" and bool(ending.snipe.length_mm or not ending.welded_mm)
@@ -82,6 +82,11 @@ def check(hull: Hull, ledger: Ledger) -> None:
         if is_sniped:
             _check_web(ends, row, ending.snipe, ledger)
     review_together(ledger, SNIPED_NOSE, square, _SQUARE)
+
+
+def _is_on_bulwark(hull: Hull, row: Connection) -> bool:
+    """Over a slot, the span of a stay ends with the plate, though the stay goes on to the deck."""
+    return row.member in hull.arrangement.spans and hull.arrangement.spans[row.member][0].role == "bulwark"
 
 
 def _runs_out(row: Connection) -> bool:

@@ -7,6 +7,7 @@ from math import floor
 
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.hull_girder.girder_sections import GirderSection
+from hullcheck.checks.sea_going.superstructures.inner_walls import is_in_house
 from hullcheck.structure.members import SHELL, Plate, Role
 
 _INNER = ("inner_bottom", "longitudinal_bulkhead", "bottom_girder")
@@ -44,6 +45,7 @@ def compressed_plates(hull: Hull) -> dict[str, bool]:
     found = {}
     for plate in hull.structure.plates:
         is_named = plate.role in (*SHELL, *_INNER) or hull.is_strength_deck(plate)
+        is_named = is_named and (plate.plating in counted or not is_in_house(hull, plate))
         if (
             (is_named or plate.plating in counted)
             and abs(plate.normal[0]) < 0.7

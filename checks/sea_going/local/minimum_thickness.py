@@ -9,6 +9,7 @@ from math import floor, sqrt
 from hullcheck.checks.contents import Filling, Sides
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
+from hullcheck.checks.sea_going.superstructures.inner_walls import casing_plates, is_in_house
 from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.connections import Bracket
@@ -32,6 +33,7 @@ _LONGEST_IN_PEAK_M = 180
 
 _WHOLE_STEPS = Doubt("Above T + 4.6 m, k1 falls only with each whole 2.3 m (13.2.3.1).")
 _TANK_DECK = Doubt("A tank's deck needs the thickness of that tank's bulkheads; 8.3.1.1 may mean only a dry space's.")
+_INNER_WALL = Doubt("A wall inside a house is a bulkhead, and needs more than 10.3.1.2 asks of the outer walls.")
 _BULKHEAD_KIND = Doubt("13.2.5.2 applies, though it names only tank, wash and bulk carriers' bulkheads.")
 
 
@@ -203,6 +205,9 @@ def _plate_row(hull: Hull, plate: Plate) -> Row | None:
             return SIDE_GIRDER
         case "deck":
             return _deck_row(hull, plate)
+        case "transverse_bulkhead" | "longitudinal_bulkhead" if is_in_house(hull, plate):
+            # A casing has its own minimum, and no wall may have less than the 4 mm of 10.3.1.2.
+            return None if plate.id in hull.once(casing_plates) else replace(BULKHEAD, lenient=(_INNER_WALL, 4.0, 0.0))
         case "transverse_bulkhead" | "longitudinal_bulkhead":
             return BULKHEAD
         case "coaming" | "wall" | "bulwark":

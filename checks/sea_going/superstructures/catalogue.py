@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from hullcheck.checks.requirements import Requirement
 from hullcheck.checks.sea_going.area import Area
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.openings.plate_openings import ANY_CORNER
 from hullcheck.checks.sea_going.superstructures import (
     bulwark_edges,
     bulwark_plating,
@@ -21,6 +22,7 @@ from hullcheck.checks.sea_going.superstructures import (
 )
 from hullcheck.checks.sea_going.superstructures.bulwarks import bulwarks_of
 from hullcheck.checks.sea_going.superstructures.houses import Houses
+from hullcheck.checks.sea_going.superstructures.inner_walls import casing_panels
 
 _REQUIREMENTS = (
     Requirement(
@@ -37,12 +39,12 @@ _REQUIREMENTS = (
             side_extensions.EDGE_BAR,
             side_extensions.PLAIN,
             side_extensions.APART,
-            wall_openings.CORNERS,
+            ANY_CORNER,
             wall_openings.EDGES,
             wall_openings.CONTINUOUS,
             wall_openings.THICKER,
         ),
-        limits="The rules give no sizes for these radii and stiffeners, so any will pass.",
+        limits="These clauses give no sizes: any stiffener will pass, and corners need only the radius of 3.5.1.5.",
     ),
     Requirement(
         "10.2.1.5",
@@ -120,7 +122,7 @@ _REQUIREMENTS = (
 
 
 def _left_out(hull: Hull) -> Iterator[str]:
-    if any(casings.casing_panels(hull)):
+    if any(casing_panels(hull)):
         yield "casings as supports of decks (10.3.3.3)"
     if any(house.sides for house in hull.once(Houses).all):
         yield "welds under the corners of deckhouses, and local loads on houses (10.2.1.5, 10.2.2.2)"

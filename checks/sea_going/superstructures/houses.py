@@ -8,10 +8,11 @@ from hullcheck.checks.arrangement import DECK_REACH_M, bounds_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.lines import form_of
 from hullcheck.checks.sea_going.loads.load_cases import Site
-from hullcheck.checks.sea_going.superstructures.walls import Wall, Walls
+from hullcheck.checks.sea_going.superstructures.walls import LEAST_TIER_M, Wall, Walls
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.structure.joints import Joint, Seam
 from hullcheck.structure.members import BULKHEADS, Bounds, Plate, Point
+from hullcheck.structure.spaces import WEATHER
 
 _GREATEST_INSET = 0.04  # Of the ship's breadth, for the side of a superstructure.
 _DRY = ("machinery", "accommodation", "void")
@@ -65,7 +66,7 @@ class Houses:
         ]
         self.all = self._join(welds)
         self._by_plate = {(plate, house.tier): house for house in self.all for plate in house.plates}
-        for house in self.all:
+        for house in filter(self._has_rooms, self.all):
             house.sides = [
                 wall for wall in house.walls if wall.facing == "side" and not self._is_ship_side(house, wall)
             ]
@@ -74,6 +75,14 @@ class Houses:
 
     def of(self, wall: Wall) -> House | None:
         return self._by_plate.get((wall.site.plate.id, wall.tier))
+
+    def _has_rooms(self, house: House) -> bool:
+        """A low trunk, a screen or a breakwater has walls too, but is no house."""
+        is_roofed = any(
+            wall.site.plate.weather_side or set(self._hull.contents.surroundings(wall.site.id).sides) != {WEATHER}
+            for wall in house.walls
+        )
+        return is_roofed and house.bounds[1][2] - house.bounds[0][2] >= LEAST_TIER_M
 
     def _join(self, welds: list[Joint | Seam]) -> list[House]:
         plates, linked = self._hull.arrangement.plates, defaultdict(list)

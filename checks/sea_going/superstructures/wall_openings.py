@@ -1,4 +1,4 @@
-"""Windows and doors in the sides of a long deckhouse (10.2.1.4)."""
+"""Windows and doors in the sides of a long deckhouse (10.2.1.4). 3.5.1.5 sees to their corners."""
 
 from functools import partial
 
@@ -12,7 +12,6 @@ from hullcheck.checks.sea_going.superstructures.outlines import Floats
 from hullcheck.checks.verdicts import Clause, Ledger, Reading, Subject
 from hullcheck.structure.members import Girder, Opening, Plate, Span
 
-CORNERS = Clause("10.2.1.4", "Corners of an opening in a long deckhouse", vouches=False)
 EDGES = Clause("10.2.1.4", "Stiffening of a window or a door", vouches=False)
 CONTINUOUS = Clause("10.2.1.4", "Continuous plating above and below a door", vouches=False)
 THICKER = Clause("10.2.1.4", "Thicker plating above and below a door", shortfall="review", vouches=False)
@@ -22,7 +21,6 @@ _SMALLEST_WINDOW_M = 0.3
 _ALONG_EDGE_M = 0.15
 _THICKER_MM = 0.25
 
-_SHARP = "Its corners must be rounded."
 _BARE = "A window needs a stiffener along its upper and its lower edge, and a door along all four."
 _NONE_STIFFENED = "Windows and doors whose edges need stiffening: {}. The model shows none at any of them."
 _INTERRUPTED = "One plate must run past the door above it, and one below it."
@@ -83,7 +81,6 @@ def check(hull: Hull, ledger: Ledger) -> None:
             if opening.kind != "hole" and not is_door:
                 continue
             subject = Subject(opening.id, opening.centroid_m, hull.arrangement.parts_around(opening))
-            ledger.confirm(CORNERS, subject, partial(_holds, house, opening.corner_shape != "sharp"), _SHARP)
             if is_door:
                 _check_door(ledger, house, subject, _plates_past(opening, house), list(sides.values()))
             if is_door or (opening.shape != "round" and opening.width_mm >= _SMALLEST_WINDOW_M * 1000):

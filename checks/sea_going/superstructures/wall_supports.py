@@ -26,6 +26,7 @@ GIRDER_REACH = Clause("10.2.1.6", "Reach of the girder beyond a long deckhouse",
 SCALLOPS = Clause("10.2.1.7", "Scallops under the corner of a deckhouse", vouches=False)
 
 _IN_PLANE_M = 0.05
+_NEAR_M = 0.25
 _UNDER_DECK_M = 0.4
 _SHORTEST_WALL_M = 2.0  # A shorter one belongs to a recess or a trunk.
 _AT_CORNER_M = 0.5
@@ -107,7 +108,7 @@ class _Below:
         self.plates = list(upright.values())
         self.bulkheads = [strip for plate, strip in upright.items() if plate.role not in SHELL]
         heads = (max(pillar.ends_m, key=lambda end: end[2]) for pillar in hull.structure.pillars)
-        self.pillars = [shapely.Point(head[:2]).buffer(0.3) for head in heads if z - 1.2 < head[2] < z + _UNDER_DECK_M]
+        self.pillars = [shapely.Point(head[:2]) for head in heads if z - 1.2 < head[2] < z + _UNDER_DECK_M]
         beams: list[Span | Girder] = [*hull.structure.girders, *(span for _, span in arrangement.spans.values())]
         self.beams = [(beam, _strip(beam.curve_m or beam.ends_m)) for beam in beams if beam.plate in decks]
         self.girders = [strip for beam, strip in self.beams if isinstance(beam, Girder)]
@@ -134,7 +135,7 @@ def _may_lie_beyond(hull: Hull, foot: Foot, reading: Reading) -> bool:
 def _is_supported(hull: Hull, foot: Foot, below: _Below, reading: Reading) -> bool:
     if foot.share_on([each for each in (*below.plates, *below.girders) if each.intersects(foot.line)]) >= _MOSTLY:
         return True
-    is_crossed = any(each.intersects(foot.line) for each in (*below.bulkheads, *below.girders, *below.pillars))
+    is_crossed = any(each.distance(foot.line) < _NEAR_M for each in (*below.bulkheads, *below.girders, *below.pillars))
     return _may_lie_beyond(hull, foot, reading) or (is_crossed and reading.pick(_OTHER_MEANS, False, True))
 
 
