@@ -4,8 +4,9 @@ import math
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
-from hullcheck.extractors.geometry.areas import points_of, polygons
+from hullcheck.extractors.geometry.areas import holes_in, points_of, polygons
 from hullcheck.extractors.geometry.lines import Polyline
 from hullcheck.extractors.geometry.vectors import Flags, Floats, dots, lengths, positive, unit, units
 from hullcheck.extractors.recognition import tolerances as tol
@@ -41,6 +42,8 @@ def measured(row: Bracket, leaf: Leaf, index: MemberIndex, pillar: str | None) -
         duty=_duty(leaf, welds, index),
         arms=tuple(_arm(leaf, ring, weld, main, corner, edge, index) for weld in welds),
     )
+    if row.duty == "stay":
+        row = replace(row, holes_mm=tuple(_widths_at(hole, leaf) for hole in holes_in(leaf.region)))
     if edge is None:
         return row
     return _with_edge_bars(
@@ -59,6 +62,13 @@ def measured(row: Bracket, leaf: Leaf, index: MemberIndex, pillar: str | None) -
 
 def _mm(metres: float) -> float:
     return round(float(metres) * 1000, 1) + 0.0
+
+
+def _widths_at(hole: shapely.Polygon, leaf: Leaf) -> tuple[float, float]:
+    middle = leaf.chart.to_xyz(points_of(hole.centroid))[0]
+    level = 10 * unit(np.cross(leaf.normal, (0.0, 0.0, 1.0)))
+    cut = shapely.LineString(leaf.chart.to_uv(np.array([middle - level, middle + level])))
+    return _mm(cut.intersection(hole).length), _mm(cut.intersection(leaf.region.union(hole)).length)
 
 
 def _at_toe(ring: Floats, weld: Weld) -> Flags:

@@ -20,7 +20,7 @@ from hullcheck.checks.sea_going.superstructures.outlines import edges_of, neares
 from hullcheck.checks.sea_going.superstructures.walls import Walls
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
-from hullcheck.structure.members import Bounds, Girder, Plate, Point, Span
+from hullcheck.structure.members import Bounds, Girder, Outfit, Plate, Point, Span, Unrecognised
 
 TRANSITION = Clause("10.5.1.3", "Radius from the bulwark to the sheer strake", vouches=False)
 RAIL = Clause("10.5.3.1", "Bulwark rail")
@@ -92,7 +92,8 @@ def check_rails(hull: Hull, ledger: Ledger) -> None:
         known = bar.thickness_known and plate.thickness_known
         ledger.judge(RAIL, bar.subject, partial(_rail, hull, bulwark, plate, bar), known)
     # A tube or a half-round bar is not recognised as structure, and may be the rail.
-    others = [each.centroid_m for each in (*hull.structure.outfit, *hull.structure.unrecognised) if each.centroid_m]
+    aside: list[Outfit | Unrecognised] = [*hull.structure.outfit, *hull.structure.unrecognised]
+    others = [each.centroid_m for each in aside if each.centroid_m]
     doubtful = [each for each in bare if not rails or any(math.dist(each.point[1:], at[1:]) < 0.3 for at in others)]
     review_together(ledger, RAIL, doubtful, _NO_RAILS)
     for subject in (each for each in bare if each not in doubtful):

@@ -10,7 +10,7 @@ import numpy as np
 
 from hullcheck.checks.sea_going.grades.plate_boxes import PlateBoxes
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.superstructures.houses import joined
+from hullcheck.checks.sea_going.superstructures.houses import all_welds, joined
 from hullcheck.checks.sea_going.superstructures.outlines import Floats, as_point, crossings, edges_of, nearest_on
 from hullcheck.checks.sea_going.superstructures.walls import Walls
 from hullcheck.structure.joints import Joint, Seam
@@ -116,7 +116,7 @@ def bulwarks_of(hull: Hull) -> list[Bulwark]:
     if not platings:
         return []
     welds: dict[str, list[tuple[Joint | Seam, Plate]]] = defaultdict(list)
-    for weld in (*structure.seams, *structure.joints):
+    for weld in all_welds(hull):
         for own, other in (joined(weld), joined(weld)[::-1]):
             if own in plates and other in plates and plates[own].role == "bulwark" and own not in walls:
                 welds[plates[own].plating].append((weld, plates[other]))

@@ -60,10 +60,8 @@ class House:
 class Houses:
     def __init__(self, hull: Hull) -> None:
         self._hull, self._walls = hull, hull.once(Walls)
-        structure, plates = hull.structure, self._walls.plates
-        welds = [
-            each for each in (*structure.seams, *structure.joints) if plates and not plates.isdisjoint(joined(each))
-        ]
+        plates = self._walls.plates
+        welds = [each for each in all_welds(hull) if not plates.isdisjoint(joined(each))] if plates else []
         self.all = self._join(welds)
         self._by_plate = {(plate, house.tier): house for house in self.all for plate in house.plates}
         for house in filter(self._has_rooms, self.all):
@@ -165,6 +163,10 @@ def has_own_clauses(hull: Hull, site: Site) -> bool:
     first = Reading()
     fillings = *hull.loads.sides(site, first), *hull.loads.sides(site, Reading(first.met))
     return all(filling is None or filling.use.purpose in _DRY for filling in fillings)
+
+
+def all_welds(hull: Hull) -> list[Joint | Seam]:
+    return [*hull.structure.seams, *hull.structure.joints]
 
 
 def joined(weld: Joint | Seam) -> tuple[str, str]:

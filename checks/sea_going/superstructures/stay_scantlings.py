@@ -88,7 +88,8 @@ def _at_passages(hull: Hull, stays: list[Stay]) -> set[Stay]:
             ends = beyond(one, other), beyond(other, one)
             if max(ends) < _AT_END_M and _PASSAGE_M[0] <= one.distance_m(other) - sum(ends) <= _PASSAGE_M[1]:
                 found |= {one, other}
-    for opening in hull.structure.openings:
+    plates = {stay.plate.id for stay in stays}
+    for opening in (each for each in hull.structure.openings if not plates.isdisjoint(each.hosts)):
         low, high = opening.bounds_m
         for stay in (each for each in stays if each.plate.id in opening.hosts):
             is_beside = all(low[a] - _AT_END_M < stay.section.foot[a] < high[a] + _AT_END_M for a in (0, 1))
