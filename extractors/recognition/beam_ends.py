@@ -46,12 +46,14 @@ def carry_ends_on(beams: list[Beam], walls: list[Polyline], web_of: dict[Leaf, L
 def _reach(beam: Beam, at_end: bool, own: set[Leaf], web_of: dict[Leaf, Leaf], contacts: Contacts) -> float:
     """How far the member that this end is joined to may carry it; 0 if there is none."""
     web = beam.pieces[-1 if at_end else 0].web
-    tip, _ = beam.frame(beam.line.length if at_end else 0.0)
+    tip, (_, up, _) = beam.frame(beam.line.length if at_end else 0.0)
     normal, reach = web.leaf.normal_at(tip), 0.0
     for contact in (contact for leaf in (*web.leaves, *web.flanges) for contact in contacts[leaf]):
         other = web_of.get(contact.other)
         if other is None or other in own or contact.line.distance_to(tip) > 1.5 * web.depth + tol.END_GAP_M:
             continue
+        if contact.kind == "bridge" and (other.centroid - tip) @ up < 0:
+            continue  # It stands on the other face of the plating, as a bulwark stay does.
         if abs(other.normal_at(contact.points[0]) @ normal) > _IN_PLANE:
             reach = max(reach, 1.6 * other.width + tol.END_GAP_M)
     return reach

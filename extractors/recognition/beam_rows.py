@@ -90,7 +90,7 @@ def span_row(stretch: Stretch, fields: Fields, plate: str, open_to_sky: bool, id
         ends=(first.kind, last.kind),
         at_model_end=(first.at_model_end, last.at_model_end),
         length_m=round(length, 4),
-        clear_length_m=round(length * abs(last.toe - first.toe) / abs(last.distance - first.distance), 4),
+        clear_length_m=round(length, 4),
         spacing_m=round(full, 4),
         flat_spacing_m=round(flat, 4),
         orientation=orientation(stretch.chord),

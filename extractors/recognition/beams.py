@@ -18,7 +18,7 @@ from hullcheck.extractors.recognition.bodies import Leaf, inward
 from hullcheck.extractors.recognition.overrides import with_web_thickness
 from hullcheck.extractors.recognition.platings import Plating
 from hullcheck.extractors.recognition.profiles import measure_profile
-from hullcheck.extractors.recognition.sorting import Web
+from hullcheck.extractors.recognition.webs import Web
 from hullcheck.structure.members import Profile
 
 # Where along a stretch its section is tried. The ends are left out: they may be sniped or bracketed.

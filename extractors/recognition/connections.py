@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullcheck.extractors.geometry.groups import BoxIndex
-from hullcheck.extractors.geometry.vectors import Floats
+from hullcheck.extractors.geometry.vectors import Floats, norm
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.bracket_shapes import measured
@@ -17,7 +17,7 @@ from hullcheck.extractors.recognition.member_index import MemberIndex
 from hullcheck.extractors.recognition.naming import millimetres, point
 from hullcheck.extractors.recognition.survey import Survey
 from hullcheck.structure.connections import IN_PLANE, Arm, Bracket, Connection, Ending
-from hullcheck.structure.members import End, Pillar
+from hullcheck.structure.members import End, Pillar, Span, Stiffener
 from hullcheck.structure.model import Structure
 
 _MEET_M = 0.08
@@ -40,7 +40,10 @@ def with_connections(structure: Structure, survey: Survey) -> Structure:
         for arm in bracket.arms:
             if arm.seat in (*IN_PLANE, "pillar"):
                 arms[arm.member].append((bracket, arm))
-    rows = [*_span_ends(index, arms), *(row for each in structure.pillars for row in _pillar_ends(each, index, arms))]
+    tips = [Tip(run, is_last) for run in index.runs for is_last in (False, True)]
+    rows = list(_span_ends(tips, index, arms))
+    stiffeners = tuple(_with_ends(structure.stiffeners, tips, rows, arms))
+    rows += [row for each in structure.pillars for row in _pillar_ends(each, index, arms)]
     at_ends = {bracket for row in rows for bracket in row.brackets}
     at_stops = {bracket for row in rows if row.ending for bracket in row.brackets}
     for place, bracket in enumerate(brackets):
@@ -48,11 +51,32 @@ def with_connections(structure: Structure, survey: Survey) -> Structure:
             brackets[place] = replace(bracket, duty="end")
         elif bracket.duty == "end" and bracket.id not in at_ends:
             brackets[place] = replace(bracket, duty="other")
-    return replace(structure, brackets=tuple(brackets), connections=tuple(rows))
+    return replace(structure, stiffeners=stiffeners, brackets=tuple(brackets), connections=tuple(rows))
 
 
-def _span_ends(index: MemberIndex, arms: Arms) -> Iterator[Connection]:
-    tips = [Tip(run, is_last) for run in index.runs for is_last in (False, True)]
+def _with_ends(
+    stiffeners: tuple[Stiffener, ...], tips: list[Tip], rows: list[Connection], arms: Arms
+) -> Iterator[Stiffener]:
+    """Each span takes its ends from its connections, and its clear length from the toes of their brackets."""
+    kinds = {(row.member, row.end): row.kind for row in rows if row.kind != "free"}  # The ship file may hold those.
+    lengths = {}
+    for pair in zip(tips[::2], tips[1::2], strict=True):
+        run = pair[0].run
+        toes = [max(_brackets_at(tip, arms).values(), default=0.0) for tip in pair]
+        whole = norm(run.stretch.chord)
+        lengths[run.id] = whole, whole * (1 - sum(min(toe / run.line.length, 0.5) for toe in toes if toe > 0))
+
+    def settled(span: Span) -> Span:
+        first, last = (kinds.get((span.id, place), span.ends[place]) for place in (0, 1))
+        whole, clear = lengths.get(span.id, (span.length_m, span.length_m))
+        is_ruled_longer = span.length_m > whole + tol.THINNEST_M
+        clear = span.length_m if is_ruled_longer else min(span.length_m, round(clear, 4))
+        return replace(span, ends=(first, last), clear_length_m=clear)
+
+    return (replace(each, spans=tuple(map(settled, each.spans))) for each in stiffeners)
+
+
+def _span_ends(tips: list[Tip], index: MemberIndex, arms: Arms) -> Iterator[Connection]:
     ends, following = Ends(index), {}
     for before, after in zip(tips[1::2], tips[2::2], strict=False):
         if before.passing and before.passing is after.passing and before.end.distance == after.end.distance:
@@ -73,7 +97,7 @@ def _span_ends(index: MemberIndex, arms: Arms) -> Iterator[Connection]:
         passage, ending, offset = None, None, 0.0
         if tip.passing:
             passage = ends.passage(tip, tip.passing, support)
-            brackets += _brackets_at(beyond, arms) if beyond else []
+            brackets |= _brackets_at(beyond, arms) if beyond else {}
         else:
             beyond, offset = _in_line(tip, neighbours[tip])
             ending, ahead = ends.ending(tip, _corner(tip, neighbours[tip]))
@@ -85,7 +109,7 @@ def _span_ends(index: MemberIndex, arms: Arms) -> Iterator[Connection]:
             point_m=point(tip.point),
             kind=_kind(tip, ending, bool(brackets)),
             meets=index.id_at(support, tip.point) if support else None,
-            brackets=tuple(dict.fromkeys(brackets)),
+            brackets=tuple(brackets),
             continued_by=beyond.run.id if beyond else None,
             offset_mm=millimetres(offset),
             passage=passage,
@@ -94,7 +118,6 @@ def _span_ends(index: MemberIndex, arms: Arms) -> Iterator[Connection]:
 
 
 def _kind(tip: Tip, ending: Ending | None, has_bracket: bool) -> End:
-    """A knee that stands on another member's flange shortens no span, but it does fix the end."""
     if ending is None or tip.end.kind in ("continuous", "free"):
         return tip.end.kind
     if has_bracket:
@@ -102,13 +125,13 @@ def _kind(tip: Tip, ending: Ending | None, has_bracket: bool) -> End:
     return "welded" if ending.snipe is None else "sniped"
 
 
-def _brackets_at(tip: Tip, arms: Arms) -> list[str]:
-    """Those whose arm starts from this end, or from the member that it meets here."""
-    found = []
+def _brackets_at(tip: Tip, arms: Arms) -> dict[str, float]:
+    """Those whose arm starts from this end, or from the member that it meets here; each with how far in its toe is."""
+    found: dict[str, float] = {}
     for bracket, arm in arms.get(tip.run.id, ()):
         heel, toe = ((np.array(end) - tip.point) @ tip.inwards for end in arm.ends_m)
         if heel < toe < arm.reach_mm / 1000 + tol.SLOT_M and heel < tip.run.line.length / 2:
-            found.append(bracket.id)
+            found[bracket.id] = max(float(toe), found.get(bracket.id, 0.0))
     return found
 
 

@@ -71,6 +71,10 @@ class Contact:
 Contacts = dict[Leaf, list[Contact]]
 
 
+def angled(contacts: list[Contact]) -> list[Contact]:
+    return [contact for contact in contacts if contact.kind == "angle"]
+
+
 def find_contacts(leaves: list[Leaf]) -> Contacts:
     contacts: Contacts = defaultdict(list)
     if not leaves:

@@ -12,8 +12,8 @@ from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.naming import millimetres, point
 from hullcheck.extractors.recognition.profiles import measure_profile
-from hullcheck.extractors.recognition.sorting import Web
 from hullcheck.extractors.recognition.survey import Survey
+from hullcheck.extractors.recognition.webs import Web
 from hullcheck.structure.bottom import FloorFlange, FloorOutline
 from hullcheck.structure.members import SHELL
 

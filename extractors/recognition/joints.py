@@ -14,9 +14,10 @@ from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf, inward
 from hullcheck.extractors.recognition.contacts import Contact
 from hullcheck.extractors.recognition.cruciforms import continuations
+from hullcheck.extractors.recognition.laps import lap_line
 from hullcheck.extractors.recognition.naming import Ids, millimetres, point
 from hullcheck.extractors.recognition.owners import Owner, owners_of
-from hullcheck.extractors.recognition.seams import is_seam, lap_line, line_of, seam_rows
+from hullcheck.extractors.recognition.seams import is_seam, line_of, seam_rows
 from hullcheck.extractors.recognition.survey import Survey
 from hullcheck.structure.joints import Joint, JointForm, JointPart
 from hullcheck.structure.members import SHELL

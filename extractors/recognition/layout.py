@@ -10,6 +10,7 @@ from hullcheck.extractors.recognition.contacts import Contacts, find_contacts
 from hullcheck.extractors.recognition.corrugations import Corrugated, find_corrugated
 from hullcheck.extractors.recognition.cutouts import Cutout, find_cutouts
 from hullcheck.extractors.recognition.datum import Datum
+from hullcheck.extractors.recognition.diamonds import find_diamonds
 from hullcheck.extractors.recognition.outfit import pipe, small_outfit
 from hullcheck.extractors.recognition.overrides import Rulings, rulings_on
 from hullcheck.extractors.recognition.pillars import Post, find_pillars
@@ -18,6 +19,7 @@ from hullcheck.extractors.recognition.reinforcement import find_rings
 from hullcheck.extractors.recognition.roles import roles_of
 from hullcheck.extractors.recognition.sheets import NOMINAL_THICKNESS_MM, thickened
 from hullcheck.extractors.recognition.sorting import Sorted, sort_leaves
+from hullcheck.extractors.recognition.trunks import is_trunk_wall
 from hullcheck.extractors.recognition.upstands import find_bulwarks, find_coamings
 from hullcheck.extractors.recognition.web_cuts import mark_slots
 from hullcheck.structure.members import SHELL, Role
@@ -74,7 +76,8 @@ def lay_out(
     _join(layout)
     cutouts = [cutout for found in layout.cutouts.values() for cutout in found]
     mark_slots(cutouts, leaves.webs)
-    layout.rings = find_rings(cutouts, bodies) if cutouts else {}
+    rims = find_rings(cutouts, bodies) if cutouts else {}
+    layout.rings = {body: cutout for body, cutout in rims.items() if not is_trunk_wall(body, cutout, roles, contacts)}
     _drop(layout, {leaf for body in layout.rings for leaf in body.leaves})
     coamings = find_coamings([cutout for cutout in cutouts if cutout.is_hatch], contacts)
     _make_plates(layout, [leaf for leaf in coamings if leaf not in settled], "coaming")
@@ -89,6 +92,7 @@ def lay_out(
             leaf.thickness = rulings.thickness_mm[leaf.body.part.id] / 1000
     layout.plating_of = {leaf: plating for plating in layout.platings + layout.web_platings for leaf in plating.leaves}
     layout.beams = join_beams(leaves.webs, layout.plating_of)
+    _make_diamonds(layout)
     return layout
 
 
@@ -181,3 +185,12 @@ def _make_rails(layout: Layout) -> None:
     }
     _drop(layout, set(rails))
     layout.leaves.face_bars |= rails
+
+
+def _make_diamonds(layout: Layout) -> None:
+    unstiffened = [plating for plating in layout.platings if plating not in layout.beams]
+    diamonds = find_diamonds(unstiffened, layout.leaves.webs, layout.contacts)
+    _drop(layout, set(diamonds))
+    layout.leaves.face_bars |= diamonds
+    for leaf in diamonds:
+        del layout.plating_of[leaf]

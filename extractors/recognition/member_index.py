@@ -10,9 +10,9 @@ from hullcheck.extractors.geometry.groups import BoxIndex
 from hullcheck.extractors.geometry.lines import Polyline
 from hullcheck.extractors.geometry.vectors import Floats
 from hullcheck.extractors.recognition.bodies import Leaf
-from hullcheck.extractors.recognition.sorting import Web
 from hullcheck.extractors.recognition.spans import Stretch
 from hullcheck.extractors.recognition.survey import Survey
+from hullcheck.extractors.recognition.webs import Web
 from hullcheck.structure.members import Profile
 from hullcheck.structure.model import Structure
 

@@ -76,8 +76,7 @@ def overruled(structure: Structure, overrides: list[Override], rulings: Rulings)
                 used.add(place)
                 if each.span_m:
                     ends = tuple("welded" if end == "free" else end for end in span.ends)
-                    clear = min(span.clear_length_m, each.span_m) if each.span_m < span.length_m else each.span_m
-                    span = replace(span, length_m=each.span_m, clear_length_m=clear, ends=(ends[0], ends[1]))
+                    span = replace(span, length_m=each.span_m, clear_length_m=each.span_m, ends=(ends[0], ends[1]))
                 if each.spacing_m:
                     span = replace(span, spacing_m=each.spacing_m, flat_spacing_m=each.spacing_m)
         return span

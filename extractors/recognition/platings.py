@@ -14,8 +14,10 @@ from hullcheck.extractors.geometry.vectors import Floats, norm
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.contacts import Contact, Contacts
+from hullcheck.extractors.recognition.laps import lap_line, laps_among
 
 _LEAST_TRUE_SHARE = 0.4
+_WIDEST_LAP_M = 0.3
 
 
 @dataclass(eq=False)
@@ -87,12 +89,17 @@ class Plating:
 
 
 def join_platings(families: dict[Leaf, str], contacts: Contacts, bridging: bool = True) -> list[Plating]:
-    """Leaves join where they are butted and of one family."""
+    """Leaves join where they are of one family and butted; with `bridging`, also across a gap or by a lap."""
     kinds = ("butt", "bridge") if bridging else ("butt",)
     seams = {
         leaf: [c for c in contacts[leaf] if c.kind in kinds and families.get(c.other) == family]
         for leaf, family in families.items()
     }
+    for first, second, common in laps_among(list(families)) if bridging else ():
+        points, width = lap_line(first, common)
+        if families[first] == families[second] and width <= _WIDEST_LAP_M:
+            seams[first].append(lap := Contact(first, second, "lap", points))
+            seams[second].append(lap.seen_from_other())
     groups = linked_groups(list(families), ((leaf, seam.other) for leaf in seams for seam in seams[leaf]))
     return [plating for group in groups for plating in _charted(group, seams)]
 

@@ -3,25 +3,22 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
 import shapely
 
-from hullcheck.extractors.geometry.areas import Rectangle, points_of, polygons
-from hullcheck.extractors.geometry.charts import recharted
-from hullcheck.extractors.geometry.groups import BoxIndex
+from hullcheck.extractors.geometry.areas import points_of
 from hullcheck.extractors.geometry.lines import Polyline
 from hullcheck.extractors.geometry.thinning import telling_points
-from hullcheck.extractors.geometry.vectors import Floats, dots, lengths
+from hullcheck.extractors.geometry.vectors import Floats
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.contacts import Contact, Contacts
+from hullcheck.extractors.recognition.laps import lap_line, laps_among
 from hullcheck.extractors.recognition.naming import Ids, millimetres, point
 from hullcheck.structure.joints import Seam
 from hullcheck.structure.members import SHELL, Plate
 
 _FLUSH_DEG = 1.0
 _FLUSH_FACETS_DEG = 15.0  # The facets of curved plates meet at an angle where the plates are fair.
-_LEAST_LAP_M = 0.15
 
 
 def seam_rows(plates: dict[Leaf, Plate], contacts: Contacts, ids: Ids) -> Iterator[Seam]:
@@ -47,7 +44,7 @@ def seam_rows(plates: dict[Leaf, Plate], contacts: Contacts, ids: Ids) -> Iterat
         for contact in contacts[leaf]:
             if contact.other in plates and plate.id < plates[contact.other].id and is_seam(contact, plates):
                 yield row(leaf, contact.other, line_of(contact))
-    for first, second, common in _laps([leaf for leaf in plates if leaf.flat]):
+    for first, second, common in laps_among(list(plates)):
         yield row(first, second, *lap_line(first, common))
 
 
@@ -69,29 +66,3 @@ def line_of(contact: Contact) -> Floats:
             links = shapely.shortest_line(leaf.filled, shapely.points(leaf.chart.to_uv(points)))
             points = leaf.chart.to_xyz(points_of(links)[::2])
     return points if len(points) == 2 else points[telling_points(points, tol.CONTACT_M)]
-
-
-def lap_line(leaf: Leaf, common: shapely.Polygon) -> tuple[Floats, float]:
-    """The middle line and the width of an overlap. One that turns a corner is measured as a strip."""
-    box, half = Rectangle.around(common), common.length / 2
-    is_bent = common.area < 0.45 * box.area or common.area < 0.9 * common.convex_hull.area
-    width = (half - math.sqrt(max(half**2 - 4 * common.area, 0))) / 2 if is_bent else box.width
-    return leaf.chart.to_xyz(box.centre + np.array([[-0.5], [0.5]]) * box.length * box.axis), width
-
-
-def _laps(leaves: list[Leaf]) -> Iterator[tuple[Leaf, Leaf, shapely.Polygon]]:
-    """Contacts hold only the laps that cover a fair share of a plate, and so miss the narrowest."""
-    if not leaves:
-        return
-    halves, normals = np.array([leaf.thickness / 2 for leaf in leaves]), np.array([leaf.normal for leaf in leaves])
-    centroids = np.array([leaf.centroid for leaf in leaves])
-    boxes = np.array([leaf.bounds for leaf in leaves]) + (halves[:, None, None] + tol.CONTACT_M) * [[-1.0], [1.0]]
-    one, other = BoxIndex(boxes).overlapping(boxes).T
-    gaps = np.abs(dots(centroids[other] - centroids[one], normals[one])) - halves[one] - halves[other]
-    parallel = lengths(np.cross(normals[one], normals[other])) < 0.002
-    chosen = (one < other) & parallel & (np.abs(gaps) <= np.minimum(tol.CONTACT_M, halves[one] / 2))
-    for first, second in ((leaves[a], leaves[b]) for a, b in sorted(zip(one[chosen], other[chosen], strict=True))):
-        for common in polygons(first.filled.intersection(recharted(second.filled, second.chart, first.chart))):
-            box = Rectangle.around(common)
-            if box.length >= _LEAST_LAP_M and box.width > tol.CONTACT_M:
-                yield first, second, common

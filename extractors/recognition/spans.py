@@ -1,6 +1,7 @@
 """Divides beams into spans, and finds how each span ends and how much plating it carries."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,10 +14,11 @@ from hullcheck.extractors.geometry.vectors import Floats, positive, turned_left
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.beams import Beam, Piece
 from hullcheck.extractors.recognition.bodies import Leaf
-from hullcheck.extractors.recognition.contacts import Contacts
+from hullcheck.extractors.recognition.details import welds_of
 from hullcheck.extractors.recognition.fields import Fields
+from hullcheck.extractors.recognition.layout import Layout
 from hullcheck.extractors.recognition.platings import Plating
-from hullcheck.extractors.recognition.sorting import Web
+from hullcheck.extractors.recognition.webs import Web
 from hullcheck.structure.members import End
 
 _ON_PILLAR_M = 0.15
@@ -27,9 +29,8 @@ _LEAST_OVERHANG_M = 0.15
 class SpanEnd:
     distance: float
     kind: End
+    """Final if it is continuous or free. The rest are settled once the brackets have been measured."""
     at_model_end: bool
-    toe: float
-    """Where its bracket begins, or else the end itself."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,11 +80,11 @@ class Stretch:
 
 
 class Spans:
-    def __init__(self, contacts: Contacts, brackets: set[Leaf], pillar_heads: Floats, model_bounds: Floats) -> None:
-        self._contacts, self._brackets, self._pillar_heads = contacts, brackets, pillar_heads
-        self._model_bounds = model_bounds
+    def __init__(self, layout: Layout) -> None:
+        self._contacts, self._model_bounds = layout.contacts, layout.datum.bounds
+        self._pillar_heads = np.array([post.ends[1] for post in layout.posts]).reshape(-1, 3)
         self._heads_on: dict[tuple[Plating, bytes], tuple[Floats, Floats]] = {}
-        self._brackets_on: dict[Web, list[Leaf]] = {}
+        self._brackets_on = _brackets_by_web(layout)
 
     def divide(self, beam: Beam, fields: Fields) -> list[Stretch]:
         found = [crossing.distance for crossing in fields.framing.supports(beam)] + list(self._on_pillars(beam))
@@ -121,21 +122,22 @@ class Spans:
         piece = beam.pieces_within(*sorted([here, here + inwards * 2 * tol.END_GAP_M]))[0 if inwards > 0 else -1]
         beyond = (here - piece.start) if inwards > 0 else (piece.end - here)
         goes_on = (here if inwards > 0 else beam.line.length - here) > _LEAST_OVERHANG_M
-        toe = self._toe(beam, piece, here, there)
         kind: End
         if not supported:
             kind = "free"
         elif beyond > _LEAST_OVERHANG_M:
             kind = "continuous"
         elif any(abs(here - distance) < tol.END_GAP_M for distance in beam.met):
-            kind = "welded" if toe is None else "bracketed"
-        elif toe is None and not self.is_welded(beam, piece, at_start=inwards > 0):
-            kind = "sniped"
-        elif goes_on and self._is_met(beam, here, inwards, toe is not None):
-            kind = "continuous"
+            kind = "welded"
         else:
-            kind = "welded" if toe is None else "bracketed"
-        return SpanEnd(here, kind, not goes_on and self._at_model_end(beam, here), here if toe is None else toe)
+            bracketed = self._has_bracket(beam, piece, here, inwards)
+            if not bracketed and not self.is_welded(beam, piece, at_start=inwards > 0):
+                kind = "sniped"
+            elif goes_on and self._is_met(beam, here, inwards, bracketed):
+                kind = "continuous"
+            else:
+                kind = "bracketed" if bracketed else "welded"
+        return SpanEnd(here, kind, not goes_on and self._at_model_end(beam, here))
 
     def _at_model_end(self, beam: Beam, distance: float) -> bool:
         x = beam.plating.chart.to_xyz(beam.line.at(distance)[None])[0, 0]
@@ -144,9 +146,9 @@ class Spans:
     def _is_met(self, beam: Beam, here: float, inwards: float, bracketed: bool) -> bool:
         """The piece on the other side of a support is joined to it too."""
         other = beam.pieces_within(*sorted([here, here - inwards * 2 * tol.END_GAP_M]))[-1 if inwards > 0 else 0]
-        return (self.is_welded(beam, other, at_start=inwards < 0) and not bracketed) or (
-            bracketed and self._toe(beam, other, here, here - inwards * tol.LARGEST_BRACKET_M) is not None
-        )
+        if bracketed:
+            return self._has_bracket(beam, other, here, -inwards)
+        return self.is_welded(beam, other, at_start=inwards < 0)
 
     def is_welded(self, beam: Beam, piece: Piece, at_start: bool) -> bool:
         """Most of the web's depth is joined to something at this end."""
@@ -162,29 +164,28 @@ class Spans:
                     joined += max(heights) - min(heights)
         return joined >= 0.6 * min(leaf.width, beam.depth)
 
-    def _toe(self, beam: Beam, piece: Piece, here: float, there: float) -> float | None:
-        inwards, half = math.copysign(1, there - here), abs(there - here) / 2
-        toes = []
+    def _has_bracket(self, beam: Beam, piece: Piece, here: float, inwards: float) -> bool:
+        """One that starts at the support, and so carries the end through it."""
         for bracket in self.brackets_on(piece.web):
             reach = (beam.line.locate(beam.plating.chart.to_uv(bracket.corners))[0] - here) * inwards
             if reach.min() < tol.END_GAP_M < reach.max():
-                toes.append(min(float(reach.max()), half))
-        return here + inwards * max(toes) if toes else None
+                return True
+        return False
 
     def brackets_on(self, web: Web) -> list[Leaf]:
         """Brackets in the plane of the web; those across it hold it upright, but do not fix its ends."""
-        if web in self._brackets_on:
-            return self._brackets_on[web]
-        self._brackets_on[web] = list(
-            dict.fromkeys(
-                contact.other
-                for leaf in (*web.leaves, *web.flanges)
-                for contact in self._contacts[leaf]
-                if contact.other in self._brackets
-                and abs(contact.other.normal @ web.leaf.normal_at(contact.points[0])) > tol.KNUCKLE
-            )
-        )
-        return self._brackets_on[web]
+        return self._brackets_on.get(web, [])
+
+
+def _brackets_by_web(layout: Layout) -> dict[Web, list[Leaf]]:
+    web_of = {leaf: web for web in layout.leaves.webs for leaf in (*web.leaves, *web.flanges)}
+    found: dict[Web, dict[Leaf, None]] = defaultdict(dict)
+    for bracket in layout.leaves.brackets:
+        for weld in welds_of(bracket, layout):
+            web = web_of.get(weld.other)
+            if web and abs(bracket.normal @ web.leaf.normal_at(weld.points[0])) > tol.KNUCKLE:
+                found[web][bracket] = None
+    return {web: list(brackets) for web, brackets in found.items()}
 
 
 def spacing(stretch: Stretch, fields: Fields) -> tuple[float, float]:

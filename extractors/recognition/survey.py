@@ -16,7 +16,6 @@ from hullcheck.extractors.recognition.corrugations import corrugation_rows
 from hullcheck.extractors.recognition.cutouts import Cutout
 from hullcheck.extractors.recognition.declarations import contradictions
 from hullcheck.extractors.recognition.details import attachment_rows, bracket_rows, outfit_rows, unrecognised_rows
-from hullcheck.extractors.recognition.diamonds import with_diamonds_as_face_bars
 from hullcheck.extractors.recognition.fields import Fields
 from hullcheck.extractors.recognition.framing import Framing, Neighbours
 from hullcheck.extractors.recognition.hull_sections import Longitudinal, SectionCutter, runs_fore_and_aft
@@ -50,12 +49,11 @@ from hullcheck.structure.model import Structure
 
 class Survey:
     def __init__(self, layout: Layout) -> None:
-        self.layout, self.ids = with_diamonds_as_face_bars(layout), Ids()
+        self.layout, self.ids = layout, Ids()
         decks = [plating for plating in layout.platings if layout.roles[plating.leaves[0]] in ("deck", "inner_bottom")]
         hatches = [cutout.bounds for found in layout.cutouts.values() for cutout in found if cutout.is_hatch]
         self._sky = Sky(decks, hatches)
-        heads = np.array([post.ends[1] for post in layout.posts]).reshape(-1, 3)
-        self._spans = Spans(layout.contacts, set(layout.leaves.brackets), heads, layout.datum.bounds)
+        self._spans = Spans(layout)
         self.plates = dict(self._plate_rows())
         self.on_web: dict[Leaf, list[tuple[Floats, str]]] = defaultdict(list)
         """For each web, the middle and the id of each of its spans."""
@@ -87,6 +85,7 @@ class Survey:
                 self._add_panels(fields)
             for beam in fields.framing.beams:
                 self._add_beam(beam, fields)
+        self._report_beamless()
         girder_webs = {
             leaf
             for beams in layout.beams.values()
@@ -207,6 +206,13 @@ class Survey:
             return  # No span, but the step across a vee keel, which the chart draws apart.
         for body in (body for piece in stretch.pieces for body in piece.web.bodies):
             self.layout.faults.setdefault(body.part.id, "one of its spans could not be measured")
+
+    def _report_beamless(self) -> None:
+        """The other members of a fused solid claim the part, which would hide that one of its webs has no row."""
+        for web in self.layout.leaves.webs:
+            body = web.leaf.body
+            if web.leaf not in self.on_web and not set(body.leaves) <= {*web.leaves, *web.flanges}:
+                self.layout.faults.setdefault(body.part.id, "one of its webs stands on nothing that is plating")
 
     def _opening_rows(self) -> Iterator[Opening]:
         layout, rows = self.layout, OpeningRows(self.ids)

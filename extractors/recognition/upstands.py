@@ -8,7 +8,7 @@ from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.contacts import Contacts
 from hullcheck.extractors.recognition.cutouts import Cutout
 from hullcheck.extractors.recognition.platings import Plating
-from hullcheck.extractors.recognition.sorting import Web
+from hullcheck.extractors.recognition.webs import Web
 from hullcheck.structure.members import Role
 
 _COAMING_REACH_M = 0.35

@@ -15,7 +15,7 @@ from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.cutouts import Cutout
 from hullcheck.extractors.recognition.naming import millimetres
 from hullcheck.extractors.recognition.platings import Plating
-from hullcheck.extractors.recognition.sorting import Web
+from hullcheck.extractors.recognition.webs import Web
 from hullcheck.structure.members import WebCut
 
 _FURTHEST_SLOT_M = 2.0
