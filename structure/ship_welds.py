@@ -11,6 +11,8 @@ WeldKind = Literal[
     "continuous", "one_sided", "staggered", "chain", "scalloped", "one_sided_intermittent", "full_penetration"
 ]
 INTERMITTENT: tuple[WeldKind, ...] = ("staggered", "chain", "scalloped", "one_sided_intermittent")
+WITH_CONTINUOUS_ENDS: tuple[WeldKind, ...] = (*INTERMITTENT, "one_sided")
+"""These give way to a double continuous weld at supports and ends."""
 
 
 class Weld(Selection):
@@ -42,7 +44,7 @@ class Weld(Selection):
             ("throat_mm", is_fillet, "a fillet weld"),
             ("length_mm", is_intermittent, "an intermittent weld"),
             ("pitch_mm", is_intermittent, "an intermittent weld"),
-            ("end_length_mm", is_intermittent, "an intermittent weld"),
+            ("end_length_mm", self.kind in WITH_CONTINUOUS_ENDS, "an intermittent or one-sided weld"),
         ):
             if not belongs and getattr(self, key) is not None:
                 raise ValueError(f"{key} is for {whose}. Remove it, or correct the kind")

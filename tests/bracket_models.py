@@ -133,7 +133,7 @@ def cut_longitudinals():
             solids.append(extruded(placed(FLAT.contour(), (y, DECK), (1, 0), (0, -1)), "x", 30_400 + 25 * way, end))
             if way < 0 or shift is not None:
                 faces = around(y + (shift * way / 2 if shift else 0), t)
-                solids.append(lengthwise(knee(300, depth), faces, 30_400 + 5 * way, under, way))
+                solids.append(Item("knee", lengthwise(knee(300, depth), faces, 30_400 + 5 * way, under, way)))
     return recognised(solids, ship_file())
 
 
@@ -180,6 +180,39 @@ def ring_frames():
         solids.append(Item("long", in_frame(knee(1300), around(fourth, 10), side * inner, under, -side)))
         solids.append(in_frame(strip((1250, 65), (65, 1250), 12), around(fourth, 100), side * inner, under, -side))
     solids.append(in_frame(strip((1080, 60), (60, 1080), 10), (fourth + 5, fourth + 85), inner, under, -1))
+    return recognised(solids, ship_file())
+
+
+@cache
+def girder_ends():
+    """Deck girders that are cut at a bulkhead or lapped, and a lower deck's beam between two web frames."""
+    x, y = (27_000, 36_000), (-HALF, HALF)
+    solids = [box(x, y, z) for z in ((-10, 0), (DECK, DECK + 10))]
+    solids += [box(x, (side * HALF, side * (HALF + 10)), (-10, DECK + 10)) for side in (1, -1)]
+    solids += [box(around(at, 10), y, (0, DECK)) for at in (27_005, 31_500, 35_995)]
+
+    def girder(name, at, ends, depth):
+        section = placed(Section("tee", depth, 10, 200, 14).contour(), (at, DECK), (1, 0), (0, -1))
+        solids.append(Item(name, extruded(section, "x", *ends)))
+
+    aft, fore = (27_010, 31_495), (31_505, 35_990)
+    girder("deep", 1500, aft, 714)
+    girder("shallow", 1500, fore, 414)
+    girder("even", 0, aft, 414)
+    girder("other", 0, fore, 414)
+    solids.append(lengthwise(knee(1500), around(0, 10), aft[0], DECK - 414))
+    solids.append(in_frame(polygon((0, 0), (250, 0), (250, 15), (60, 400), (0, 400)), around(27_700, 10), 5, DECK))
+    for outer, depth, way in ((aft[0], 714, 1), (fore[1], 414, -1)):
+        solids.append(lengthwise(knee(300), around(1500, 10), outer, DECK - depth, way))
+    lapped = ((aft[0], 29_100), -1505), ((28_900, aft[1]), -1495)
+    solids += [box(ends, around(at, 10), (DECK - 400, DECK)) for ends, at in lapped]
+    solids.append(box(aft, around(-1500, 200), (DECK - 414, DECK - 400)))
+    solids.append(box(fore, y, (2700, 2708)))
+    for side in (1, -1):
+        section = placed(Section("tee", 514, 10, 200, 14).contour(), (33_750, side * HALF), (1, 0), (0, -side))
+        solids += [extruded(section, "z", *z) for z in ((0, 2700), (2708, DECK))]
+    section = placed(Section("tee", 414, 10, 200, 14).contour(), (2700, 33_750), (0, 1), (-1, 0))
+    solids.append(Item("beam", extruded(section, "y", 514 - HALF, HALF - 514)))
     return recognised(solids, ship_file())
 
 

@@ -9,7 +9,14 @@ import pytest
 from hullcheck.checks.sea_going.brackets import girder_brackets, girder_corners, stiffener_brackets
 from sample_models.sections import Section
 from sample_models.shapes import extruded, placed
-from tests.bracket_models import BEAMS, beam_ends, cut_longitudinals, double_bottom_and_pillars, ring_frames
+from tests.bracket_models import (
+    BEAMS,
+    beam_ends,
+    cut_longitudinals,
+    double_bottom_and_pillars,
+    girder_ends,
+    ring_frames,
+)
 from tests.models import checked, deck_bay, find, recognised, statuses
 
 LOAD = [{"z_m": 5.35, "load_t_m2": 4.0}]
@@ -17,7 +24,7 @@ LOAD = [{"z_m": 5.35, "load_t_m2": 4.0}]
 
 @cache
 def results(model, grade="A", mild=None):
-    ship = {"breadth_m": 6.0} if model in (ring_frames, double_bottom_and_pillars) else {}
+    ship = {"breadth_m": 6.0} if model in (ring_frames, double_bottom_and_pillars, girder_ends) else {}
     members = [{"name": mild, "grade": "A"}] if mild else None
     return checked(model(), ship=ship, deck_loads=LOAD, materials={"default": grade, "members": members})
 
@@ -94,6 +101,35 @@ def test_brackets_of_cut_longitudinals():
     assert not statuses(results(cut_longitudinals), "13.8.2.5")
 
 
+def test_a_mild_steel_bracket_does_not_pass_on_a_stronger_longitudinal():
+    weak = find(results(cut_longitudinals, "AH36", "knee"), "4.3.1", (30.29, 0.6, 5.1))
+    assert figures(weak) == ("review", 355, 235)
+
+
+def test_an_aluminium_bracket_has_no_corrosion_addition():
+    tank = [{"name": "Tank", "point_m": [30.0, 1.5, 4.5], "use": "ballast", "air_pipe_z_m": 6.0}]
+    at = BEAMS["flanged"] / 1000, 0, 5.2
+    steel, alloy = (
+        find(checked(beam_ends(), spaces=tank, materials={"default": grade}), "13.8.2.4", at, "Thick", 0.3)
+        for grade in ("A", "AW-5083")
+    )
+    assert (steel.inputs["tk"], alloy.inputs["tk"]) == (3, 0)
+
+
+def test_a_flange_that_stops_at_another_flange_or_at_a_shallower_girder_is_not_supported():
+    [bare] = (each for each in results(girder_ends) if each.title.endswith("girder's end") and each.status != "pass")
+    assert {"deep", "shallow", "beam"} <= set(bare.parts)
+    assert "even" not in bare.parts
+
+
+def test_the_webs_of_a_girder_may_not_be_lapped():
+    assert find(results(girder_ends), "4.3.1", (29, -1.5, 5.15), "Butt").status == "fail"
+
+
+def test_a_tripping_bracket_anywhere_along_the_end_bracket_will_do():
+    assert figures(find(results(girder_ends), "3.6.4.1", (28.5, 0, 4.95))) == ("pass", 0.4, 0)
+
+
 def test_kinds_of_connection():
     [bare] = (each for each in results(beam_ends) if each.title.startswith("Brackets at") and each.status != "pass")
     assert (bare.status, ": 17." in bare.note) == ("review", True)
@@ -166,10 +202,14 @@ def test_details_of_girders(clause, title, at, expected):
 
 def test_demands_on_girders_that_have_no_figures():
     assert [on_frame("3.6.4.4", "", 28.95, y, 5.1).status for y in (1.5, -1.5)] == ["pass", "fail"]
-    for clause, title, shortfall in (("4.3.1", "Butt", "fail"), ("13.8.3.1", "Rounded", "advisory")):
-        assert [on_frame(clause, title, 31.2, y, 4.7).status for y in (2.3, -2.3)] == ["pass", shortfall]
+    assert [on_frame("4.3.1", "Butt", 31.2, y, 4.7).status for y in (2.3, -2.3)] == ["pass", "fail"]
+    assert on_frame("13.8.3.1", "Rounded", 31.2, 2.3, 4.7).status == "pass"
+    straight, bare = (
+        find([each for each in results(ring_frames) if each.status == "review"], "13.8.3.1", title=title)
+        for title in ("Rounded", "support")
+    )
+    assert ": 3." in straight.note
     assert on_frame("13.8.3.1", "support", 26.4, 3, 5.35).status == "pass"  # A flat backs the flange.
-    [bare] = (each for each in results(ring_frames) if each.clause == "13.8.3.1" and each.status == "review")
     assert ": 14." in bare.note  # Eight feet, and both girders in three corners.
 
 

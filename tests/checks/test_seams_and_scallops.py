@@ -89,12 +89,18 @@ def fitted():
         for x, shift in (((27_005, 29_995), 0), ((30_005, 32_995), offset))
     ]
     bulkhead = box((29_995, 30_005), (-2995, 2995), (Z - 2000, Z))
-    return checked(recognised([*decks, *flats, bulkhead, *walls()], ship_file()))
+    welds = [{"y_m": [-1.1, -0.9], "kind": "continuous", "throat_mm": 5.0}]
+    return checked(recognised([*decks, *flats, bulkhead, *walls()], ship_file()), welds=welds)
 
 
 def test_overlaps():
     laps = [find(fitted(), "4.2.2.4", (30, y, 5.36)) for y in (-1.02, 1.03)]
     assert [(lap.status, lap.required, lap.offered) for lap in laps] == [("fail", 53, 40), ("pass", 53, 60)]
+
+
+def test_the_throat_of_lapped_plates():
+    result = find(fitted(), "4.2.3.1", (30, -1.02, 5.36))
+    assert (result.status, result.required) == ("fail", pytest.approx(0.4 * 14))
 
 
 def test_alignment():
@@ -112,10 +118,11 @@ def scalloped():
         cuts = (rounded(Z, first + 225 * n, 2 * height, 150, radius) for n in range(count))
         return flat(y, *(extruded(cut, "y", y - 10, y + 10) for cut in cuts))
 
-    def knee(y):
-        return extruded(polygon((Z - 200, X[0]), (Z - 600, X[0]), (Z - 200, X[0] + 400)), "y", y - 5, y + 5)
+    def knee(y, arm=400):
+        return extruded(polygon((Z - 200, X[0]), (Z - 200 - arm, X[0]), (Z - 200, X[0] + arm)), "y", y - 5, y + 5)
 
     solids = [row(-1000, 27_700, 45, 30), knee(-1000), row(0, 27_300, 70, 15), row(1000, 27_520, 45, 30), knee(1000)]
+    solids += [row(-2000, 27_520, 45, 30), knee(-2000, 1200)]
     return checked(recognised([strake(-3005, 3005), *solids, row(2000, 27_300, 70, 15, 1), *walls()], ship_file()))
 
 
@@ -131,6 +138,7 @@ def scalloped():
         ("4.2.3.11", "support", 2, "review", 400, 225),
         ("4.2.3.11", "bracket", -1, "pass", 100, 220),
         ("4.2.3.11", "bracket", 1, "fail", 100, 40),
+        ("4.2.3.11", "bracket", -2, "fail", 100, 0),
     ],
 )
 def test_scallops(clause, title, y, status, required, offered):
@@ -138,21 +146,21 @@ def test_scallops(clause, title, y, status, required, offered):
     assert (result.status, result.required, result.offered) == (status, required, pytest.approx(offered, abs=1.5))
 
 
-def crossings(*diamonds):
+def crossings(*diamonds, size=300):
     """A deck girder and a web beam for each entry: the thickness of its diamond plate, or None."""
     stations = [28_500 + 1500 * n for n in range(len(diamonds))]
     solids, start = [strake(-3005, 3005), box(X, (-5, 5), (Z - 500, Z)), *walls()], X[0]
     for x, thickness in zip(stations, diamonds, strict=True):
-        reach = 300 if thickness else 75
+        reach = size if thickness else 75
         for side in (1, -1):
             solids.append(box((x - 5, x + 5), (5 * side, 2995 * side), (Z - 500, Z)))
             solids.append(box((x - 75, x + 75), (reach * side, 2995 * side), (Z - 515, Z - 500)))
         if thickness:
-            half = [(300, -75), (300, 75), (75, 300), (-75, 300)]
-            corners = [(x + sign * a, sign * b) for sign in (1, -1) for a, b in half]
+            half = [(size, -75), (size, 75), (75, size), (-75, size)]
+            corners = dict.fromkeys((x + sign * a, sign * b) for sign in (1, -1) for a, b in half)
             solids.append(extruded(polygon(*corners), "z", Z - 500 - thickness, Z - 500))
-            solids.append(box((start, x - 300), (-75, 75), (Z - 515, Z - 500)))
-            start = x + 300
+            solids.append(box((start, x - size), (-75, 75), (Z - 515, Z - 500)))
+            start = x + size
     return recognised([*solids, box((start, X[1]), (-75, 75), (Z - 515, Z - 500))], ship_file())
 
 
@@ -167,5 +175,5 @@ def test_diamond_plates():
 
 
 def test_a_model_without_diamond_plates_gets_one_review():
-    result = find(checked(crossings(None, None)), "3.3.2")
+    result = find(checked(crossings(None, 15, size=100)), "3.3.2")  # A chamfer of 25 mm makes no diamond.
     assert (result.status, "2 places" in result.note) == ("review", True)

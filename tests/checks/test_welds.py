@@ -13,7 +13,7 @@ from hullcheck.places import with_places
 from hullcheck.stored import to_json
 from hullcheck.structure.axes import Axes
 from hullcheck.structure.turning import in_model_axes
-from sample_models.shapes import Item, box
+from sample_models.shapes import Item, box, extruded, rounded
 from tests.models import find, recognised, ship_file, statuses
 
 X = (27_005, 32_995)
@@ -97,11 +97,11 @@ def test_the_sheer_strake_needs_full_penetration():
     assert statuses(run({"name": "Side", "to": "Deck", "kind": "full_penetration"}).results, "4.2.3.2") == {"pass"}
 
 
-@pytest.mark.parametrize(("throat", "status"), [(4.0, "pass"), (3.5, "review")])
+@pytest.mark.parametrize(("throat", "status"), [(6.0, "pass"), (4.0, "review")])
 def test_a_bulkhead_on_the_inner_bottom_needs_more(throat, status):
     results = run({"name": "Step", "to": "Tank top", "kind": "continuous", "throat_mm": throat}).results
     result = find(results, "4.2.3.3", (30, 0, 1))
-    assert (result.status, result.required) == (status, pytest.approx(0.35 * 10 + 0.5))
+    assert (result.status, result.required) == (status, pytest.approx(0.6 * 10))
 
 
 def test_the_least_throat_is_too_little_at_a_highly_loaded_joint():
@@ -148,6 +148,72 @@ def test_one_sided_intermittent_welds_belong_in_houses():
     results = run(*(intermittent(name, "one_sided_intermittent") for name in ("Deck flat", "Wall flat"))).results
     assert find(results, "4.2.3.12", (30, -1, 5.35)).status == "fail"
     assert find(results, "4.2.3.12", (30, 2, 6.48)).status == "pass"
+
+
+def test_a_one_sided_weld_needs_double_continuous_ends():
+    weld = {"name": "Deck flat", "kind": "one_sided", "throat_mm": 3.5}
+    assert find(run(weld).results, "4.2.3.10").status == "not_checked"
+    short = find(run(weld | {"end_length_mm": 200}).results, "4.2.3.10", (30, -1, 5.35))
+    assert (short.status, short.required) == ("fail", 2 * 120)
+
+
+def test_an_intermittent_weld_in_an_empty_double_bottom_is_left_for_review():
+    assert find(run(intermittent("Bottom flat")).results, "4.2.3.8", (30, 1.5, 0)).status == "review"
+
+
+@cache
+def ducted():
+    """Off the origin: a duct keel, a side girder with a manhole aft of a tight floor, and a deck between bulkheads."""
+
+    def shifted(x, y, z):
+        return box((x[0] + 70_000, x[1] + 70_000), (y[0] + 9000, y[1] + 9000), (z[0] + 2000, z[1] + 2000))
+
+    manhole = extruded(rounded(2500, 98_500, 400, 600, 200), "y", 10_900, 11_100)
+    parts = {
+        "Bottom": [shifted((26_988, 33_012), (-3010, 3010), (-14, 0))],
+        "Side": [shifted((26_988, 33_012), y, (0, 5362)) for y in ((3000, 3010), (-3010, -3000))],
+        "Bulkhead": [shifted(x, (-3000, 3000), (0, 5362)) for x in ((26_988, 27_000), (33_000, 33_012))],
+        "Deck": [shifted((27_000, 33_000), (-3000, 3000), (5350, 5362))],
+        "Tank top": [shifted((27_000, 33_000), (-3000, 3000), (1000, 1014))],
+        "Duct": [shifted((27_000, 33_000), (y - 6, y + 6), (0, 1000)) for y in (-600, 600)],
+        "Girder": [shifted((27_000, 33_000), (1994, 2006), (0, 1000)).cut_by(manhole)],
+        "Floor": [shifted((29_995, 30_005), y, (0, 1000)) for y in ((606, 1994), (2006, 3000))],
+        "Deck girder": [shifted((27_000, 33_000), (-7, 7), (4750, 5350))],
+        "Flange": [shifted((27_000, 33_000), (-100, 100), (4734, 4750))],
+    }
+    return recognised([Item(name, solid) for name, solids in parts.items() for solid in solids], off_origin())
+
+
+def off_origin(**tables):
+    return narrow_ship(model={"midship_x_m": 100.0, "centreline_y_m": 9.0, "baseline_z_m": 2.0}, **tables)
+
+
+def throats_of(name, to, throat_mm, tank_at=None):
+    spaces = [BALLAST[0] | {"point_m": tank_at, "air_pipe_z_m": 8.0}] if tank_at else []
+    welds = [{"name": name, "to": to, "kind": "continuous", "throat_mm": throat_mm}]
+    results = check_structure(ducted(), off_origin(welds=welds, spaces=spaces, deck_loads=[])).results
+    return [(each.status, round(each.required, 3)) for each in results if each.clause == "4.2.3.1"]
+
+
+def test_the_walls_of_a_duct_keel_are_held_to_the_centre_girder():
+    assert {required for _, required in throats_of("Duct", "Bottom", 4.5)} == {4.8}  # 0.4 of 12 mm.
+    assert {status for status, _ in throats_of("Duct", "Bottom", 4.5)} == {"review"}
+
+
+def test_a_girder_with_a_manhole_is_tight_where_it_bounds_a_tank():
+    assert throats_of("Girder", "Bottom", 4.0) == [("pass", 3.5)]
+    assert throats_of("Girder", "Bottom", 4.0, [101.5, 11.5, 2.5]) == [("fail", round(0.35 * 11.25 + 0.375, 3))]
+
+
+def test_a_tanks_bulkhead_keeps_its_factor_where_the_deck_stands_on_it():
+    # 0.35 (12 - 1.5) + 0.75, which is more than the least throat of 4.25 mm.
+    assert throats_of("Bulkhead", "Deck", 4.3, [100.0, 10.0, 5.0]) == [("fail", 4.425)] * 2
+    results = check_structure(ducted(), off_origin(welds=[intermittent("Bulkhead", to="Deck")], deck_loads=[])).results
+    assert statuses(results, "4.2.3.6") == {"fail"}
+
+
+def test_a_girders_thin_weld_fails_once():
+    assert throats_of("Deck girder", "Deck", 3.0) == [("fail", 3.5)]
 
 
 def test_a_foundation_needs_full_penetration_or_for_a_generator_a_continuous_weld():

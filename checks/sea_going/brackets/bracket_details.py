@@ -16,19 +16,23 @@ from hullcheck.checks.sea_going.brackets.sniped_ends import (
     length_of,
     nose_of,
 )
+from hullcheck.checks.sea_going.brackets.stiffener_brackets import sizing_ends
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
+from hullcheck.checks.sea_going.welds.fillets import Fillets
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.connections import IN_PLANE, Bracket, Connection, Taper
+from hullcheck.structure.members import WEB_PLATES, Plate
 
 SAME_STEEL = Clause("4.3.1", "Yield stress of a bracket", shortfall="review", vouches=False)
-BUTTED = Clause("4.3.1", "Butt joint of a girder's bracket", vouches=False)
+BUTTED = Clause("4.3.1", "Butt joint of framing", vouches=False)
 FLANGE_END = Clause("4.3.3", "Free end of a bracket's flange", vouches=False)
 FLANGE_ANGLE = Clause("4.3.4", "Angle at which a bracket's flange joins a member's", vouches=False)
 COLLAR = Clause("4.3.7", "Thickness of a collar plate")
 
 _LAPPED = "Girders may not be joined by lap joints."
+_LAPPED_STIFFENERS = "Stiffeners that are lapped on other framing: {}. That needs the agreement of PRS."
 _SQUARE = "Brackets whose flange is cut square: {}. Its ends must taper, and no such taper is modelled."
 
 
@@ -47,10 +51,12 @@ def check(hull: Hull, ledger: Ledger) -> None:
     for identifier, rows in ends.fixed_by.items():
         bracket = ends.brackets[identifier]
         # 13.8.2.4 holds the bracket to the steel of a stiffener whose end is not welded.
-        if joined := [row for row in rows if is_welded(row) or not ends.stiffens_plating(row)]:
+        sizing = sizing_ends(hull, rows)
+        if joined := [row for row in rows if is_welded(row) or row not in sizing]:
             ledger.judge(SAME_STEEL, subject_of(bracket), partial(_steel, hull, bracket, joined))
         if all(row.member in hull.arrangement.girders for row in rows):
             ledger.confirm(BUTTED, subject_of(bracket), all(arm.seat != "lap" for arm in bracket.arms), _LAPPED)
+    _check_lapped_webs(hull, ledger)
     _check_flanges(hull, ledger)
     _check_collars(hull, ledger)
 
@@ -58,6 +64,19 @@ def check(hull: Hull, ledger: Ledger) -> None:
 def _steel(hull: Hull, bracket: Bracket, rows: list[Connection], reading: Reading) -> Comparison:
     members = map(hull.once(MemberEnds).member, rows)
     return Comparison(max(hull.yield_stress(each, reading) for each in members), hull.yield_stress(bracket, reading))
+
+
+def _check_lapped_webs(hull: Hull, ledger: Ledger) -> None:
+    members, stiffeners = hull.once(Fillets).members, []
+    for lap in (joint for joint in hull.structure.joints if joint.form == "lap" and not joint.one_part):
+        host = members[lap.host]
+        if lap.host_kind in ("stiffener", "girder") or (isinstance(host, Plate) and host.role in WEB_PLATES):
+            subject = Subject(lap.id, lap.midpoint_m, members[lap.member].part_ids)
+            if lap.member_kind == "girder":
+                ledger.confirm(BUTTED, subject, False, _LAPPED)
+            elif lap.member_kind == "stiffener":
+                stiffeners.append(subject)
+    review_together(ledger, BUTTED, stiffeners, _LAPPED_STIFFENERS)
 
 
 def _check_flanges(hull: Hull, ledger: Ledger) -> None:

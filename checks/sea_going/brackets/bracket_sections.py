@@ -16,6 +16,7 @@ from hullcheck.checks.sea_going.brackets.member_ends import (
 from hullcheck.checks.sea_going.brackets.moduli import stiffener_as_built, stiffener_moduli, width_of_plating
 from hullcheck.checks.sea_going.brackets.stiffener_brackets import net_of
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.welds.fit_up import greatest_offset
 from hullcheck.checks.sections import modulus_with_plating
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
@@ -29,11 +30,6 @@ _ONE_SIDED = "The longitudinal is cut and not welded here, and has a bracket on 
 _NOT_HELD = "The stiffener's end is not welded, and no edge of the bracket is found on its support."
 
 
-@formula("e_most", "mm", "4.2.3.5", "greatest misalignment")
-def greatest_misalignment(t: float) -> float:
-    return t / 2
-
-
 @formula("As", "cm2", "13.8.2.2", "shear area")
 def shear_area(h: float, t: float) -> float:
     return 0.01 * h * t
@@ -42,8 +38,8 @@ def shear_area(h: float, t: float) -> float:
 def check(hull: Hull, ledger: Ledger) -> None:
     ends = hull.once(MemberEnds)
     for row in (row for row in ends.of_stiffeners if row.ending and row.brackets and ends.stiffens_plating(row)):
-        bracket = max((ends.brackets[each] for each in row.brackets), key=lambda each: each.throat_mm)
-        if bracket.duty != "end":
+        at_end = (ends.brackets[each] for each in row.brackets if each in ends.fixed_by)
+        if (bracket := max(at_end, key=lambda each: each.throat_mm, default=None)) is None:
             continue
         is_carried_on = ends.is_carried_on(row)
         if is_carried_on and row.continued_by:
@@ -86,7 +82,7 @@ def _check_alignment(ends: MemberEnds, row: Connection, bracket: Bracket, ledger
         IN_LINE,
         replace(subject_of(bracket), part_ids=tuple(dict.fromkeys((*bracket.part_ids, *other.part_ids)))),
         Comparison(
-            greatest_misalignment(min(thickness_of(bracket), thickness_of(other))),
+            greatest_offset(min(thickness_of(bracket), thickness_of(other))),
             given("e", round(1000 * offset, 1), "mm", "between the mid-planes of the brackets"),
             "most",
         ),

@@ -17,11 +17,15 @@ from hullcheck.checks.sea_going.brackets import (
 from hullcheck.checks.sea_going.brackets.member_ends import MemberEnds
 from hullcheck.checks.sea_going.hull import Hull
 
+_USUAL_MODULUS = "W is that of 13.5.2, without what 7.3.3, slamming, bow impact or a helideck may add."
+
 
 def _left_out(hull: Hull) -> Iterator[str]:
     ends = hull.once(MemberEnds)
     if any(row.brackets for row in ends.of_girders):
         yield "stress at the free edge of girder brackets (13.8.3.4)"
+    if any(girder.profile.kind == "angle" for girder in hull.structure.girders):
+        yield "tripping of girders with a flange on one side, which 3.6.4 does not cover"
     if any(row.kind == "sniped" for row in ends.of_stiffeners):
         yield "whether vibration or dynamic loads forbid sniped ends (13.8.2.8)"
 
@@ -48,7 +52,8 @@ AREA = Area(
             "3.6.4.1, 3.6.4.2",
             "Where a girder needs tripping brackets",
             (tripping_brackets.AT_TOE, tripping_brackets.SPACING),
-            limits="Not in line with cross ties, nor at a rounded end that is one plate with the web.",
+            limits="Girders of tee section only, as in 3.6.1.1. Not in line with cross ties, nor at a rounded end that "
+            "is one plate with the web.",
         ),
         Requirement(
             "3.6.4.3 to 3.6.4.6",
@@ -63,7 +68,7 @@ AREA = Area(
         ),
         Requirement(
             "4.3.1",
-            "Steel of end brackets, and no laps on girders",
+            "Steel of end brackets, and laps on framing",
             (bracket_details.SAME_STEEL, bracket_details.BUTTED),
             limits="Regions of vibration or of concentrated loads, where laps are forbidden too, are not known.",
         ),
@@ -102,12 +107,13 @@ AREA = Area(
             "13.8.2.4",
             "Thickness and steel of the end brackets of stiffeners",
             (stiffener_brackets.THICKNESS, stiffener_brackets.STEEL),
+            limits=_USUAL_MODULUS,
         ),
         Requirement(
             "13.8.2.5",
             "Length of the arms of those brackets, and the radius of a flanged one",
             (stiffener_brackets.ARMS, stiffener_brackets.RADIUS),
-            limits="A bracket that is one plate with the stiffener's web is not recognised.",
+            limits=f"{_USUAL_MODULUS} A bracket that is one plate with the stiffener's web is not recognised.",
         ),
         Requirement("13.8.2.5", "Flange on a long free edge of those brackets", (stiffener_brackets.FREE_EDGE,)),
         Requirement(

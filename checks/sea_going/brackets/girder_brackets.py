@@ -1,5 +1,6 @@
 """Brackets at the ends of girders (13.8.3.1 to 13.8.3.3)."""
 
+from collections import defaultdict
 from math import dist, sqrt
 
 from hullcheck.checks.sea_going.brackets.member_ends import MemberEnds, review_together, subject_of, thickness_of
@@ -10,10 +11,10 @@ from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.connections import Bracket, Connection
-from hullcheck.structure.members import Girder
+from hullcheck.structure.members import Girder, Point
 
 CONNECTED = Clause("13.8.3.1", "Bracket or flange support at a girder's end", shortfall="review", vouches=False)
-ROUNDED = Clause("13.8.3.1", "Rounded free edge of a girder's bracket", shortfall="advisory", vouches=False)
+ROUNDED = Clause("13.8.3.1", "Rounded free edge of a girder's bracket", shortfall="review", vouches=False)
 THICKNESS = Clause("13.8.3.2", "Thickness of a girder's bracket")
 FLANGE = Clause("13.8.3.2", "Flange of a girder's bracket")
 EDGE_STIFFENER = Clause("13.8.3.2", "Stiffener beside a long free edge")
@@ -25,7 +26,10 @@ _BARE = (
     "Girder ends with no bracket, and with nothing in the plane of the flange beyond them: {}. "
     "A connection without a bracket is allowed if the flanges are properly supported."
 )
-_STRAIGHT = "The free edge should be an arc, or have rounded ends."
+_STRAIGHT = (
+    "Girder brackets with a straight free edge: {}. It must be an arc or have rounded ends, "
+    "though 3.4.3 only recommends that."
+)
 _NO_CORNER = "Its arms cannot be measured: it is not welded to two members that meet at an angle."
 _OF_GIRDER = Doubt("The bracket joins a girder to a stiffener, and is held to the rules for girders too.")
 _STRONGER = Doubt("The arms follow from the girder that needs the longer ones.")
@@ -44,23 +48,30 @@ def required_arm(c: float, W: float, tw: float) -> float:
 
 def check(hull: Hull, ledger: Ledger) -> None:
     ends, girders = hull.once(MemberEnds), hull.arrangement.girders
-    _check_presence(ends, ledger)
+    _check_presence(hull, ends, ledger)
+    straight = []
     for identifier, rows in ends.fixed_by.items():
         joined = [girders[row.member] for row in rows if row.member in girders]
         with_stiffener = any(map(ends.stiffens_plating, rows))
         # The knee from a floor to a frame is the frame's.
         if joined and not (with_stiffener and all(girder.role in _BOTTOM for girder in joined)):
-            _GirderBracket(hull, ends.brackets[identifier], joined, with_stiffener).check(ledger)
+            bracket = ends.brackets[identifier]
+            _GirderBracket(hull, bracket, joined, with_stiffener).check(ledger)
+            if bracket.radius_mm is not None:
+                ledger.confirm(ROUNDED, subject_of(bracket), True, "")
+            elif bracket.throat_mm:
+                straight.append(subject_of(bracket))
+    review_together(ledger, ROUNDED, straight, _STRAIGHT)
 
 
-def _check_presence(ends: MemberEnds, ledger: Ledger) -> None:
+def _check_presence(hull: Hull, ends: MemberEnds, ledger: Ledger) -> None:
     bare = []
     for row in ends.of_girders:
-        if not row.ending or row.kind == "free" or row.continued_by or not ends.profile(row).flange_width_mm:
+        if not row.ending or row.kind == "free" or _goes_on(hull, row) or not ends.profile(row).flange_width_mm:
             continue
-        if row.brackets or row.ending.flange_backed or _runs_through_corner(ends, row):
+        if row.brackets or row.ending.flange_backed or _runs_through_corner(hull, row):
             ledger.confirm(CONNECTED, ends.subject(row), True, "")
-        elif not (ends.may_go_on(row) or _rests_on_girder(ends, row)):
+        elif not (ends.may_go_on(row) or _rests_on_girder(hull, row)):
             bare.append(ends.subject(row))
     review_together(ledger, CONNECTED, bare, _BARE)
 
@@ -76,15 +87,34 @@ def partner(ends: MemberEnds, row: Connection) -> Connection | None:
     return None if roles <= {"bottom", "bilge"} or len(roles) == 1 else other
 
 
-def _rests_on_girder(ends: MemberEnds, row: Connection) -> bool:
+def _goes_on(hull: Hull, row: Connection) -> bool:
+    """It merges into a member in line with it, or is cut at a support beyond which its flange goes on."""
+    if row.continued_by is None or row.meets is None:
+        return row.continued_by is not None
+    own, beyond = hull.arrangement.girders[row.member], hull.arrangement.girders.get(row.continued_by)
+    return beyond is not None and abs(beyond.web_height_mm - own.web_height_mm) <= own.flange_thickness_mm
+
+
+def _rests_on_girder(hull: Hull, row: Connection) -> bool:
     """The web that it ends on twists freely, so its flange carries no force there."""
-    return any(isinstance(ends.member(each), Girder) for each in ends.of_member.get(row.meets or "", ()))
+    return row.meets in hull.arrangement.girders
 
 
-def _runs_through_corner(ends: MemberEnds, row: Connection) -> bool:
-    """Its flange crosses the corner, in which that of the other girder is backed."""
-    other = partner(ends, row)
-    return other is not None and other.ending is not None and other.ending.flange_backed
+def _runs_through_corner(hull: Hull, row: Connection) -> bool:
+    """Its flange crosses the corner as far as the plating, and that of the other girder is backed."""
+    other = partner(hull.once(MemberEnds), row)
+    if other is None or other.ending is None or not other.ending.flange_backed:
+        return False
+    reach = 2 * hull.arrangement.girders[row.member].profile.height_mm / 1000
+    return any(dist(point, row.point_m) < reach for point in hull.once(_flanges_on_plating)[row.member])
+
+
+def _flanges_on_plating(hull: Hull) -> dict[str, list[Point]]:
+    found = defaultdict(list)
+    for joint in hull.structure.joints:
+        if (joint.member_kind, joint.host_kind) == ("flange", "plate"):
+            found[joint.member].append(joint.midpoint_m)
+    return found
 
 
 class _GirderBracket:
@@ -109,7 +139,6 @@ class _GirderBracket:
         if not bracket.throat_mm:
             ledger.state(ARMS, subject, "review", _NO_CORNER)
             return
-        ledger.confirm(ROUNDED, subject, bracket.radius_mm is not None, _STRAIGHT)
         judge(FLANGE, self.flange)
         if self.lw > _LONG_EDGE_M:
             judge(EDGE_STIFFENER, self.edge_stiffener)

@@ -75,7 +75,8 @@ def thickness_of(bracket: Bracket) -> Value:
 
 def corrosion_of(hull: Hull, bracket: Bracket, reading: Reading) -> Value:
     top = bracket.bounds_m[1][2] if bracket.bounds_m else bracket.centroid_m[2]
-    return hull.corrosion.of_framing(hull.contents.around(bracket.id, bracket.centroid_m, reading), top, reading)
+    filling = hull.contents.around(bracket.id, bracket.centroid_m, reading)
+    return hull.corrosion.of_framing(filling, top, reading, bracket)
 
 
 def review_together(ledger: Ledger, clause: Clause, subjects: Sequence[Subject], note: str) -> None:

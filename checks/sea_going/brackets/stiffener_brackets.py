@@ -74,21 +74,26 @@ def required_flange(W: float) -> float:
 def check(hull: Hull, ledger: Ledger) -> None:
     ends = hull.once(MemberEnds)
     for identifier, rows in ends.fixed_by.items():
-        # 13.8.2.3: a longitudinal that is carried on amidships falls under 13.8.2.2 instead.
-        stiffeners = [
-            row
-            for row in filter(ends.stiffens_plating, rows)
-            if not (ends.is_carried_on(row) and hull.is_within(row.point_m[0], 0.25))
-        ]
-        if stiffeners:
-            _StiffenerBracket(hull, ends.brackets[identifier], stiffeners).check(ledger)
+        if sizing := sizing_ends(hull, rows):
+            _StiffenerBracket(hull, ends.brackets[identifier], sizing).check(ledger)
+
+
+def sizing_ends(hull: Hull, rows: list[Connection]) -> list[Connection]:
+    """Of the ends at a bracket, those that size it. A longitudinal that goes on amidships has 13.8.2.2 (13.8.2.3)."""
+    ends = hull.once(MemberEnds)
+    stiffeners = list(filter(ends.stiffens_plating, rows))
+    local = [row for row in stiffeners if not _is_in_hull_girder(hull, row)]
+    return local or [row for row in stiffeners if not ends.is_carried_on(row)]
+
+
+def _is_in_hull_girder(hull: Hull, row: Connection) -> bool:
+    return hull.once(MemberEnds).is_longitudinal(row) and hull.is_within(row.point_m[0], 0.25)
 
 
 class _StiffenerBracket:
     def __init__(self, hull: Hull, bracket: Bracket, rows: list[Connection]) -> None:
         self.hull, self.bracket, self.ends = hull, bracket, hull.once(MemberEnds)
-        local = [row for row in rows if not (self.ends.is_longitudinal(row) and hull.is_within(row.point_m[0], 0.25))]
-        self.rows, self.is_local = local or rows, bool(local)
+        self.rows, self.is_local = rows, not _is_in_hull_girder(hull, rows[0])
         self.unwelded = [row for row in self.rows if not is_welded(row)]
 
     def check(self, ledger: Ledger) -> None:

@@ -16,7 +16,7 @@ from hullcheck.checks.working import formula, given
 from hullcheck.structure.connections import IN_PLANE, Arm, Bracket
 from hullcheck.structure.members import Girder
 
-AT_TOE = Clause("3.6.4.1", "Tripping bracket at the toe of a girder's end bracket", vouches=False)
+AT_TOE = Clause("3.6.4.1", "Tripping bracket at a girder's end bracket", vouches=False)
 SPACING = Clause("3.6.4.2", "Spacing of tripping brackets", vouches=False)
 THICKNESS = Clause("3.6.4.3", "Thickness of a tripping bracket", shortfall="review")
 TO_FLANGE = Clause("3.6.4.4", "Reach of a tripping bracket", vouches=False)
@@ -125,8 +125,10 @@ def _positions(hull: Hull, girder: Girder, axes: Axes, held: list[float]) -> lis
     reach = given("d_most", girder.web_height_mm / 1000, "m", "depth of the web")
     for arm in (arm for row in rows for each in row.brackets for arm in ends.brackets[each].arms):
         if arm.member == girder.id and arm.seat in IN_PLANE:
-            toe = float(axes.locate(arm.ends_m[1])[0])
-            distance = given("d", min(abs(toe - place) for place in stations), "m", "from the toe to the next support")
+            heel, toe = axes.locate(np.array(arm.ends_m))[:, 0].tolist()
+            is_abreast = any((place - heel) * (toe - place) > 0 for place in held)
+            nearest = 0.0 if is_abreast else min(abs(toe - place) for place in stations)
+            distance = given("d", nearest, "m", "from the end bracket to the next support")
             found.append(
                 (AT_TOE, Subject(girder.id, arm.ends_m[1], girder.part_ids), Comparison(reach, distance, "most"))
             )

@@ -48,8 +48,8 @@ AREA = Area(
             "3.3.1",
             "Seams keep clear of each other and of members",
             (seam_spacing.BETWEEN_SEAMS, seam_spacing.FROM_FILLET, seam_spacing.ANGLE, seam_spacing.UNDER_MEMBER),
-            limits="Seams between plates only, not the butts of stiffeners and girders, nor fillet welds shorter than "
-            "0.3 m. Block joints must be named.",
+            limits="Seams between plates only: not knuckles, the butts of stiffeners and girders, or fillet welds "
+            "shorter than 0.3 m. Block joints must be named.",
         ),
         Requirement(
             "3.3.2",
@@ -57,7 +57,12 @@ AREA = Area(
             (diamond_plates.PRESENT, diamond_plates.THICKNESS),
             limits="The strength deck and a single bottom amidships; not other girders under high or dynamic load.",
         ),
-        Requirement("4.2.1.2", "A step in thickness at a seam is tapered", (fit_up.TAPER,), limits=_ON_REQUEST),
+        Requirement(
+            "4.2.1.2",
+            "A step in thickness at a seam is tapered",
+            (fit_up.TAPER,),
+            limits=f"{_ON_REQUEST} Not the butts of stiffeners and girders.",
+        ),
         Requirement("4.2.2.4", "Width of lap joints", (fit_up.OVERLAP,), limits="Laps between flat parts only."),
         Requirement(
             "4.2.3.1",
@@ -70,7 +75,8 @@ AREA = Area(
             "4.2.3.2, 4.2.3.3",
             "Joints that need full penetration or a larger throat",
             (weld_types.PENETRATION, throats.HEAVIER),
-            limits=f"{_ON_REQUEST} Not rudder horns, shaft brackets, rudders or the tops of stools.",
+            limits=f"{_ON_REQUEST} Not rudder horns, shaft brackets, rudders, the tops of stools, or bottom girders "
+            "under a bulkhead.",
         ),
         Requirement(
             "4.2.3.5",
@@ -82,7 +88,8 @@ AREA = Area(
             "4.2.3.6 to 4.2.3.8, 4.2.3.10, 4.2.3.12",
             "Where welds must be continuous",
             (weld_types.DOUBLE, weld_types.WET, intermittent_welds.ENDS, weld_types.ONE_SIDED),
-            limits=f"{_ON_REQUEST} Not spot welds, rudders, or dry spaces where water may condense.",
+            limits=f"{_ON_REQUEST} Not spot welds, rudders, the ends of plate floors, or dry spaces where water may "
+            "condense. A scalloped weld in a tank is taken to be lightly loaded.",
         ),
         Requirement(
             "4.2.3.9, 4.2.3.11",
@@ -95,7 +102,7 @@ AREA = Area(
                 scallops.FROM_SUPPORT,
                 scallops.FROM_BRACKET,
             ),
-            limits="Runs and gaps need an entry under [[welds]]; scallops must be modelled.",
+            limits="Runs and gaps need an entry under [[welds]]; scallops must be modelled. Not scallops in girders.",
         ),
     ),
     left_out=_left_out,

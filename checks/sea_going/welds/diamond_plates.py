@@ -65,23 +65,27 @@ def _meetings(hull: Hull) -> Iterator[tuple[frozenset[str], Crossing]]:
             continue
         for place, (own, other) in enumerate(((joint.member, joint.host), (joint.host, joint.member))):
             girder, through, diamond = girders.get(own), girders.get(other), diamonds.get(other)
-            if not girder or not _is_highly_loaded(hull, girder) or _runs_along(girder, joint):
+            if not girder or not _is_highly_loaded(hull, girder, joint.midpoint_m) or _runs_along(girder, joint):
                 continue
             flange, met = joint.thicknesses_mm[place], joint.thicknesses_mm[1 - place]
             if diamond:
                 subject = Subject(diamond.id, diamond.centroid_m, diamond.part_ids)
-                yield frozenset(diamond.part_ids), Crossing(subject, flange, met, joint.thickness_known)
+                is_widened = (diamond.width_mm or 0) / 2000 > girder.flange_width_mm / 2000 + _WIDENED_M
+                parts = frozenset(diamond.part_ids)
             elif through and _runs_along(through, joint) and through.role == girder.role:
                 aside, middle = _off_web(through, joint.midpoint_m)
                 is_widened = aside > through.flange_width_mm / 2000 + _WIDENED_M
                 subject = Subject(through.id, middle, (*through.part_ids, *girder.part_ids))
-                yield frozenset(through.part_ids[:1]), Crossing(subject, flange, met if is_widened else None, True)
+                parts = frozenset(through.part_ids[:1])
+            else:
+                continue
+            yield parts, Crossing(subject, flange, met if is_widened else None, joint.thickness_known)
 
 
-def _is_highly_loaded(hull: Hull, girder: Girder) -> bool:
+def _is_highly_loaded(hull: Hull, girder: Girder, at: Point) -> bool:
     """Of the strength deck or a single bottom, in the midship part."""
     plate = hull.arrangement.plates.get(girder.plate)
-    if not plate or not any(hull.is_within(point[0], _MIDSHIP_PART) for point in (girder.midpoint_m, *girder.ends_m)):
+    if not plate or not hull.is_within(at[0], _MIDSHIP_PART):
         return False
     is_single_bottom = plate.role == "bottom" and not hull.arrangement.in_double_bottom(girder.midpoint_m)
     return is_single_bottom or hull.is_strength_deck(plate)

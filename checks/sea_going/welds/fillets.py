@@ -15,9 +15,20 @@ from hullcheck.checks.sea_going.welds.weld_table import covers
 from hullcheck.checks.verdicts import Reading, Subject
 from hullcheck.checks.working import Value
 from hullcheck.structure.connections import Attachment, Bracket
-from hullcheck.structure.joints import Joint
-from hullcheck.structure.members import WEB_PLATES, Girder, Member, Panel, Pillar, Plate, Point, Span, Stiffener
-from hullcheck.structure.ship_welds import INTERMITTENT, Weld
+from hullcheck.structure.joints import Joint, Seam
+from hullcheck.structure.members import (
+    BULKHEADS,
+    WEB_PLATES,
+    Girder,
+    Member,
+    Panel,
+    Pillar,
+    Plate,
+    Point,
+    Span,
+    Stiffener,
+)
+from hullcheck.structure.ship_welds import WITH_CONTINUOUS_ENDS, Weld
 from hullcheck.structure.spaces import UNKNOWN
 
 Duty = Literal["plates", "foot", "end", "flange", "bracket", "pillar", "lap"]
@@ -26,12 +37,14 @@ Duty = Literal["plates", "foot", "end", "flange", "bracket", "pillar", "lap"]
 _NEAR_M = 0.05
 _INSET_M = 0.1
 _AT_CORNER_M = 1.0
+_INNER_FIRST = WEB_PLATES, BULKHEADS
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Fillet:
     joint: Joint
     member: Member
+    """Where two plates form a corner or a cross: the web or the bulkhead, whichever of them stands on the other."""
     host: Member
     duty: Duty
     point: Point
@@ -54,7 +67,8 @@ class Fillets:
         self._holed = {host for opening in structure.openings if opening.kind == "hole" for host in opening.hosts}
         self._platings: dict[str, set[str]] = {}
         self._parted: dict[str, set[str]] = {}
-        self.all = [fillet for joint in structure.joints for fillet in self._fillets_of(joint)]
+        laps = (_as_joint(seam) for seam in structure.seams if seam.kind == "lap")
+        self.all = [fillet for joint in (*structure.joints, *laps) for fillet in self._fillets_of(joint)]
         if hull.ship.file.welds:
             self.all = [replace(fillet, entry=self._entry(fillet)) for fillet in self.all]
 
@@ -63,6 +77,8 @@ class Fillets:
         is_on_bulb = joint.member_kind == "bracket" and isinstance(host, Stiffener) and host.profile.kind == "bulb"
         if joint.form == "butt" and not is_on_bulb:
             return
+        if joint.form != "tee" and isinstance(member, Plate) and isinstance(host, Plate):
+            member, host = sorted((member, host), key=lambda plate: [plate.role not in each for each in _INNER_FIRST])
         whole = Fillet(joint, member, host, self.duty(joint), joint.midpoint_m)
         yield whole
         if whole.duty == "foot" and isinstance(member, Girder):
@@ -111,10 +127,10 @@ class Fillets:
 
     @staticmethod
     def is_covered(fillet: Fillet, entry: Weld) -> bool:
-        """An intermittent weld runs along a beam; it is meant for an end only if the entry names what that meets."""
-        if entry.kind is None or (entry.kind in INTERMITTENT and fillet.duty == "end" and not entry.to):
+        """An intermittent or one-sided weld runs along a beam; it is for an end only if `to` names what that meets."""
+        if entry.kind is None or (entry.kind in WITH_CONTINUOUS_ENDS and fillet.duty == "end" and not entry.to):
             return False
-        either_way = fillet.duty == "flange" or (fillet.duty == "plates" and fillet.joint.form != "tee")
+        either_way = fillet.duty == "flange" or (fillet.joint.member_kind == "plate" and fillet.joint.form != "tee")
         return covers(entry, fillet.member.parts, fillet.host.parts, fillet.point, either_way)
 
     def subject(self, fillet: Fillet) -> Subject:
@@ -150,6 +166,13 @@ class Fillets:
             found = [hull.contents.around(member.id, fillet.point, reading)]
         return [filling for filling in found if filling]
 
+    def bounds_tank(self, fillet: Fillet, reading: Reading) -> bool:
+        """Somewhere along the weld, its plate parts a tank from something else."""
+        if not (isinstance(fillet.member, Plate) and self._hull.ship.file.spaces):
+            return False
+        pairs = (self._hull.loads.sides(site, reading) for site in self._sites(fillet.member, fillet.joint))
+        return any(len(set(pair)) == 2 and any(each and each.use.is_tank for each in pair) for pair in pairs)
+
     def surroundings(self, fillet: Fillet) -> set[str | None]:
         """The names of what lies around a beam or a bracket."""
         rows: list[Span | Member] = [*self.spans(fillet.member, fillet.joint)] or [fillet.member]
@@ -176,7 +199,7 @@ class Fillets:
         if not hull.ship.file.spaces:
             return [NO_CORROSION_ADDITION]
         is_member = joint.thicknesses_mm[0] <= joint.thicknesses_mm[1]
-        part = self._carrier(fillet.member if is_member else fillet.host)
+        part = self._carrier(self.members[joint.member if is_member else joint.host])
         found = []
         if isinstance(part, Plate):
             found = [hull.plating_corrosion(site, reading) for site in self._sites(part, joint)]
@@ -188,6 +211,23 @@ class Fillets:
             filling = hull.contents.around(part.id, fillet.point, reading)
             found = [hull.corrosion.of_framing(filling, max(point[2] for point in joint.line_m), reading)]
         return list(dict.fromkeys(found)) or [NO_CORROSION_ADDITION]
+
+
+def _as_joint(lap: Seam) -> Joint:
+    return Joint(
+        id=lap.id,
+        line_m=lap.line_m,
+        length_m=lap.length_m,
+        thicknesses_mm=lap.thicknesses_mm,
+        thickness_known=lap.thickness_known,
+        form="lap",
+        member=lap.plates[0],
+        member_kind="plate",
+        host=lap.plates[1],
+        host_kind="plate",
+        angle_deg=0.0,
+        direction=(0.0, 0.0, 0.0),
+    )
 
 
 def probes(fillet: Fillet) -> list[Point]:

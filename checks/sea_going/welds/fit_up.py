@@ -79,14 +79,17 @@ def check_alignment(hull: Hull, ledger: Ledger) -> None:
         if joint.continued_by is None or fillet.stretch != "whole":
             continue
         beyond = fillets.members[joint.continued_by]
-        if not joint.thickness_known or (joint.continued_by, joint.member, joint.host) in seen:
+        # Surfaces in one plane are in line, however thick they are.
+        is_moot = not joint.thickness_known and (joint.misalignment_mm or 0) <= _MEASURING_MM
+        if is_moot or (joint.continued_by, joint.member, joint.host) in seen:
             continue
-        is_one = _is_one_member(fillet.member, beyond, fillet.duty == "end")
+        is_one = _is_one_member(fillets.members[joint.member], beyond, fillet.duty == "end")
         is_web = isinstance(beyond, Plate | Girder) and joint.member_kind == "plate"
         if is_one or (is_web and (joint.misalignment_mm or 0) <= _SURELY_ONE_MM):
             seen.add((joint.member, joint.continued_by, joint.host))
-            is_curved = isinstance(fillet.host, Plate) and fillet.host.curved
-            ledger.judge(ALIGNMENT, fillets.subject(fillet), partial(_offset, joint, is_one, is_curved))
+            is_curved = joint.host in hull.arrangement.plates and hull.arrangement.plates[joint.host].curved
+            offset = partial(_offset, joint, is_one, is_curved)
+            ledger.judge(ALIGNMENT, fillets.subject(fillet), offset, joint.thickness_known)
 
 
 def _is_one_member(member: Member, beyond: Member, is_end: bool) -> bool:

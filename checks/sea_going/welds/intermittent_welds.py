@@ -1,14 +1,17 @@
-"""The runs and gaps of intermittent welds (4.2.3.9), and their continuous ends (4.2.3.10)."""
+"""The runs and gaps of intermittent welds (4.2.3.9), and the double continuous ends of beams (4.2.3.10)."""
 
 from collections import defaultdict
+from functools import partial
+from math import dist
 
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.welds.fillets import Fillet, Fillets
 from hullcheck.checks.sea_going.welds.weld_table import label
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.connections import IN_PLANE
+from hullcheck.structure.connections import IN_PLANE, Arm
 from hullcheck.structure.members import Girder, Stiffener
+from hullcheck.structure.ship_welds import WITH_CONTINUOUS_ENDS
 
 RUN = Clause("4.2.3.9", "Length of an intermittent weld", vouches=False)
 GAP = Clause("4.2.3.9", "Gap in an intermittent weld", vouches=False)
@@ -41,7 +44,12 @@ def twice_the_depth(h: float) -> float:
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
-    fillets, seen, unstated = hull.once(Fillets), set(), set()
+    _check_runs(hull, ledger)
+    _check_ends(hull, ledger)
+
+
+def _check_runs(hull: Hull, ledger: Ledger) -> None:
+    fillets, seen = hull.once(Fillets), set()
     for fillet in fillets.all:
         entry = fillet.entry
         if not (entry and entry.throat_mm and entry.length_mm and entry.pitch_mm and fillet.stretch == "whole"):
@@ -56,31 +64,39 @@ def check(hull: Hull, ledger: Ledger) -> None:
         )
         most = greatest_gap(given("s", thickness, "mm", "thickness of the thinner part"))
         ledger.judge(GAP, subject, Comparison(most, between, "most"), fillet.joint.thickness_known)
-        if fillet.duty != "foot":
+
+
+def _check_ends(hull: Hull, ledger: Ledger) -> None:
+    fillets, unstated = hull.once(Fillets), set()
+    for fillet in (each for each in fillets.all if each.duty == "foot" and each.stretch == "whole"):
+        if (entry := fillet.entry) is None or entry.kind not in WITH_CONTINUOUS_ENDS:
             continue
+        subject = fillets.subject(fillet)
         if entry.end_length_mm is not None:
             offered = given("l_given", entry.end_length_mm, "mm", "continuous length in the ship file")
             ledger.judge(ENDS, subject, Comparison(_end_length(hull, fillet), offered))
         elif label(entry) not in unstated:
             unstated.add(label(entry))
-            note = f"{label(entry)} is intermittent, and does not say how far its ends are continuous."
+            note = f"{label(entry)} does not say how far its ends are continuous on both sides."
             ledger.state(ENDS, subject, "not_checked", note, "welds.end_length_mm")
 
 
 def _end_length(hull: Hull, fillet: Fillet) -> Value:
     """The most that any end of the spans along the weld needs."""
     assert isinstance(fillet.member, Stiffener | Girder)
-    spans, arms = hull.once(Fillets).spans(fillet.member, fillet.joint), hull.once(_bracket_arms)
-    found = [given("l_end", arm, "mm", "length of the bracket", "4.2.3.10") for s in spans for arm in arms[s.id]]
-    if any(len(arms[span.id]) < 2 for span in spans):
+    spans, arms = hull.once(Fillets).spans(fillet.member, fillet.joint), hull.once(bracket_arms)
+    lengths = (arm.length_mm for span in spans for arm in arms[span.id])
+    found = [given("l_end", length, "mm", "length of the bracket", "4.2.3.10") for length in lengths]
+    bracketed_ends = ({min(s.ends_m, key=partial(dist, arm.ends_m[0])) for arm in arms[s.id]} for s in spans)
+    if any(len(ends) < 2 for ends in bracketed_ends):
         found.append(twice_the_depth(given("h", fillet.member.profile.height_mm, "mm", "depth of the member")))
     return max(found)
 
 
-def _bracket_arms(hull: Hull) -> dict[str, list[float]]:
-    """By span: how far each of its end brackets reaches along it, in millimetres."""
-    found: dict[str, list[float]] = defaultdict(list)
+def bracket_arms(hull: Hull) -> dict[str, list[Arm]]:
+    """By span: the arms of the brackets in its plane."""
+    found: dict[str, list[Arm]] = defaultdict(list)
     for bracket in hull.structure.brackets:
         for arm in (each for each in bracket.arms if each.seat in IN_PLANE):
-            found[arm.member].append(arm.length_mm)
+            found[arm.member].append(arm)
     return found

@@ -5,9 +5,10 @@ from collections import defaultdict
 from itertools import pairwise
 
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.welds.intermittent_welds import bracket_arms
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
-from hullcheck.structure.connections import IN_PLANE
+from hullcheck.structure.connections import Arm
 from hullcheck.structure.members import Opening, Point, Span, Stiffener
 
 HEIGHT = Clause("4.2.3.9", "Height of a scallop", vouches=False)
@@ -42,13 +43,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
     for opening in hull.structure.openings:
         if opening.kind == "scallop" and opening.web and opening.hosts[0] in spans:
             by_span[opening.hosts[0]].append(opening)
-    toes = defaultdict(list)
-    for arm in (arm for bracket in hull.structure.brackets for arm in bracket.arms if arm.seat in IN_PLANE):
-        toes[arm.member].append(arm.ends_m[1])
     for name, found in by_span.items():
         stiffener, span = spans[name]
         if scallops := [each for each in found if min(_clear_mm(span, each, e) for e in span.ends_m) > _AT_END_MM]:
-            _check_span(ledger, stiffener, span, scallops, toes[name])
+            _check_span(ledger, stiffener, span, scallops, hull.once(bracket_arms)[name])
 
 
 def _along(span: Span, point: Point) -> float:
@@ -56,13 +54,14 @@ def _along(span: Span, point: Point) -> float:
     return sum((p - a) * (b - a) for p, a, b in zip(point, start, end, strict=True)) / math.dist(start, end)
 
 
-def _clear_mm(span: Span, scallop: Opening, point: Point) -> float:
-    """Along the span, from the scallop's edge."""
+def _clear_mm(span: Span, scallop: Opening, *stretch: Point) -> float:
+    """Along the span, from the scallop's edge to a point, or to the stretch between two."""
     half = scallop.web.along_mm / 2 if scallop.web else 0.0
-    return max(round(1000 * abs(_along(span, scallop.centroid_m) - _along(span, point)) - half, 1), 0.0)
+    ahead = [_along(span, point) - _along(span, scallop.centroid_m) for point in stretch]
+    return max(round(1000 * max(min(ahead), -max(ahead)) - half, 1), 0.0)
 
 
-def _check_span(ledger: Ledger, stiffener: Stiffener, span: Span, scallops: list[Opening], toes: list[Point]) -> None:
+def _check_span(ledger: Ledger, stiffener: Stiffener, span: Span, scallops: list[Opening], arms: list[Arm]) -> None:
     """Each demand is held against the span's worst scallop."""
     h = given("h", stiffener.profile.height_mm, "mm", "depth of the section")
     places = sorted(_along(span, each.centroid_m) for each in scallops)
@@ -71,8 +70,8 @@ def _check_span(ledger: Ledger, stiffener: Stiffener, span: Span, scallops: list
     def subject(scallop: Opening) -> Subject:
         return Subject(scallop.id, scallop.centroid_m, span.part_ids)
 
-    def keep_clear(clause: Clause, least: float, points: list[Point]) -> None:
-        gaps = [(_clear_mm(span, each, point), each) for each in scallops for point in points]
+    def keep_clear(clause: Clause, least: float, stretches: list[tuple[Point, ...]]) -> None:
+        gaps = [(_clear_mm(span, each, *stretch), each) for each in scallops for stretch in stretches]
         distance, nearest = min(gaps, key=lambda pair: pair[0])
         offered = given("d_clear", distance, "mm", "from the scallop's edge")
 
@@ -90,6 +89,6 @@ def _check_span(ledger: Ledger, stiffener: Stiffener, span: Span, scallops: list
         ledger.judge(RADIUS, subject(tightest), Comparison(_LEAST_RADIUS, radius, allowance=_MEASURING_MM / 2))
     cut_off = [kind == "free" and at_end for kind, at_end in zip(span.ends, span.at_model_end, strict=True)]
     if ends := [end for end, is_cut_off in zip(span.ends_m, cut_off, strict=True) if not is_cut_off]:
-        keep_clear(FROM_SUPPORT, from_support(h), ends)
-    if toes:
-        keep_clear(FROM_BRACKET, from_bracket(h), toes)
+        keep_clear(FROM_SUPPORT, from_support(h), [(end,) for end in ends])
+    if arms:
+        keep_clear(FROM_BRACKET, from_bracket(h), [arm.ends_m for arm in arms])

@@ -2,13 +2,14 @@
 
 from functools import partial
 
+from hullcheck.checks.results import Status
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.welds.fillets import Fillet
 from hullcheck.checks.sea_going.welds.weld_factors import Row, WeldFactors
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Girder, Plate
-from hullcheck.structure.ship_welds import INTERMITTENT, Weld
+from hullcheck.structure.ship_welds import Weld
 
 THROAT = Clause("4.2.3.1", "Fillet weld throat", vouches=False)
 HEAVIER = Clause("4.2.3.3", "Heavier weld at a highly loaded joint", vouches=False)
@@ -17,6 +18,7 @@ _DOUBLE = given("beta", 1.0, "", "factor of a double continuous weld", "table 4.
 _ONE_SIDED = given("beta", 2.0, "", "factor of a one-sided continuous weld", "table 4.2.3.1-2")
 _UNLISTED = Doubt("Table 4.2.3.1-1 does not list this joint, which is given the factor of the most similar one.")
 _CARGO_AREA = Doubt("The joint lies in the tanker's cargo area: the ship file names no cargo tank.", True, "spaces")
+_HOW_MUCH = Doubt("The text gives no figure, so the throat is held to the 0.6 s of the PRS rules for naval ships.")
 _GIRDER_END = 0.15  # Of its span.
 
 
@@ -45,11 +47,18 @@ def intermittent_factor(pitch: float, length: float, sides: float) -> float:
     return 2 / sides * pitch / length
 
 
+@formula("a", "mm", "4.2.3.3", "required throat, increased")
+def increased(a_plain: float, share: float, s: float) -> float:
+    return max(a_plain + 0.1, share * s)
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
-    factors = hull.once(WeldFactors)
+    factors, failed = hull.once(WeldFactors), set()
     for fillet in factors.fillets.all:
         if fillet.entry:
-            _judge(hull, ledger, fillet, fillet.entry)
+            # The ends of a girder are a stretch of the same weld.
+            if fillet.joint.id not in failed and _judge(hull, ledger, fillet, fillet.entry) == "fail":
+                failed.add(fillet.joint.id)
             continue
         subject, reading = Subject(fillet.member.id, fillet.point, fillet.member.part_ids), Reading()
         row = factors.row(fillet, reading)
@@ -60,39 +69,40 @@ def check(hull: Hull, ledger: Ledger) -> None:
             ledger.inform(HEAVIER, subject, note=f"A larger throat than 4.2.3.1 gives, or full penetration: {joint}.")
 
 
-def _judge(hull: Hull, ledger: Ledger, fillet: Fillet, entry: Weld) -> None:
+def _judge(hull: Hull, ledger: Ledger, fillet: Fillet, entry: Weld) -> Status | None:
     factors = hull.once(WeldFactors)
     subject, joint = factors.fillets.subject(fillet), _highly_loaded(hull, fillet)
     if entry.throat_mm is None:
-        if joint:
-            ledger.confirm(HEAVIER, subject, True, "")
-        return
+        return ledger.confirm(HEAVIER, subject, True, "") if joint else None
     if factors.row(fillet, Reading()).weld == "full_penetration":
-        return  # No fillet will do here, as 4.2.3.2 reports.
+        return None  # No fillet will do here, as 4.2.3.2 reports.
     offered = given("a_given", entry.throat_mm, "mm", "throat in the ship file")
 
     def against(more: bool, reading: Reading) -> Comparison:
         row = factors.row(fillet, reading)
         required = _required(hull, fillet, row, _weld_factor(hull, fillet, entry), reading)
-        return Comparison(increased(required) if more else required, offered)
+        if more:
+            share = given("share", reading.pick(_HOW_MUCH, 0.6, 0.0), "", "throat as a share of the thickness")
+            required = increased(required, share, _thinner(fillet))
+        return Comparison(required, offered)
 
     status = ledger.judge(THROAT, subject, partial(against, False), fillet.joint.thickness_known)
     if joint and status in ("pass", "review"):
         ledger.judge(HEAVIER, subject, partial(against, True), if_short=f"This weld joins {joint}.")
+    return status
 
 
-@formula("a", "mm", "4.2.3.3", "required throat, increased by one size")
-def increased(a_plain: float) -> float:
-    return a_plain + 0.5
+def _thinner(fillet: Fillet) -> Value:
+    return given("s", min(fillet.joint.thicknesses_mm), "mm", "thickness of the thinner part")
 
 
 def _weld_factor(hull: Hull, fillet: Fillet, entry: Weld) -> Value:
-    if entry.kind not in INTERMITTENT or not entry.pitch_mm or not entry.length_mm:
-        return _ONE_SIDED if entry.kind == "one_sided" else _DOUBLE
     if fillet.stretch == "girder_ends":
         spans = hull.once(WeldFactors).fillets.spans(fillet.member, fillet.joint)
         if (entry.end_length_mm or 0) >= 1000 * _GIRDER_END * max(span.length_m for span in spans):
             return _DOUBLE
+    if not entry.pitch_mm or not entry.length_mm:
+        return _ONE_SIDED if entry.kind == "one_sided" else _DOUBLE
     return intermittent_factor(
         given("pitch", entry.pitch_mm, "mm", "pitch of the weld"),
         given("length", entry.length_mm, "mm", "length of one run"),
@@ -107,7 +117,7 @@ def _required(hull: Hull, fillet: Fillet, row: Row, beta: Value, reading: Readin
         alpha = reading.pick(_UNLISTED, alpha.assuming(_UNLISTED.assumption), given("alpha", 0, "", "not listed"))
     if row.number != "4.2.2.4" and _in_cargo_area(hull, fillet, reading):
         alpha = in_tanker(alpha)
-    s = given("s", min(fillet.joint.thicknesses_mm), "mm", "thickness of the thinner part")
+    s = _thinner(fillet)
     nets = ((net_thickness(s, tk), tk) for tk in hull.once(WeldFactors).fillets.corrosion(fillet, reading))
     return max(throat(alpha, beta, s0, least_throat(s0), tk) for s0, tk in nets)
 
@@ -133,10 +143,10 @@ def _highly_loaded(hull: Hull, fillet: Fillet) -> str:
     member, host, joint = fillet.member, fillet.host, fillet.joint
     host_role = host.role if isinstance(host, Plate) else None
     beyond = hull.once(WeldFactors).fillets.members.get(joint.continued_by or "")
-    if isinstance(member, Plate) and host_role == "inner_bottom":
-        if member.role == "transverse_bulkhead":
+    if isinstance(member, Plate):
+        if {member.role, host_role} == {"transverse_bulkhead", "inner_bottom"}:
             return "a transverse bulkhead or its stool to the inner bottom"
-        if isinstance(beyond, Plate) and beyond.role == "transverse_bulkhead":
+        if host_role == "inner_bottom" and isinstance(beyond, Plate) and beyond.role == "transverse_bulkhead":
             return "a floor under a bulkhead to the inner bottom"
     if fillet.duty != "end":
         return ""

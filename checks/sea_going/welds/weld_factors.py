@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hullcheck.checks.arrangement import bounds_of
+from hullcheck.checks.sea_going.double_bottom.duct_keel import ducts_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.welds.fillets import Fillet, Fillets, probes
 from hullcheck.checks.sea_going.welds.seatings import seated_members
@@ -66,7 +67,18 @@ _NO_BELT = Doubt(
     "The joint lies in the ice belt, which the ship file does not give.", True, ICE_BELT_KEY, "not_checked"
 )
 _NO_CANTILEVER = Doubt("The web beam ends at a hatch's side, and is taken to be no cantilever.", safe=False)
+_DUCT_KEEL = Doubt("The walls of a duct keel are welded as the centre girder that they replace.")
 _BOTTOM: tuple[Role, ...] = ("bottom", "bilge", "inner_bottom")
+
+
+def _duct_walls(hull: Hull) -> set[str]:
+    return {
+        plate.id
+        for duct in hull.once(ducts_of)
+        for wall in duct.walls
+        for plate in wall.plates
+        if plate.bounds_m[0][0] < duct.x[1] and duct.x[0] < plate.bounds_m[1][0]
+    }
 
 
 class WeldFactors:
@@ -111,15 +123,23 @@ class WeldFactors:
                 return STRINGER_PLATE if self._hull.is_strength_deck(one) and not is_transom else OTHER_DECK
             if one.role == "wall" and other.role == "deck":
                 return OUTER_WALL
-            if one.role == "bottom_girder" and other.role in _BOTTOM and self._is_central(fillet):
+            if one.role == "bottom_girder" and other.role in _BOTTOM and self._is_keel(fillet, one, reading):
                 return CENTRE_GIRDER
         if {member.role, host.role} == set(BULKHEADS):
             return BULKHEAD_TO_BULKHEAD
         if member.role in ("floor", "bottom_girder"):
-            return TIGHT_FLOOR if self.fillets.parted_by(member) else self._of_floor(fillet, reading)
-        if member.role == "web" and not self.fillets.parted_by(member):
+            return TIGHT_FLOOR if self._is_tight(fillet, member, reading) else self._of_floor(fillet, reading)
+        if member.role == "web" and not self._is_tight(fillet, member, reading):
             return self._of_framing(fillet, host.role, reading)
-        return TANK_BULKHEAD if member.role in BULKHEADS and self.in_tank(fillet, reading) else OTHER_PLATES
+        return TANK_BULKHEAD if member.role in BULKHEADS and self.fillets.bounds_tank(fillet, reading) else OTHER_PLATES
+
+    def _is_tight(self, fillet: Fillet, web: Plate, reading: Reading) -> bool:
+        """A web with manholes may still bound a tank over part of its length."""
+        return bool(self.fillets.parted_by(web)) or self.fillets.bounds_tank(fillet, reading)
+
+    def _is_keel(self, fillet: Fillet, girder: Plate, reading: Reading) -> bool:
+        is_duct_wall = girder.id in self._hull.once(_duct_walls)
+        return self._is_central(fillet) or (is_duct_wall and reading.pick(_DUCT_KEEL, True, False))
 
     def _of_framing(self, fillet: Fillet, plating: Role, reading: Reading) -> Row:
         is_stiffener = isinstance(fillet.member, Stiffener)

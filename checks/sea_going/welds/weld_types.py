@@ -1,11 +1,11 @@
 """The type of weld that a joint must have (4.2.3.2, 4.2.3.6 to 4.2.3.8, 4.2.3.12)."""
 
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.welds.fillets import Fillet
+from hullcheck.checks.sea_going.welds.fillets import Fillet, probes
 from hullcheck.checks.sea_going.welds.weld_factors import CENTRE_GIRDER, WeldFactors
 from hullcheck.checks.sea_going.welds.weld_table import WELDS_KEY, covers_seam, label
 from hullcheck.checks.verdicts import Clause, Doubt, Ledger, Reading, Subject
-from hullcheck.structure.members import SHELL, Plate
+from hullcheck.structure.members import SHELL, WEB_PLATES, Plate
 from hullcheck.structure.ship_welds import Weld
 from hullcheck.structure.spaces import SEA, WEATHER
 
@@ -16,8 +16,9 @@ ONE_SIDED = Clause("4.2.3.12", "One-sided intermittent weld", vouches=False)
 IDLE_ENTRY = Clause("4.2.3.1", "Weld table")
 
 _ALL_SIDE_FRAMING = Doubt("4.2.3.6 applies to all side framing, though it may mean only that in the ice belt.")
-_TIGHT = Doubt("The plate parts two dry spaces, and is taken to be watertight.")
-_IN_WET_PLACES = "Continuous, or scalloped if lightly loaded: the joint lies in a tank or in the open."
+_TIGHT = Doubt("The plate is taken to be watertight, though it bounds no declared tank.")
+_CORRODES = Doubt("The closed, empty space around the joint is taken to be liable to corrosion.")
+_IN_WET_PLACES = "Continuous, or scalloped if lightly loaded: the joint lies in a tank, in a void or in the open."
 _ONLY_IN_HOUSES = "It is allowed only in superstructures and deckhouses."
 _CAMBER = 0.02  # Of the breadth.
 
@@ -33,7 +34,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
             ledger.inform(PENETRATION, subject, note=f"Required for {row.joins}.")
         elif reason := _why_double(hull, fillet, reading):
             ledger.inform(DOUBLE, subject, note=f"Required for {reason}.")
-        elif _is_wet(factors, fillet, reading):
+        elif _is_wet(hull, fillet, reading):
             ledger.inform(WET, subject, note=_IN_WET_PLACES)
     _report_idle_entries(hull, ledger)
 
@@ -51,8 +52,8 @@ def _judge(hull: Hull, ledger: Ledger, fillet: Fillet, entry: Weld) -> None:
         if is_double or status == "fail":
             return
     is_sealed, reading = kind not in ("staggered", "chain", "one_sided_intermittent"), Reading()
-    if _is_wet(factors, fillet, reading) or (reading.met and not is_sealed):
-        status = ledger.confirm(WET, subject, lambda r: is_sealed or not _is_wet(factors, fillet, r), _IN_WET_PLACES)
+    if _is_wet(hull, fillet, reading) or (reading.met and not is_sealed):
+        status = ledger.confirm(WET, subject, lambda r: is_sealed or not _is_wet(hull, fillet, r), _IN_WET_PLACES)
         if status == "fail":
             return
     if kind == "one_sided_intermittent":
@@ -69,9 +70,8 @@ def _why_double(hull: Hull, fillet: Fillet, reading: Reading) -> str:
     row, plating = factors.row(fillet, reading), fillet.host.role if isinstance(fillet.host, Plate) else None
     if row.weld == "double_continuous" or (row is CENTRE_GIRDER and plating in SHELL):
         return row.joins
-    parted = factors.fillets.parted_by(member) if isinstance(member, Plate) and fillet.duty == "plates" else set()
-    is_bulkhead = isinstance(member, Plate) and member.role in ("transverse_bulkhead", "inner_bottom")
-    if parted and (is_bulkhead or parted & {SEA, WEATHER} or factors.in_tank(fillet, reading)):
+    plate = member if isinstance(member, Plate) and fillet.duty == "plates" else None
+    if plate and _is_surely_tight(factors, fillet, plate, reading):
         return "a watertight, oiltight or weathertight joint"
     if plating in ("bottom", "bilge") and factors.is_forward(fillet):
         return "bottom framing within 0.25 L0 of the forward perpendicular"
@@ -80,21 +80,34 @@ def _why_double(hull: Hull, fillet: Fillet, reading: Reading) -> str:
     is_ice_class = hull.ship.file.service.ice_class not in (None, "L3", "L4")
     if is_ice_class and plating in SHELL and factors.in_ice_belt(fillet, reading):
         return "framing in the ice belt"
-    if bool(parted) and reading.pick(_TIGHT, True, False):
-        return "a joint between two spaces, if it is to be tight"
+    may_be_tight = plate and (factors.fillets.parted_by(plate) or plate.role not in (*WEB_PLATES, "bulwark"))
+    if may_be_tight and reading.pick(_TIGHT, True, False):
+        return "the edge of a plate, if it is to be tight"
     if plating == "side" and reading.pick(_ALL_SIDE_FRAMING, True, False):
         return "side framing on the shell"
     return ""
 
 
-def _is_wet(factors: WeldFactors, fillet: Fillet, reading: Reading) -> bool:
+def _is_surely_tight(factors: WeldFactors, fillet: Fillet, plate: Plate, reading: Reading) -> bool:
+    """A bulkhead with the same tank on both sides is a wash bulkhead."""
+    parted = factors.fillets.parted_by(plate)
+    if parted & {SEA, WEATHER} or factors.fillets.bounds_tank(fillet, reading):
+        return True
+    is_boundary = plate.role in ("transverse_bulkhead", "inner_bottom")
+    return is_boundary and bool(parted) and not factors.in_tank(fillet, reading)
+
+
+def _is_wet(hull: Hull, fillet: Fillet, reading: Reading) -> bool:
     """Fuel tanks count with the dry spaces (4.2.3.7)."""
-    uses = (filling.use for filling in factors.fillets.fillings(fillet, reading))
+    fillets = hull.once(WeldFactors).fillets
+    uses = [filling.use for filling in fillets.fillings(fillet, reading)]
     if any(use.is_tank and use.purpose != "fuel" for use in uses):
         return True
-    if isinstance(fillet.member, Plate):
-        return fillet.member.role == "bulwark"
-    return not factors.fillets.surroundings(fillet).isdisjoint((SEA, WEATHER))
+    member = fillet.member
+    if member.role == "bulwark" if isinstance(member, Plate) else fillets.surroundings(fillet) & {SEA, WEATHER}:
+        return True
+    is_void = any(use.use == "void" for use in uses) if uses else hull.arrangement.in_double_bottom(probes(fillet)[0])
+    return is_void and reading.pick(_CORRODES, True, False)
 
 
 def _is_in_house(hull: Hull, fillet: Fillet) -> bool:
