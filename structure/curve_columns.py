@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from itertools import pairwise
 
 from hullcheck.structure import curve_headings as words
-from hullcheck.structure.curve_positions import Positions, by_distance, by_frame, settled
+from hullcheck.structure.curve_positions import Positions, by_distance, by_frame, conditions_in, settled
 from hullcheck.structure.curve_tables import CurveTable, cell_at, frame_number, line_of
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.ship import ShipFile
@@ -139,21 +139,28 @@ class TableReader:
         with self._in(column):
             if self._counts_frames(column):
                 return by_frame(self._cells[column], self._ship)
-            notes = [line for lines in self._about("x") for line in lines]
+            notes = [line for lines in self._about("x") for line in lines if not words.quotes_a_figure(line)]
             return by_distance(self._numbers(column), self._text(column), notes, self._entry, self._ship)
+
+    def _unit(self, column: int) -> str:
+        kind, heading = self._kinds[column], self._table.headings[column]
+        notes = (" ; ".join(line for line in lines if not words.quotes_a_figure(line)) for lines in self._about(kind))
+        said = (words.units_in(text, kind) for text in (heading.text, heading.wider, *notes))
+        stated = self._entry.moment_unit if kind == "moment" else self._entry.shear_unit
+        unit = settled(f"{kind}_unit", stated, next(filter(None, said), set()))
+        if unit is None:
+            choices = ", ".join(f'"{name}"' for name in words.UNITS[kind])
+            raise InputError(f"its unit is not known. Add {kind}_unit = one of {choices}.")
+        return unit
 
     def _size(self, column: int) -> float:
         """Of the column's unit, in kNm or kN."""
         kind, heading = self._kinds[column], self._table.headings[column]
-        texts = [heading.text, heading.wider, *(" ; ".join(lines) for lines in self._about(kind))]
-        stated = self._entry.moment_unit if kind == "moment" else self._entry.shear_unit
-        unit = settled(f"{kind}_unit", stated, *(words.units_in(text, kind) for text in texts))
-        if unit is None:
-            choices = ", ".join(f'"{name}"' for name in words.UNITS[kind])
-            raise InputError(f"its unit is not known. Add {kind}_unit = one of {choices}.")
-        if words.units_in(heading.text, kind):
-            texts = [heading.text, *(text for text in texts if kind in words.named_in(text))]
-        return words.UNITS[kind][unit][1] * max(words.multiplier(text, kind) for text in texts)
+        notes = [line for lines in self._about(kind) for line in lines]
+        texts = [heading.text, *(line for line in notes if kind in (words.named_in(line) or [kind]))]
+        if kind in words.named_in(heading.wider) or not words.units_in(heading.text, kind):
+            texts.append(heading.wider)
+        return words.UNITS[kind][self._unit(column)][1] * max(words.multiplier(text, kind) for text in texts)
 
     def _curves_of(self, column: int, positions: Positions, in_envelope: bool) -> Iterator[Curve]:
         size = self._size(column)
@@ -161,7 +168,7 @@ class TableReader:
         self._refuse_unfit(column, values, positions)
         is_shear = self._kinds[column] == "shear"
         signs: dict[Load, float] = {"shear": 1} if is_shear else self._senses(column, values, in_envelope)
-        for rows in _runs(list(values), positions.x_m):
+        for rows in conditions_in(list(values), positions.x_m):
             _refuse_mixed([(row, positions.x_m[row], values[row]) for row in rows], is_shear)
             for load, sign in signs.items():
                 yield Curve(
@@ -184,15 +191,30 @@ class TableReader:
         ]
         if lost := [*among, *(row for row in values if row not in positions.x_m)]:
             raise InputError(f"row {min(lost)} has a value, but no number as its position. Correct the row.")
-        ship, peak = self._ship.ship, max(map(abs, values.values()))
+        kind, peak = self._kinds[column], max(map(abs, values.values()))
         for row, cells in self._table.strays.items():
             stated = min(map(abs, readings(cell_at(cells, column)).values()), default=0.0)
             if words.is_extreme(line_of(cells)) and stated * self._size(column) > (1 + _RESIDUE) * peak:
                 raise InputError(f"row {row} states a peak that the table misses. Add that point to the table.")
-        box_kn = 10 * ship.rule_length_m * ship.breadth_m * ship.depth_m
-        most, unit = (box_kn, "kN") if self._kinds[column] == "shear" else (box_kn * ship.rule_length_m / 4, "kNm")
+            text = line_of([cell_at(cells, column)])
+            units = {unit for each in ("moment", "shear") for unit in words.units_in(text, each)}
+            if row < last and units - {self._unit(column)} and not words.quotes_a_figure(text):
+                raise InputError(f"row {row} changes the unit. Give each table its own headings. {EXAMPLE}")
+        most, unit = greatest_afloat(self._ship, kind)
         if peak > most:
             raise InputError(f"it reaches {peak:,.0f} {unit}, more than this ship can have afloat. Check the unit.")
+
+    def _refuse_flagged(self, values: dict[int, float], signs: dict[Load, float]) -> None:
+        """Magnitudes with "HOG" or "SAG" beside them would all be read as one of the two."""
+        peak = max(map(abs, values.values()))
+        for row, value in values.items():
+            flags = {words.flagged_sense(line_of([cell])) for cell in self._table.rows[row] if isinstance(cell, str)}
+            if len(flags := flags - {None}) == 1 and any(
+                load not in flags and sign * value > _RESIDUE * peak for load, sign in signs.items()
+            ):
+                raise InputError(
+                    f"row {row} is marked as {flags.pop()}, against its sign. Give the moments their signs."
+                )
 
     def _senses(self, column: int, values: dict[int, float], in_envelope: bool) -> dict[Load, float]:
         """The factor that makes the values positive in each sense that they tell of; 0 for their magnitudes."""
@@ -201,15 +223,32 @@ class TableReader:
         low, high = min(values.values()), max(values.values())
         has_one_sign = min(-low, high) <= _RESIDUE * max(-low, high)
         is_contrary = own == named and high < -low  # Negative values under "hogging +" are sagging.
-        if len(named) == 1 and has_one_sign and (not own or (in_envelope and not is_contrary)):
-            return {"hogging" if "hogging" in named else "sagging": 0}
         around = [[heading.wider], *self._notes, [each.text for each in self._table.headings]]
         said = [{sense for line in lines for sense in words.positive_senses(line)} for lines in around]
-        positive = settled("positive", self._entry.positive, own or next(filter(None, said), set()))
+        convention = own or next(filter(None, said), set())
+        if len(named) == 1 and has_one_sign and (not own or (in_envelope and not is_contrary)):
+            positives = {self._entry.positive} if self._entry.positive else convention
+            # Outside an envelope, a name against the sign may be a legend, as in "BM (- sagging)".
+            if in_envelope or len(positives) != 1 or (positives == named) == (high > -low):
+                return {"hogging" if "hogging" in named else "sagging": 0}
+            return {"hogging": 0, "sagging": 0}
+        if has_one_sign and words.is_magnitude(heading.text):
+            return {"hogging": 0, "sagging": 0}
+        positive = settled("positive", self._entry.positive, convention)
         if positive is None:
             raise InputError('it does not say which sign is which. Add positive = "hogging" or positive = "sagging".')
         sign = 1 if positive == "hogging" else -1
-        return {"hogging": sign, "sagging": -sign}
+        signs: dict[Load, float] = {"hogging": sign, "sagging": -sign}
+        if has_one_sign:
+            self._refuse_flagged(values, signs)
+        return signs
+
+
+def greatest_afloat(ship: ShipFile, kind: str) -> tuple[float, str]:
+    """From the buoyancy of the box around the hull; with its unit."""
+    length = ship.ship.rule_length_m
+    box_kn = 10 * length * ship.ship.breadth_m * ship.ship.depth_m
+    return (box_kn, "kN") if kind == "shear" else (box_kn * length / 4, "kNm")
 
 
 def _is_meant_as_figure(cell: Cell) -> bool:
@@ -225,20 +264,3 @@ def _refuse_mixed(points: list[tuple[int, float, float]], may_jump: bool) -> Non
             raise InputError(
                 f"row {row} gives another value at the same position. Put each condition in a column of its own."
             )
-
-
-def _runs(rows: list[int], x_m: dict[int, float]) -> Iterator[list[int]]:
-    """The rows of each condition, from aft. One may follow another in the same columns."""
-    runs, reach = [rows[:1]], max(x_m[row] for row in rows) - min(x_m[row] for row in rows)
-    for row in rows[1:]:
-        first, last = x_m[runs[-1][0]], x_m[runs[-1][-1]]
-        if (last - first) * (x_m[row] - last) >= 0:
-            runs[-1].append(row)
-        elif abs(x_m[row] - last) > reach / 2:
-            runs.append([row])
-        else:
-            raise InputError(f"row {row} is out of order. Sort the rows of each condition by their position.")
-    for run in runs:
-        if x_m[run[0]] == x_m[run[-1]]:
-            raise InputError(f"row {run[0]} is a curve of one point. Put it in its place, or remove it.")
-        yield run if x_m[run[0]] < x_m[run[-1]] else run[::-1]

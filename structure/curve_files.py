@@ -4,7 +4,7 @@ import hashlib
 from pathlib import Path
 
 from hullcheck.structure import curve_headings as words
-from hullcheck.structure.curve_columns import EXAMPLE, TableReader, errors_at, is_skipped
+from hullcheck.structure.curve_columns import EXAMPLE, TableReader, errors_at, greatest_afloat, is_skipped
 from hullcheck.structure.curve_tables import CurveTable, line_of, tables_in
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.ship import ShipFile
@@ -19,6 +19,10 @@ from hullcheck.structure.still_water import LOADS, Curve, StillWater
 from hullcheck.structure.text import read_bytes
 
 LIMIT_CURVES = 1500
+
+_FAINTEST = 1 / 2500  # Of the most that a hull can have afloat: about a hundredth of the rule minimum.
+_LEAST_ROWS = 3
+_LEAST_ALONG_ROW = 5
 
 
 def with_curves(ship: ShipFile, folder: Path) -> ShipFile:
@@ -66,10 +70,39 @@ def _curves_in(content: bytes, entry: CurveFile, ship: ShipFile, passed_over: li
             f"it holds no table of positions with bending moments or shear forces. {EXAMPLE} "
             "Part the columns of a text file by commas, semicolons or tabs."
         )
+    _refuse_faint(curves, ship)
     return curves
 
 
+def _refuse_faint(curves: list[Curve], ship: ShipFile) -> None:
+    """However it was written, a factor of a thousand that is missed would leave only the rule minimum."""
+    for kind, name in (("moment", "bending moments"), ("shear", "shear forces")):
+        peaks = [curve.peak for curve in curves if (curve.load == "shear") == (kind == "shear")]
+        most, unit = greatest_afloat(ship, kind)
+        if peaks and max(peaks) < _FAINTEST * most:
+            raise InputError(
+                f"its {name} reach only {max(peaks):.4g} {unit}, too little for this ship. Check the unit and the "
+                f'decimal mark, and write any factor in the heading, as in "[{unit} x 1000]".'
+            )
+
+
 def _refuse_unheaded(rows: Rows, tables: list[CurveTable]) -> None:
-    """A sheet of figures that is passed over might be the worst condition."""
+    """Figures that are passed over might be the worst condition."""
     if not tables and sum(sum(bool(readings(cell)) for cell in cells) > 1 for cells in rows.values()) > 2:
         raise InputError(f"no column is headed as a position. {EXAMPLE} If it holds no curve, name it under skip.")
+    placed, run = {number for table in tables for number in table.rows}, 0
+    for number, cells in rows.items() if tables else ():
+        if number in placed:
+            run = 0
+            continue
+        figures = sum(bool(readings(cell)) for cell in cells)
+        label = line_of([cell for cell in cells if not readings(cell)])
+        run = run + 1 if figures > 1 and not label else 0
+        lies_in_row = figures >= _LEAST_ALONG_ROW and words.named_in(label) and not words.is_summary(label)
+        if run >= _LEAST_ROWS or (lies_in_row and not _heads_table(number, placed)):
+            raise InputError(f"row {number} has figures that belong to no table. {EXAMPLE} Or remove them.")
+
+
+def _heads_table(number: int, placed: set[int]) -> bool:
+    """As a row of headings does in which the conditions are numbers."""
+    return not placed.isdisjoint(range(number + 1, number + 4))

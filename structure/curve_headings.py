@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Literal
 
 from hullcheck.structure.ship_hull_girder import Origin
@@ -44,9 +44,11 @@ _ORIGINS: dict[Origin, str] = {
     "amidships": r"mid-?ship|owrez|srodkrec",
     "model": r"\bmodel",
 }
-_WAYS = {"forward": r"(?:forward|fwd|dziob\w*)", "aft": r"(?:aft|ruf\w+)"}
-_PLUS = r"(?:\+(?:ve)?|positive|dodatni\w*)"
-_MINUS = r"(?:-ve|negative|ujemn\w+|\(-\))"
+_WAYS = {"forward": r"(?:\b(?:forward|fwd)\b|\bdziob\w*)", "aft": r"(?:\baft\b|\bruf\w+)"}
+_PLUS = r"(?:\+(?:ve)?(?! ?\d)|positive|\bplus\b|dodatni\w*)"
+_MINUS = r"(?:-ve|negative|\bminus\b|ujemn\w+|[(\[]-[)\]])"
+_DASH = r"(?:(?<![a-z])-|-(?![a-z]))(?! ?\d)"  # No hyphen, and no part of a number.
+_ANY_UNIT = r"(?:mm?|m?tf?|ton\w*|[km]n)(?:[ .*-]?m)?"
 _FILLER = r"[ ()\[\]=:]|\b(?:is|are|moments?|bending|bm|values?|means|for|in|jest|to|oznacza|przy|dla|ku)\b"
 _LINK = rf"(?:{_FILLER}){{0,12}}"
 _SENSE = f"(?:{'|'.join(_SENSES.values())})"
@@ -67,11 +69,22 @@ def units_in(text: str, kind: str) -> set[str]:
     return {name for name, (pattern, _) in UNITS[kind].items() if re.search(pattern, text)}
 
 
+def quotes_a_figure(line: str) -> bool:
+    """As in "Limit: 52000 kNm" or "Peak at x = 2.5 m aft of midship", which tell nothing of the columns."""
+    figures = re.findall(rf"(?<![\w^])\d+(?:[.,]\d+|(?= ?(?:; )?(?:{_ANY_UNIT}|aft|forward|fwd)\b))", line)
+    return any(re.sub(r"\D", "", figure).strip("0") not in ("", "1") for figure in figures)
+
+
 def multiplier(text: str, kind: str) -> float:
     """Of a heading such as "kNm x 1000". Whichever way it is written, the figures are taken as the larger."""
-    if power := re.search(r"(?:10 ?(?:\^|\*\*) ?|\b1e)[+-]?0?(\d)", text):
+    # A superscript loses its place when a cell is read: 103 is 10^3.
+    times = r"(?<!\d)(?<!\d )(?:\*|(?:\b|(?<=[mnt]))x|(?<=[mnt])/) ?"
+    flattened = rf"{times}10 ?(?=[236]\b(?![.,]\d| ?%))|[\[(]10 ?(?=[236] ?{_ANY_UNIT}\b)"
+    if power := re.search(rf"(?:10 ?(?:\^|\*\*) ?|\b1(?:\.0+)?e|{flattened})[+-]?0?(\d)", text):
         return float(10 ** int(power[1]))
-    zeros = r"(1(?:00|(?:[ ,.]?000){1,2}|0000))(?![\d%]| %)"
+    if re.search(rf"{times}10\b(?![.,]\d| ?%| 000)|[\[(]10 ?{_ANY_UNIT}[\])]", text):
+        return 10.0
+    zeros = r"(1(?:(?:[ ,.]?000){1,2}|0{2,5}))(?![\d%]| %)"
     units = "|".join(pattern.removeprefix(r"\b") for pattern, _ in UNITS[kind].values())
     if figure := re.search(rf"(?:(?:\b|(?<=[mnt]))x|[*/]) ?{zeros}|\b{zeros} ?[x*.]? ?(?:{units})", text):
         return float(re.sub(r"\D", "", figure[1] or figure[2]))
@@ -93,7 +106,7 @@ def position_kind(text: str) -> Kind | None:
     return "x" if is_position or (is_length and re.match(r"pos\b|from\b|od\b", text)) else None
 
 
-def kind_of(heading: str, wider: Iterable[str]) -> Kind | None:
+def kind_of(heading: str, wider: Sequence[str]) -> Kind | None:
     """`wider` are texts that speak of several columns, the nearest first."""
     if position := position_kind(heading):
         return position
@@ -103,7 +116,8 @@ def kind_of(heading: str, wider: Iterable[str]) -> Kind | None:
     if len(named := named_in(heading)) == 1:
         return named[0]
     if by_unit:
-        return "other" if by_unit == ["shear"] and re.search(_WEIGHT, heading) else by_unit[0]
+        is_condition = re.search("(?:dead|light)weight", heading) and wider and named_in(wider[0]) == ["shear"]
+        return "other" if by_unit == ["shear"] and re.search(_WEIGHT, heading) and not is_condition else by_unit[0]
     if re.search(_OTHER_UNIT, heading) or re.fullmatch(_COUNTER, heading):
         return "other"
     for text in wider:
@@ -116,6 +130,10 @@ def is_limit(heading: str) -> bool:
     return bool(re.search(r"permissible|allow(?:able|ed)|\blimits?\b|dopuszcz|\b(?:perm|allow|dop)\b", heading))
 
 
+def is_magnitude(heading: str) -> bool:
+    return bool(re.search(r"\|[^|]+\||\babs(?:olute)?\b|magnitude|bezwzgl", heading))
+
+
 def is_corrected(heading: str) -> bool:
     return bool(re.search(r"(?<!not )(?<!non-)(?<!un-)(?<!nie )\b(?:corrected|skoryg)", heading))
 
@@ -123,6 +141,10 @@ def is_corrected(heading: str) -> bool:
 def is_footer(text: str) -> bool:
     words = r"(?:abs\w*|ma(?:x|ks)\w*|min\w*|total|suma?|razem|average|mean|srednia|peak|extreme)"
     return bool(re.fullmatch(rf"\W*{words}(?:\W+(?:{words}|values?|bm|sf|moment|shear|at|hogging|sagging))*\W*", text))
+
+
+def is_summary(label: str) -> bool:
+    return is_limit(label) or any(map(is_footer, label.split()))
 
 
 def is_extreme(line: str) -> bool:
@@ -140,13 +162,31 @@ def senses_in(text: str) -> set[str]:
     return {sense for sense, pattern in _SENSES.items() if re.search(pattern, text)}
 
 
+def flagged_sense(text: str) -> str | None:
+    """Of a cell such as "SAG" or "H", which stands in for a sign."""
+    return next(
+        (sense for sense, pattern in _SENSES.items() if re.fullmatch(rf"(?:{pattern}|{sense[0]})\.?", text)), None
+    )
+
+
+def _positive_of_two(text: str, opposites: dict[str, str]) -> set[str]:
+    """Where a text has both words and both signs, these go in the same order. With more signs, it may be either."""
+    places = sorted((found.start(), name) for name, word in opposites.items() for found in re.finditer(word, text))
+    signs = re.findall(f"{_PLUS}|{_MINUS}", text)
+    signs = signs if len(signs) == 2 else re.findall(f"{_PLUS}|{_MINUS}|{_DASH}", text)
+    is_plus = [bool(re.fullmatch(_PLUS, sign)) for sign in signs]
+    if sorted(name for _, name in places) != sorted(opposites) or len(set(is_plus)) < 2:
+        return set()
+    return {places[is_plus.index(True)][1]} if len(signs) == 2 else set(opposites)
+
+
 def positive_senses(text: str) -> set[str]:
     """From "hogging +", "positive = sagging" and the like. A bare dash is too often no minus to count by itself."""
+    if paired := _positive_of_two(text, _SENSES):
+        return paired
+    text = re.sub(r"\+ ?/ ?-|- ?/ ?\+", "", text)
     sign, found = f"(?:{_PLUS}|{_MINUS})", set()
-    pairs = (
-        rf"-[ =]*{_SENSE}(?=\W*\+\W*{_SENSE})|{_SENSE} ?\+ ?{_SENSE}(?!\W*(?:-|{_MINUS}))"
-        rf"|({_SENSE}{_LINK}(?:- (?=[a-z]))?{sign}|{sign}{_LINK}(?:- )?{_SENSE})"
-    )
+    pairs = rf"{_SENSE} ?\+ ?{_SENSE}|({_SENSE}{_LINK}(?:- (?=[a-z]))?{sign}|{sign}{_LINK}(?:- )?{_SENSE})"
     for pair in filter(None, re.findall(pairs, text)):
         found |= senses_in(pair) if re.search(_PLUS, pair) else _SENSES.keys() - senses_in(pair)
     return found
@@ -158,8 +198,16 @@ def origins_in(text: str) -> set[str]:
 
 def ways_in(text: str) -> set[str]:
     """Which way positions are said to count."""
-    return {
-        way
-        for way, word in _WAYS.items()
-        if re.search(rf"{_PLUS}{_LINK}{word}\b|\b{word}(?:\.? of\b|{_LINK}{_PLUS})|\b(?:ku|do) {word}", text)
-    }
+    text = re.sub(f"{_ORIGINS['aft_perpendicular']}|{_ORIGINS['forward_perpendicular']}", " ", text)
+    named = {way for way, word in _WAYS.items() if re.search(word, text)}
+    if len(named) == 2:
+        return _positive_of_two(text, _WAYS) or named
+    for way in named:
+        word = _WAYS[way]
+        if re.search(rf"{_PLUS}{_LINK}{word}|{word}{_LINK}{_PLUS}", text):
+            return named
+        if re.search(rf"{_MINUS}{_LINK}(?:do )?{word}|{word}{_LINK}{_MINUS}", text):
+            return _WAYS.keys() - named
+        if re.search(rf"{word}\.? of\b|\b(?:ku|do) {word}", text) and not re.search(f"{_MINUS}|{_DASH}", text):
+            return named
+    return set()

@@ -1,6 +1,7 @@
 """Where on the ship the rows of a table of still-water curves lie."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from hullcheck.structure import curve_headings as words
@@ -12,7 +13,7 @@ from hullcheck.structure.spreadsheets import Cell
 
 _FARTHEST = 0.62  # Of L0 from amidships: beyond the overhang of any stern or bow.
 _LEAST_SPAN = 0.02
-# Of L0, which may be as little as 96% of the length that a loading program goes by.
+# Of L0, which may be about 4% shorter or longer than the length that a loading program goes by (1.2.2).
 _LEEWAY = {"aft_perpendicular": 0.042, "amidships": 0.021}
 
 
@@ -57,6 +58,8 @@ def by_distance(
             "forward_perpendicular": length / 2,
             "model": -midship,
         }[origin]
+    if way is None and origin is None and abs(zero) <= 0.25 * length:
+        raise InputError('it does not say which way it counts. Add counts = "forward" or counts = "aft".')
     if origin == "model":
         sign = axes.signs[0]
     elif way is None and abs(zero) > 0.25 * length:
@@ -91,3 +94,20 @@ def _refuse_off_ship(x_m: dict[int, float], length: float, keys: str) -> None:
             f"it runs from {aft:+.2f} to {fore:+.2f} m from amidships, which does not fit a ship of {length:g} m. "
             f"Check {keys}."
         )
+
+
+def conditions_in(rows: list[int], x_m: dict[int, float]) -> Iterator[list[int]]:
+    """The rows of each condition, from aft. One may follow another in the same columns."""
+    runs, reach = [rows[:1]], max(x_m[row] for row in rows) - min(x_m[row] for row in rows)
+    for row in rows[1:]:
+        first, last = x_m[runs[-1][0]], x_m[runs[-1][-1]]
+        if (last - first) * (x_m[row] - last) >= 0:
+            runs[-1].append(row)
+        elif abs(x_m[row] - last) > reach / 2:
+            runs.append([row])
+        else:
+            raise InputError(f"row {row} is out of order. Sort the rows of each condition by their position.")
+    for run in runs:
+        if x_m[run[0]] == x_m[run[-1]]:
+            raise InputError(f"row {run[0]} is a curve of one point. Put it in its place, or remove it.")
+        yield run if x_m[run[0]] < x_m[run[-1]] else run[::-1]

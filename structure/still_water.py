@@ -22,7 +22,7 @@ class Curve:
     values: tuple[float, ...]
     """In kNm, positive in the curve's own sense; or in kN, of either sign."""
     leeway_m: float = 0.0
-    """How much further aft it may truly lie."""
+    """How much further aft or forward it may truly lie."""
     may_run_aft: bool = False
     """It counts from amidships, and nothing says which way."""
     is_corrected: bool = False
@@ -52,7 +52,7 @@ class Curve:
 
     def possible_places(self, aft: float, fore: float) -> list[tuple[float, float]]:
         """The stretches of the curve that may truly lie at this stretch of the ship."""
-        fore += self.leeway_m
+        aft, fore = aft - self.leeway_m, fore + self.leeway_m
         return [(aft, fore), (-fore, -aft)] if self.may_run_aft else [(aft, fore)]
 
     def across_gaps(self, aft: float, fore: float, widest_m: float) -> tuple[float, float]:

@@ -109,7 +109,7 @@ def test_local_strength_takes_the_peak_of_the_curves(on_curves):
 
 
 def test_the_rule_minimum_stands_under_a_low_curve(on_curves):
-    assert at(on_curves(hump(100)), "15.2.1", 30, "deck").inputs["Ms"] == approx(0.006 * 60**3 * 10.8 * 1.42)
+    assert at(on_curves(hump(1000)), "15.2.1", 30, "deck").inputs["Ms"] == approx(0.006 * 60**3 * 10.8 * 1.42)
 
 
 def test_a_peak_between_two_sections_is_not_missed(on_curves):
@@ -132,6 +132,21 @@ def test_beyond_a_curve_nothing_passes_unless_the_largest_value_is_stated(on_cur
     )
 
 
+def test_the_last_value_of_a_short_curve_fails_nothing_beyond_it(on_curves):
+    found = on_curves([(x, 70_000, 100) for x in range(18, 43, 3)])
+    assert statuses(found, "15.2.1") == {"pass", "not_checked"}
+
+
+def test_thinner_plating_is_judged_at_its_seam():
+    """It starts at 0.25 L0, and its first section lies 1.5 m further on."""
+    found = results(ship(), {"still_water_hogging_knm": 0, "still_water_sagging_knm": 0, "still_water_shear_kn": 0})
+    Ms, Mw = 0.25 / 0.3 * 0.006 * 60**3 * 10.8 * 1.42, 0.625 * SAGGING_KNM
+    assert at(found, "15.2.1", 46.2, "deck", 0.5).required == approx((Ms + Mw) / 157.5 * 1000)
+    # From 21 m on, Qw falls to nothing at the bow; the section at 0.39 L0 stands for 0.37 L0 too.
+    shear = at(found, "15.11.1", 53.6, within=1.3)
+    assert shear.inputs["Qw"] > 1.1 * (60 - shear.point_m[0]) / 9 * WAVE_KN
+
+
 def test_a_stated_value_above_the_curves_counts(on_curves):
     found = on_curves(hump(20_000), girder={"still_water_hogging_knm": 100_000})
     assert at(found, "15.2.1", 30, "deck").status == "fail"
@@ -144,14 +159,14 @@ def test_a_verdict_that_hangs_on_the_place_of_the_perpendicular(on_curves, entry
 
 
 def test_a_verdict_that_hangs_on_a_wide_gap(on_curves):
-    assert at(on_curves([(0, 0, 1), (30, 100_000, 1), (60, 0, 1)]), "15.2.1", 24, "deck").status == "review"
+    assert at(on_curves([(0, 0, 100), (30, 100_000, 100), (60, 0, 100)]), "15.2.1", 24, "deck").status == "review"
 
 
 def test_stated_moduli_meet_the_largest_moment_of_the_block(on_curves):
     parts = [
         replace(each, elements=tuple(e for e in each.elements if e.role != "deck")) for each in block().hull_sections
     ]
-    rows = [(x, 90_000 if x == 39 else 100, 1) for x in range(0, 61, 3)]
+    rows = [(x, 90_000 if x == 39 else 100, 100) for x in range(0, 61, 3)]
     moduli = {"deck_modulus_cm3": 5e5, "bottom_modulus_cm3": 9e5}
     found = on_curves(rows, replace(block(), hull_sections=tuple(parts)), girder=moduli)
     assert (find(found, "15.2.1", title="deck").status, find(found, "15.2.1", title="deck").inputs["Ms"]) == (
@@ -187,7 +202,7 @@ def test_one_steel_has_no_extent():
 @pytest.mark.parametrize(("moment", "status"), [(60_000, "pass"), (100_000, "fail")])
 def test_where_the_stronger_steel_ends(on_curves, moment, status):
     materials = {"default": "AH36", "members": [{"name": "Fore*", "grade": "A"}]}
-    result = at(on_curves([(x, -moment, 1) for x in range(0, 61, 6)], materials=materials), "15.6.2", 45, "deck")
+    result = at(on_curves([(x, -moment, 100) for x in range(0, 61, 6)], materials=materials), "15.6.2", 45, "deck")
     assert (result.status, result.required) == (status, approx((moment + 0.625 * SAGGING_KNM) / 157.5 * 1000))
 
 
@@ -257,6 +272,17 @@ def test_the_least_thicknesses_of_two_bulkheads(thickness, status):
     assert at(found, "15.11.4", 30, "towards the deck").required == approx(0.95 * 0.6 * 648 ** (1 / 3))
 
 
+def test_a_double_side_is_as_weak_as_the_thin_strake_of_its_inner_skin():
+    structure = thinned(block(walls=(-4400, 4400)), Top=2)
+    result = at(results(structure, {"still_water_shear_kn": 17_000}), "15.11.1", 30)
+    assert (result.status, result.offered, set(result.parts)) == ("fail", 12, {"Middle", "Sheer", "Top"})
+
+
+def test_two_bulkheads_keep_their_least_thickness_between_double_sides():
+    found = results(thinned(block(walls=(-4400, -1800, 1800, 4400)), Wall=4))
+    assert statuses(found, "15.11.4", "at half depth") == {"fail"}
+
+
 def test_one_bulkhead_is_left_to_the_society():
     found = results(block(walls=(0,)))
     assert (find(found, "15.8.1").status, statuses(found, "15.11.2")) == ("review", set())
@@ -281,7 +307,7 @@ def test_the_ends_of_the_cargo_region(key, x, kw, force, status):
 
 def test_a_jump_at_the_engine_room_fails_once(on_curves):
     rows = [
-        (0, 1, 0),
+        (0, 1000, 0),
         (6, 1, 0),
         (11.8, 1, 0),
         (12, 1, -15_000),
@@ -294,7 +320,7 @@ def test_a_jump_at_the_engine_room_fails_once(on_curves):
 
 def test_the_double_bottom_relieves_the_side_only_under_review(on_curves):
     def at_bulkhead(force, **entry):
-        rows = [(x, 1, force * (x - 30) / 11) for x in range(18, 43, 3)]
+        rows = [(x, 1000, force * (x - 30) / 11) for x in range(18, 43, 3)]
         return at(on_curves(rows, block(inner_bottom=True), entry=entry), "15.11.1", 19)
 
     limit = 10.25 / at_bulkhead(5000).required * (5000 + at_bulkhead(5000).inputs["Qw"])
@@ -312,6 +338,19 @@ def test_wide_hatches_call_for_torsion(breadth, status):
     assert result.point_m == approx((30, 0, 5.35), abs=0.02)
 
 
+@pytest.mark.parametrize(("x", "is_half"), [((0, 60_000), False), ((0, 60_000), True), ((26_000, 34_000), True)])
+def test_a_wide_hatch_in_a_block_that_holds_only_part_of_it(x, is_half):
+    items = skin((24_000, 36_000), deck_cuts=[box(x, (-3500, 3500), (5000, 6000))])
+    if is_half:
+        items = [replace(each, solid=each.solid.cut_by(box(MIDSHIP, (-5402, 0), (-99, 6000)))) for each in items[:2]]
+        items.append(Item("Side", box((24_000, 36_000), (5400, 5410), (0, 5350))))
+    elif x[0] == 0:
+        items[1:2] = [Item("Deck", box((24_000, 36_000), y, (5350, 5360))) for y in ((-5400, -3500), (3500, 5400))]
+    items += [Item("Bar", box((24_000, 36_000), (5280, 5400), (z, z + 10))) for z in (2000, 3500)]
+    result = find(results(built(items)), "5.1.4")
+    assert (result.status, result.required, result.offered) == ("review", approx(6.48), approx(7, abs=0.02))
+
+
 def test_special_features_are_reported_together():
     found = results(block(), {"heated_cargo": True}, ship={"block_coefficient": 0.55})
     assert "under 0.6 and heated cargo" in find(found, "15.1.1.2").note
@@ -322,6 +361,7 @@ def test_special_features_are_reported_together():
 def test_a_long_container_ship_is_told_that_it_is_excluded(length, expected):
     found = results(block(), ship={"type": "container", "rule_length_m": length})
     assert (statuses(found, "15.1.1.1"), bool(statuses(found, "15.2.1"))) == (expected, not expected)
+    assert bool(statuses(found, "13.4.3.4")) == bool(statuses(found, "13.4.3.5")) == (not expected)
 
 
 def test_a_long_fast_ship_proves_its_forebody():

@@ -11,7 +11,7 @@ from sample_models.shapes import box, extruded, placed, rounded
 from tests.checks.test_buckling import E, critical, under
 from tests.models import FLAT, checked, find, recognised, ship_file
 
-CLOSE, WEAK, ALONG, WEAK_ALONG, WIDE, BARE, STOCKY, HOLED = range(22, 38, 2)
+CLOSE, WEAK, ALONG, WEAK_ALONG, WIDE, BARE, STOCKY, HOLED, PARTLY = range(22, 40, 2)
 
 
 def walled_deck(x, width):
@@ -33,17 +33,18 @@ def deck():
             for y in places
         ]
 
-    solids = walled_deck((20_000, 38_000), 3600)
+    solids = walled_deck((20_000, 40_000), 3600)
     solids += [
-        extruded(placed(FLAT.contour(), (y, 5350), (1, 0), (0, -1)), "x", 20_005, 37_995) for y in range(600, 3600, 600)
+        extruded(placed(FLAT.contour(), (y, 5350), (1, 0), (0, -1)), "x", 20_005, 39_995) for y in range(600, 3600, 600)
     ]
-    solids += [tee(x, 800, 6) for x in (CLOSE, WEAK, ALONG, WEAK_ALONG, WIDE, BARE)]
+    solids += [tee(x, 800, 6) for x in (CLOSE, WEAK, ALONG, WEAK_ALONG, WIDE, BARE, PARTLY)]
     solids += [tee(STOCKY, 450, 8)]
     solids += [tee(HOLED, 450, 8).cut_by(extruded(rounded(300, 5125, 300, 300, 150), "x", 35_900, 36_100))]
     solids += (
         across(CLOSE, 100, 10, range(450, 3600, 900))
         + across(WEAK, 40, 4, (900, 2700))
         + across(WIDE, 120, 10, (1500,))
+        + across(PARTLY, 120, 10, (450,))
     )
     solids += [
         box((1000 * x + 3, 1000 * x + 3 + height), (5, 3595), (4946, 4954))
@@ -132,6 +133,12 @@ def test_a_slender_web_passes_only_with_its_stiffeners():
         BARE: "fail",
     }
     assert on(loaded(3), "13.6.4.2", BARE) is None and on(loaded(3), "13.6.4.2", WEAK_ALONG) is None
+
+
+def test_a_slender_web_that_is_bare_for_over_3_m_is_for_review():
+    result = on(loaded(3), "3.6.3.1", PARTLY)
+    assert result.status == "review" and "over 3 m" in result.note
+    assert on(loaded(3), "13.6.4.2", PARTLY) is None
 
 
 def test_aluminium_has_tighter_proportions():

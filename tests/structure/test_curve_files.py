@@ -109,6 +109,51 @@ def test_the_same_curves_in_any_dress(read, name):
     assert essentials(read(FILES[name])) == approx([12_000, 1200, 3000], rel=1e-5)
 
 
+def table(x="x from AP [m]", moment="BM [kNm] hog +", factor=1, zero=0):
+    rows = ((0, 0, 0), (15, 12_000, 1200), (45, -3000, -600), (60, 0, 0))
+    return f"{x};{moment};SF [kN]\n" + "".join(f"{at - zero};{m / factor:g};{q}\n" for at, m, q in rows)
+
+
+LEGENDS = [
+    "-: sagging +: hogging",
+    "hog/sag (+/-)",
+    "-/+ = sag/hog",
+    "[-] sag [+] hog",
+    "- for sagging + for hogging",
+    "negative when sagging positive when hogging",
+]
+FACTORS = {"103 kNm": 1000, "kNm x103": 1000, "kNm x 1.0E+03": 1000, "kNm x 10": 10, "10 kNm": 10}
+WAYS = ["negative aft of midship", "- aft of midship", "ujemne ku rufie", "fwd/aft of midship", "aft/fwd: -/+"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(table(moment=f"BM [kNm] {legend}") for legend in LEGENDS),
+        *(table(moment=f"BM [{unit}] hog +", factor=factor) for unit, factor in FACTORS.items()),
+        *(table(f"x from midship [m] ({way})", zero=30) for way in WAYS),
+        table("x from midship [m]", zero=30) + "Peak at x = 15.0 m aft of midship\n",
+        "Hulls 101/102, 60 x 10 m: bending moments\n" + table(),
+        "All values x 100\n" + HEAD + "15,120,12\n45,-30,0\n",
+        "x from AP [m],BM [kNm] hog +,Shear,\n,,Ballast [t],Full deadweight [t]\n15,12000,9,122.3616\n45,-3000,0,1\n",
+    ],
+    ids=lambda content: content.splitlines()[0],
+)
+def test_legends_and_factors_are_not_read_backwards(read, content):
+    assert essentials(read(content)) == approx([12_000, 1200, 3000], rel=1e-5)
+
+
+@pytest.mark.parametrize("heading", ["Abs. BM [kNm]", "BM [kNm] (- sagging)"])
+def test_figures_whose_sense_is_open_count_in_both(read, heading):
+    assert essentials(read(f"x from AP [m],{heading}\n15,12000\n45,3000\n", positive="hogging")) == [12_000, None, 3000]
+
+
+def test_the_perpendicular_may_lie_on_either_side_of_that_of_the_rules(read):
+    [curve] = read(PLAIN)["hogging"]
+    for x in (-17, -13):
+        assert max(curve.greatest(*place) for place in curve.possible_places(x, x)) == 12_000
+
+
 def test_keys_tell_what_the_headings_do_not(read):
     keys = {"position_unit": "mm", "moment_unit": "KN m", "shear_unit": "kN", "positive": "sagging", "decimal": ","}
     curves = read("x;M;Q;Trim\n10.000;-12.000;1.200;1\n40.000;3.000;0;1\n", zero_x_m=5, skip=["trim"], **keys)
@@ -127,7 +172,7 @@ def test_a_hogging_column_says_nothing_of_sagging(read):
 
 
 def test_an_unknown_direction_is_kept_open(read):
-    [curve] = read(HEAD.replace("AP", "amidships") + "-15,12000,1\n15,0,1\n")["hogging"]
+    [curve] = read(HEAD.replace("AP", "amidships") + "-15,12000,900\n15,0,1\n")["hogging"]
     assert max(curve.greatest(*place) for place in curve.possible_places(15, 15)) == 12_000
 
 
@@ -161,6 +206,15 @@ def test_an_unknown_direction_is_kept_open(read):
         (FILES["sheets"][:900], {}, "damaged"),
         (b"\xd0\xcf\x11\xe0" + bytes(600), {}, "old or an encrypted"),
         (" ", {}, "is empty"),
+        (table(moment="BM [kNm] (000) hog +", factor=1000), {}, "reach only 12 kNm"),
+        (HEAD + "0.0,0,0\n15.5,12000,1.200\n", {}, "reach only 1.2 kN"),
+        ("Permissible moment: 52000 kNm\n" + table(moment="BM hog +"), {}, "Add moment_unit"),
+        ("Moments in tm\n" + table(moment="BM hog +"), {"moment_unit": "kNm"}, "it says tm"),
+        (table("x [m]", zero=30), {"zero_x_m": 30}, "Add counts"),
+        (HEAD.strip() + ",Type\n15,12000,1200,HOG\n45,3000,0,SAG\n", {}, "row 3 is marked as sagging"),
+        (PLAIN + "Station,BM [tm],SF [t]\n0,0,0\n30,9000,900\n", {}, "row 6 changes the unit"),
+        ("Station,BM [kNm],SF [kN]\n0,0,0\n30,9000,900\n60,0,0\n\n" + PLAIN, {}, "row 4 has figures that belong to no"),
+        (PLAIN + "Station,0,15,30,45,60\nBM,0,9000,20000,9000,0\n", {}, "row 7 has figures that belong to no"),
     ],
     ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
 )

@@ -14,10 +14,12 @@ from hullcheck.checks.sea_going.buckling import (
     stiffener_buckling,
     web_buckling,
 )
-from hullcheck.checks.sea_going.buckling.reach import compressed_plates, corrugated_parts
+from hullcheck.checks.sea_going.buckling.reach import compressed_plates, is_short
 from hullcheck.checks.sea_going.buckling.strakes import is_bilge
 from hullcheck.checks.sea_going.buckling.web_stress import Web
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.hull_girder.shear_walls import corrugated_parts, is_full_depth
+from hullcheck.checks.sea_going.hull_girder.special_study import unless_excluded
 
 
 def _left_out(hull: Hull) -> Iterator[str]:
@@ -33,14 +35,20 @@ def _left_out(hull: Hull) -> Iterator[str]:
         each.role == "longitudinal_bulkhead" and not corrugated.isdisjoint(each.part_ids) for each in structure.plates
     ):
         yield "buckling of corrugated longitudinal bulkheads under hull bending and shear (13.3.1.2, 13.3.1.4)"
+    bulkheads = (each for each in structure.plates if each.role == "longitudinal_bulkhead")
+    if any(not is_full_depth(hull, each) and not is_short(hull, each) for each in bulkheads):
+        yield "shear buckling of longitudinal bulkheads that do not run from the bottom to the deck (13.3.1.4)"
+    if any(plate.role == "web" for plate in structure.plates):
+        yield "the inertia of plate webs in double sides and wing tanks (13.6.4.3)"
     if any(plate.role in ("floor", "bottom_girder", "web") for plate in structure.plates):
         yield "buckling of plate floors, bottom girders and plate webs under their own shear (13.6.4.2)"
     if count := sum(not each.flange_thickness_mm or not Web(hull, each).beam for each in structure.girders):
         yield f"web buckling of {count} girder span{'s' * (count > 1)} without a flange or a known load (13.6.4.2)"
 
 
+_UNDER_HULL_GIRDER = in_compression.check, floors.check, shear_buckling.check  # 13.3.1.1
 AREA = Area(
-    checks=(in_compression.check, floors.check, shear_buckling.check, web_buckling.check, corrugation_buckling.check),
+    checks=(*map(unless_excluded, _UNDER_HULL_GIRDER), web_buckling.check, corrugation_buckling.check),
     requirements=(
         Requirement("9.4.1.3", "Corrugations are thick enough not to buckle", (corrugation_buckling.STABILITY,)),
         Requirement(
@@ -87,6 +95,7 @@ AREA = Area(
             "13.6.4.3",
             "Girders and floors hold compressed longitudinals in line",
             (cross_members.GIRDER, floors.FLOOR),
+            limits="Not the plate webs of double sides and wing tanks.",
         ),
     ),
     left_out=_left_out,

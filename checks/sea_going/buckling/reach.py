@@ -7,6 +7,7 @@ from math import floor
 
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.hull_girder.girder_sections import GirderSection
+from hullcheck.checks.sea_going.hull_girder.shear_walls import corrugated_parts
 from hullcheck.checks.sea_going.superstructures.inner_walls import is_in_house
 from hullcheck.structure.members import SHELL, Plate, Role
 
@@ -32,10 +33,6 @@ class Stations:
     def near(self, x0: float, x1: float) -> list[GirderSection]:
         """The same, without those that are too far off to stand for it."""
         return [each for each in self.at(x0, x1) if x0 - _SECTION_SPACING_M < each.x_m < x1 + _SECTION_SPACING_M]
-
-
-def corrugated_parts(hull: Hull) -> set[str]:
-    return {part for each in hull.structure.stiffeners if each.profile.kind == "corrugation" for part in each.part_ids}
 
 
 def compressed_plates(hull: Hull) -> dict[str, bool]:

@@ -1,38 +1,28 @@
 """The hull girder's shear stress in the sides and the longitudinal bulkheads (13.3.2.8)."""
 
 from functools import cache
-from math import inf
 
 from hullcheck.checks.by_reading import once_by_reading
-from hullcheck.checks.sea_going.buckling.reach import Stations, corrugated_parts, is_short
+from hullcheck.checks.sea_going.buckling.reach import Stations, is_short
 from hullcheck.checks.sea_going.buckling.strakes import Strake, is_bilge
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.hull_girder import hull_shear, shear_forces
-from hullcheck.checks.sea_going.hull_girder.girder_sections import GirderSection
-from hullcheck.checks.sea_going.hull_girder.shear_walls import unit_flow
+from hullcheck.checks.sea_going.hull_girder.shear_walls import (
+    DOUBLE_SIDE,
+    HIGHEST_FOOT,
+    corrugated_parts,
+    flow_at,
+    is_full_depth,
+)
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import SHELL, Plate
 
-_DOUBLE_SIDE = 0.2  # Of the breadth: a bulkhead further inboard is no inner side.
-_HIGHEST_FOOT = 0.3  # Of the depth: a bulkhead may stand on the double bottom.
-_UNDER_DECK_M = 0.3
 _HALF = given("share", 0.5, "", "share of the shear force that it takes", "13.3.2.8-1")
 
-_AS_BUILT = Doubt("Sn/In is that of the section as built; 15.11.1 also allows 1/(90 H).")
-_AT_AXIS = Doubt("The shear flow is that at the neutral axis: the model holds no whole cross-section here.")
 _LEFT_TO_PRS = Doubt(
     "It takes half of the shear force: 13.3.2.8 gives the shares only for no or two plane longitudinal bulkheads."
 )
-_EVEN_LOAD = {
-    wall: Doubt(
-        f"Uneven loading adds nothing to the shear force in the {wall} (15.12.2).",
-        safe=False,
-        key=f"hull_girder.{wall}_shear_correction_kn",
-        status="not_checked",
-    )
-    for wall in ("side", "bulkhead")
-}
 
 
 @formula("share", "", "13.3.2.8-2", "share of the shear force that each side takes")
@@ -48,18 +38,14 @@ def shear_stress(share: float, Qs: float, Qw: float, dQs: float, Sn_In: float, t
 class Shear:
     def __init__(self, hull: Hull) -> None:
         self.hull, self._model = hull, hull.ship.file.model
-        self._low_m = self._model.baseline_z_m + _HIGHEST_FOOT * hull.ship.H
+        self._low_m = self._model.baseline_z_m + HIGHEST_FOOT * hull.ship.H
         self._stations = Stations([each for each in hull.sections if each.thickness_known])
-        self._walls = {plate.id: plate for plate in hull.structure.plates if self._is_effective_bulkhead(plate)}
+        self._walls = {
+            each.id: each for each in hull.structure.plates if is_full_depth(hull, each) and not is_short(hull, each)
+        }
         self._sides = [plate for plate in hull.structure.plates if plate.role == "side" and abs(plate.normal[0]) < 0.7]
         self._forces, self._share = once_by_reading(self._forces_on), once_by_reading(self._share_at)
         self._flow = cache(self._flow_in)
-
-    def _is_effective_bulkhead(self, plate: Plate) -> bool:
-        """13.1.3: it runs from the bottom to the deck."""
-        low, high = self.hull.arrangement.extents[plate.plating]
-        is_tall = low[2] <= self._low_m and high[2] >= self.hull.arrangement.deck_z_m - _UNDER_DECK_M
-        return plate.role == "longitudinal_bulkhead" and is_tall and not is_short(self.hull, plate)
 
     def reaches(self, strake: Strake) -> bool:
         """Whether 13.3.1.4 covers it."""
@@ -87,31 +73,22 @@ class Shear:
     def _stress(self, strake: Strake, reading: Reading) -> Value:
         x0, x1 = (round(corner[0], 2) for corner in strake.panel.bounds_m)
         share, dQs = self._share(round((x0 + x1) / 2, 1), strake.plate.id in self._walls, reading)
-        usual = hull_shear.usual_unit_flow(self.hull.ship.H)
-        if (as_built := self._flow(x0, x1, round(strake.foot_m, 2), round(strake.top_m, 2))) is not None:
-            flow: float = reading.pick(_AS_BUILT, as_built, min(as_built, usual))
-        else:
-            foot, top = ((z - self._model.baseline_z_m) / self.hull.ship.H for z in (strake.foot_m, strake.top_m))
-            flow = usual if foot < 0.5 and top > 0.4 else reading.pick(_AT_AXIS, usual, 0.5 * usual)
+        as_built = self._flow(x0, x1, round(strake.foot_m, 2), round(strake.top_m, 2))
+        foot, top = ((z - self._model.baseline_z_m) / self.hull.ship.H for z in (strake.foot_m, strake.top_m))
+        flow = hull_shear.design_flow(self.hull, as_built, foot < 0.5 and top > 0.4, reading)
         t = given("t", strake.plate.thickness_mm, "mm", "thickness as built")
         return shear_stress(share, *self._forces(x0, x1, reading), dQs, flow, t)
 
     def _forces_on(self, x0: float, x1: float, reading: Reading) -> tuple[Value, Value]:
-        ship, stretch = self.hull.ship, (x0 - self._model.midship_x_m, x1 - self._model.midship_x_m)
-        forces = (
-            (shear_forces.still_water(ship, x, reading, stretch), shear_forces.wave(ship, x, reading))
-            for x in (*stretch, sum(stretch) / 2)
-        )
-        return max(forces, key=sum)
+        aft, fore = x0 - self._model.midship_x_m, x1 - self._model.midship_x_m
+        return shear_forces.greatest(self.hull.ship, (aft + fore) / 2, (aft, fore), reading)
 
     def _flow_in(self, x0: float, x1: float, foot: float, top: float) -> Value | None:
         """Sn/In at the height nearest to the neutral axis."""
         flows = []
         for section in self._stations.near(x0, x1):
             axis = self._model.baseline_z_m + section.neutral_axis_m
-            moment = _first_moment_cm3(section, axis, min(max(axis, foot), top))
-            Sn = given("Sn", max(moment, 0), "cm3", "first moment of the section beyond the plate")
-            flows.append(unit_flow(Sn, given("In", section.inertia_cm4, "cm4", "hull inertia as built", "15.7")))
+            flows.append(flow_at(section, axis, min(max(axis, foot), top)))
         return max(flows, default=None)
 
     def _share_at(self, x: float, of_bulkhead: bool, reading: Reading) -> tuple[float, float]:
@@ -131,28 +108,13 @@ class Shear:
         ks = hull_shear.bulkhead_share(
             Ab, given("Aw", 10 * height * _mean_thickness(walls), "cm2", "section of one bulkhead")
         )
-        share = ks if of_bulkhead else side_share(ks)
-        girder = hull.ship.file.hull_girder
-        stated = girder.bulkhead_shear_correction_kn if of_bulkhead else girder.side_shear_correction_kn
-        if stated is not None:
-            return share, given("dQs", stated, "kN", "correction of the shear force", "15.12.2")
-        if min(map(abs, offsets)) >= (0.5 - _DOUBLE_SIDE) * hull.ship.B:
+        share, wall = (ks, "bulkhead") if of_bulkhead else (side_share(ks), "side")
+        is_double_side = min(map(abs, offsets)) >= (0.5 - DOUBLE_SIDE) * hull.ship.B
+        if is_double_side and hull_shear.stated_correction(hull, wall) is None:
             return share.assuming("The sides are double, and uneven loading adds nothing to their shear."), 0.0
-        return share, reading.pick(_EVEN_LOAD["bulkhead" if of_bulkhead else "side"], 0.0, inf)
+        return share, hull_shear.correction(hull, wall, reading)
 
 
 def _mean_thickness(plates: list[Plate]) -> float:
     heights = [max(plate.bounds_m[1][2] - plate.bounds_m[0][2], 1e-3) for plate in plates]
     return sum(plate.thickness_mm * height for plate, height in zip(plates, heights, strict=True)) / sum(heights)
-
-
-def _first_moment_cm3(section: GirderSection, axis: float, z: float) -> float:
-    """Of all that lies above a height, about the neutral axis."""
-    moment = 0.0
-    for each, weight in section.counted:
-        low, high = each.z_range_m
-        if low >= z:
-            moment += weight * each.area_m2 * (each.z_m - axis)
-        elif high > z:
-            moment += weight * each.area_m2 * (high - z) / (high - low) * ((high + z) / 2 - axis)
-    return moment * 1e6

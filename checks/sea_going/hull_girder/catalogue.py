@@ -1,6 +1,6 @@
 """What this part of the book asks for, and the checks that settle it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from hullcheck.checks.requirements import Requirement
 from hullcheck.checks.sea_going.area import Area
@@ -16,7 +16,6 @@ from hullcheck.checks.sea_going.hull_girder import (
 )
 from hullcheck.checks.sea_going.hull_girder.cargo_region import CargoRegion
 from hullcheck.checks.sea_going.loads import service_areas
-from hullcheck.checks.verdicts import Ledger
 
 _REQUIREMENTS = (
     Requirement(
@@ -89,10 +88,6 @@ _REQUIREMENTS = (
 )
 
 
-def _unless_excluded(check: Callable[[Hull, Ledger], None]) -> Callable[[Hull, Ledger], None]:
-    return lambda hull, ledger: None if special_study.is_excluded(hull.ship) else check(hull, ledger)
-
-
 def _assumptions(hull: Hull) -> Iterator[str]:
     yield from loading_conditions.remarks(hull.ship)
     if remark := service_areas.remark(hull.ship.file.ship.service_area):
@@ -102,20 +97,23 @@ def _assumptions(hull: Hull) -> Iterator[str]:
 def _left_out(hull: Hull) -> Iterator[str]:
     ship = hull.ship
     if special_study.is_excluded(ship):
-        yield "the hull girder of a container ship (Publication 114/P)"
+        yield "the hull girder of a container ship, and its buckling (Publication 114/P)"
         return
     shares = [(each.x_m - ship.file.model.midship_x_m) / ship.L0 for each in hull.sections] or [0.0]
     if hull_bending.must_prove_forebody(ship) and max(shares) < 0.35:
         yield "the forebody's sections, which a ship this long and fast must prove (15.1.1.5)"
     if min(shares) > -0.25 or max(shares) < 0.25:
         yield "the hull girder beyond the model, towards the ends of the ship (15.2.5, 15.11.3)"
-    elif hull.once(CargoRegion).engine_room_x_m is None:
+        return
+    if hull.once(CargoRegion).engine_room_x_m is None:
         yield "hull shear at the engine room's bulkhead, since no machinery space is declared (15.11.3)"
+    if hull.once(CargoRegion).fore_peak_x_m is None:
+        yield "hull shear at the fore peak's bulkhead, which is not found in the model (15.11.3)"
 
 
 _CHECKS = hull_bending.check, steel_extent.check, ignored_openings.check, hull_shear.check, wall_thickness.check
 AREA = Area(
-    checks=(special_study.check, *map(_unless_excluded, _CHECKS)),
+    checks=(special_study.check, *map(special_study.unless_excluded, _CHECKS)),
     requirements=_REQUIREMENTS,
     assumptions=_assumptions,
     left_out=_left_out,

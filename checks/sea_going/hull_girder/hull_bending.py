@@ -9,7 +9,8 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.hull_girder import bending_moments
 from hullcheck.checks.sea_going.hull_girder.girder_sections import GirderSection, from_ship_file
 from hullcheck.checks.sea_going.hull_girder.girder_stress import end_share
-from hullcheck.checks.sea_going.hull_girder.loading_conditions import Stretch
+from hullcheck.checks.sea_going.hull_girder.loading_conditions import Stretch, places
+from hullcheck.checks.sea_going.hull_girder.open_deck import widest_opening
 from hullcheck.checks.sea_going.hull_girder.section_steel import FIBRES, Fibre, SectionSteel
 from hullcheck.checks.sea_going.hull_girder.stretches import stretches
 from hullcheck.checks.sea_going.loads import service_areas
@@ -183,8 +184,11 @@ def _moments(ship: Ship, x: float, stretch: Stretch, reading: Reading) -> list[t
 
 
 def _for_moments(ship: Ship, k: Factor, x: float, stretch: Stretch, reading: Reading) -> Value:
-    sigma = allowable_stress(k(reading), end_share(x, ship.L0))
-    return max(modulus_for_moments(Ms, Mwx, sigma) for Ms, Mwx in _moments(ship, x, stretch, reading))
+    return max(
+        modulus_for_moments(Ms, Mwx, allowable_stress(k(reading), end_share(place, ship.L0)))
+        for place, around in places(x, stretch)
+        for Ms, Mwx in _moments(ship, place, around, reading)
+    )
 
 
 def _least(ship: Ship, k: Factor, x: float, stretch: Stretch, reading: Reading) -> float:
@@ -219,7 +223,7 @@ def _check_lateral(
         )
         k = min(steel.of_all(section, "side", reading), *(steel.of_all(section, each, reading) for each in FIBRES))
         allowable: float = allowable_combined_stress(k)
-        if hull.arrangement.has_wide_hatches:
+        if (widest := hull.once(widest_opening)) and not widest[1].is_met:
             allowable = reading.pick(_NO_TORSION, allowable, 0.0)
         return Comparison(allowable, stress, limit="most")
 

@@ -22,7 +22,8 @@ SHARED = Clause("15.11.2", "Hull shear shared with longitudinal bulkheads", vouc
 AT_ENDS = Clause("15.11.3", "Hull shear at the end of the cargo region", vouches=False)
 OTHER_LAYOUT = Clause("15.8.1", "Hull shear with one longitudinal bulkhead, or more than two", shortfall="review")
 
-Force = Callable[[Reading], Value]
+Forces = Callable[[Reading], tuple[Value, Value]]
+"""Qs and Qw."""
 
 _AT_BULKHEAD_M = 0.1
 _NEXT_SECTION_M = 3.0
@@ -77,8 +78,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
     failed = _check_ends(hull, ledger, sections)
     for walls in (each for each in sections if each.id not in failed):
         x, stretch = _x(hull, walls.x_m), hull.once(stretches)[walls.id]
-        Qs = partial(shear_forces.still_water, hull.ship, x, stretch=stretch, hold=_hold(hull, walls))
-        _judge(hull, ledger, SHARED if _shares(walls) else SIDE, walls, walls.x_m, Qs)
+        forces = partial(shear_forces.greatest, hull.ship, x, stretch, hold=_hold(hull, walls))
+        _judge(hull, ledger, SHARED if _shares(walls) else SIDE, walls, walls.x_m, forces)
     unshared = sorted((each for each in sections if each.bulkheads), key=lambda each: abs(each.x_m - midship))
     if part := next((each for each in unshared if not each.whole), None):
         note = "The bulkheads' share of the shear needs a whole cross-section. Check this block with its neighbours."
@@ -125,37 +126,39 @@ def _check_ends(hull: Hull, ledger: Ledger, sections: list[Walls]) -> set[str]:
     return failed
 
 
-def _at_end(hull: Hull, x: Value, stated: float | None, reading: Reading) -> Value:
+def _at_end(hull: Hull, x: Value, stated: float | None, reading: Reading) -> tuple[Value, Value]:
+    Qw = shear_forces.wave(hull.ship, x, reading)
     if stated is not None:
         Qsl = given("Qsl", stated, "kN", "shear force in the conditions that 15.11.3 names")
-        return shear_forces.at_least_rule(hull.ship, x, Qsl)
+        return shear_forces.at_least_rule(hull.ship, x, Qsl), Qw
     Qs = shear_forces.still_water(hull.ship, x, reading, (x - _AT_BULKHEAD_M, x + _AT_BULKHEAD_M))
-    return Qs.assuming("The loading conditions include arrival fully loaded, and ballast with the fore peak full.")
+    return Qs.assuming("The loading conditions include arrival fully loaded, and ballast with the fore peak full."), Qw
 
 
 def _large_openings(hull: Hull) -> list[Bounds]:
-    """In the side or a longitudinal bulkhead, below the deck."""
+    """In the side or a longitudinal bulkhead that takes shear, below the deck."""
     plates = hull.arrangement.plates
+    counted = {plates[cut.member].plating for walls in hull.once(all_walls) for cut in walls.full_height}
     return [
         opening.bounds_m
         for opening in hull.structure.openings
         if (opening.length_mm > 2500 or opening.width_mm > 1200) and opening.centroid_m[2] < hull.arrangement.deck_z_m
-        if any(host in plates and plates[host].role in ("side", "longitudinal_bulkhead") for host in opening.hosts)
+        if any(plate.role == "side" or plate.plating in counted for plate in map(plates.get, opening.hosts) if plate)
     ]
 
 
-def _judge(hull: Hull, ledger: Ledger, clause: Clause, walls: Walls, x_m: float, still_water: Force) -> str:
+def _judge(hull: Hull, ledger: Ledger, clause: Clause, walls: Walls, x_m: float, forces: Forces) -> str:
     """One result for the section, that of its worst plate. Returns the status."""
     strakes = walls.side_strakes() + (walls.bulkhead_strakes() if _shares(walls) else [])
     if not strakes:
         return ""
-    x, (aft, fore) = _x(hull, x_m), hull.once(stretches)[walls.id]
+    aft, fore = hull.once(stretches)[walls.id]
     openings = [[corner[0] - hull.ship.file.model.midship_x_m for corner in box] for box in hull.once(_large_openings)]
     is_pierced = any(start < fore and aft < end for start, end in openings)
     shares = {side: _share(walls, side) for side in (1, -1)} if _shares(walls) else {}
 
     def each_strake(reading: Reading) -> list[Comparison]:
-        Qs, Qw = still_water(reading), shear_forces.wave(hull.ship, x, reading)
+        Qs, Qw = forces(reading)
         return [_thickness(hull, strake, shares.get(strake.side), Qs, Qw, reading) for strake in strakes]
 
     def worst(reading: Reading) -> Comparison:
@@ -165,7 +168,8 @@ def _judge(hull: Hull, ledger: Ledger, clause: Clause, walls: Walls, x_m: float,
     known = all(plate.thickness_known for each in strakes for plate in (each.plate, *each.inner_side))
     known = known and (walls.whole is None or walls.whole.thickness_known)
     verdicts = zip(strakes, each_strake(Reading()), strict=True) if known else ()
-    plates = [each.plate for each, found in verdicts if not found.is_met] or [each.plate for each in strakes]
+    short = [plate for each, found in verdicts if not found.is_met for plate in (each.plate, *each.inner_side)]
+    plates = short or [each.plate for each in strakes]
     return ledger.judge(clause, walls.subject(plates, x_m), worst, known)
 
 
@@ -179,24 +183,32 @@ def _share(walls: Walls, side: int) -> Value:
 def _thickness(hull: Hull, strake: Strake, ks: Value | None, Qs: Value, Qw: Value, reading: Reading) -> Comparison:
     skins = (strake.plate, *strake.inner_side, *(reading.pick(_SIDE_ALONE, (), strake.others) if ks is None else ()))
     tau = allowable_shear(min(hull.k(plate, reading) for plate in skins))
-    usual = usual_unit_flow(hull.ship.H)
-    if strake.flow is not None:
-        flow: float = reading.pick(_AS_BUILT, strake.flow, min(strake.flow, usual))
-    else:
-        flow = usual if strake.near_axis else reading.pick(_AT_AXIS, usual, 0.5 * usual)
+    flow = design_flow(hull, strake.flow, strake.near_axis, reading)
     if ks is None:
         required = side_thickness(Qs, Qw, tau, flow)
     elif strake.plate.role == "longitudinal_bulkhead":
-        required = bulkhead_thickness(ks, Qs, Qw, _correction(hull, "bulkhead", reading), tau, flow)
+        required = bulkhead_thickness(ks, Qs, Qw, correction(hull, "bulkhead", reading), tau, flow)
     else:
-        required = shared_side_thickness(ks, Qs, Qw, _correction(hull, "side", reading), tau, flow)
+        required = shared_side_thickness(ks, Qs, Qw, correction(hull, "side", reading), tau, flow)
     meaning = "thickness of the outer and the inner side together" if len(skins) > 1 else "thickness as built"
     return thick_enough(required, sum(plate.thickness_mm for plate in skins), meaning)
 
 
-def _correction(hull: Hull, wall: str, reading: Reading) -> float:
+def design_flow(hull: Hull, as_built: Value | None, near_axis: bool, reading: Reading) -> float:
+    """Sn/In. `as_built` is None where the model holds no whole section."""
+    usual = usual_unit_flow(hull.ship.H)
+    if as_built is not None:
+        return reading.pick(_AS_BUILT, as_built, min(as_built, usual))
+    return usual if near_axis else reading.pick(_AT_AXIS, usual, 0.5 * usual)
+
+
+def stated_correction(hull: Hull, wall: str) -> Value | None:
     girder = hull.ship.file.hull_girder
     stated = girder.side_shear_correction_kn if wall == "side" else girder.bulkhead_shear_correction_kn
-    if stated is None:
-        return reading.pick(_NO_CORRECTION[wall], 0.0, math.inf)
-    return given("dQs", stated, "kN", f"correction of the shear force in the {wall}", "15.12.2")
+    meaning = f"correction of the shear force in the {wall}"
+    return None if stated is None else given("dQs", stated, "kN", meaning, "15.12.2")
+
+
+def correction(hull: Hull, wall: str, reading: Reading) -> float:
+    stated = stated_correction(hull, wall)
+    return reading.pick(_NO_CORRECTION[wall], 0.0, math.inf) if stated is None else stated

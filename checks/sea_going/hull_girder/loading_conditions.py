@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.verdicts import Doubt, Reading
+from hullcheck.checks.working import given
 from hullcheck.structure.still_water import LOADS, Curve, Load
 
 Stretch = tuple[float, float]
@@ -27,7 +28,16 @@ _AS_PLACED = Doubt(
     key="hull_girder.curves.zero_x_m",
     status="not_checked",
 )
+_HELD = Doubt(
+    "Beyond its last point, a still-water curve keeps its value.", key="hull_girder.curves", status="not_checked"
+)
 _STRAIGHT = Doubt("The still-water curves run straight between points that are over 0.15 L0 apart.", safe=False)
+
+
+def places(x: float, stretch: Stretch) -> list[tuple[float, Stretch]]:
+    """Where loads may peak: a curve anywhere within the stretch around x, and the rule's own at its ends."""
+    ends = (given("x", end, "m", "end of the stretch that is checked, forward of amidships") for end in stretch)
+    return [(x, stretch), *((end, (end, end)) for end in ends if end != x)]
 
 
 def curves(ship: Ship, load: Load) -> tuple[Curve, ...]:
@@ -60,7 +70,8 @@ def largest(ship: Ship, load: Load) -> float | None:
 
 def on_curves(ship: Ship, load: Load, stretch: Stretch, reading: Reading) -> float:
     """The most that any curve has within the stretch."""
-    if not (found := curves(ship, load)):
+    within = tuple(each for each in curves(ship, load) if each.x_m[0] <= stretch[1] and stretch[0] <= each.x_m[-1])
+    if not (found := reading.pick(_HELD, curves(ship, load), within)):
         return 0.0
     as_placed = max(curve.greatest(*stretch) for curve in found)
     wherever = max(curve.greatest(*place) for curve in found for place in curve.possible_places(*stretch))

@@ -110,6 +110,15 @@ def still_water(
     return at_least_rule(ship, x, Qsl)
 
 
+def greatest(ship: Ship, x: float, stretch: Stretch, reading: Reading, hold: Hold | None = None) -> tuple[Value, Value]:
+    """Qs and Qw, wherever in the stretch around x their sum is greatest."""
+    forces = (
+        (still_water(ship, place, reading, around, hold), wave(ship, place, reading))
+        for place, around in loading_conditions.places(x, stretch)
+    )
+    return max(forces, key=sum)
+
+
 def wave(ship: Ship, x: float, reading: Reading) -> Value:
     share: float = 0.0
     if x > 0.1 * ship.L0:

@@ -10,8 +10,8 @@ from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.hull_sections import HullSection, SectionElement
 from hullcheck.structure.members import SHELL, Plate
 
-_DOUBLE_SIDE = 0.2  # Of the breadth: a bulkhead further inboard is no inner side.
-_HIGHEST_FOOT = 0.3  # Of the depth: a bulkhead may stand on the double bottom.
+DOUBLE_SIDE = 0.2  # Of the breadth: a bulkhead further inboard is no inner side.
+HIGHEST_FOOT = 0.3  # Of the depth: a bulkhead may stand on the double bottom.
 _UNDER_DECK_M = 0.3
 _SEAM_M = 0.01
 _IN_LINE_M = 0.1
@@ -49,11 +49,11 @@ class Walls:
         shell = at_height((each for each in self.cuts if each.role in SHELL), self.half_depth_z)
         reach = max((abs(self.off_centre(each)) for each in shell), default=hull.ship.B / 2)
         reach = self.whole.half_breadth_m if self.whole else reach
-        self.full_height = [each for each in self.cuts if self._is_full_height(each)]
-        inner_side_m = max(reach - _DOUBLE_SIDE * hull.ship.B, _IN_LINE_M)
+        self.full_height = [each for each in self.cuts if is_full_depth(hull, hull.arrangement.plates[each.member])]
+        inner_side_m = max(reach - DOUBLE_SIDE * hull.ship.B, _IN_LINE_M)
         self._inner_sides = [each for each in self.full_height if abs(self.off_centre(each)) >= inner_side_m]
-        self._inboard = [each for each in self.full_height if each not in self._inner_sides]
-        self.bulkheads = at_height(self._inboard, self.half_depth_z)
+        self.inboard = [each for each in self.full_height if each not in self._inner_sides]
+        self.bulkheads = at_height(self.inboard, self.half_depth_z)
         """One cut through each that is no inner side."""
 
     @property
@@ -73,14 +73,6 @@ class Walls:
     def off_centre(self, cut: SectionElement) -> float:
         return cut.y_m - self._hull.ship.file.model.centreline_y_m
 
-    def _is_full_height(self, cut: SectionElement) -> bool:
-        if cut.role != "longitudinal_bulkhead":
-            return False
-        arrangement, ship = self._hull.arrangement, self._hull.ship
-        low, high = arrangement.extents[arrangement.plates[cut.member].plating]
-        stands_low = low[2] <= ship.file.model.baseline_z_m + _HIGHEST_FOOT * ship.H
-        return stands_low and high[2] >= arrangement.deck_z_m - _UNDER_DECK_M
-
     def side_area_cm2(self, side: int) -> float:
         """Thickness times height, of the shell and any inner side."""
         plates, skins = self._hull.arrangement.plates, [each for each in self.cuts if each.role in SHELL]
@@ -92,14 +84,14 @@ class Walls:
 
     def bulkhead_area_cm2(self, side: int) -> float:
         """From the bottom to the deck, and so with a girder that it stands on."""
-        own = [each for each in self._inboard if side * self.off_centre(each) > 0]
+        own = [each for each in self.inboard if side * self.off_centre(each) > 0]
         foot = min(own, key=lambda each: each.z_range_m[0])
         below = [
             each
             for each in self.cuts
             if each.role == "bottom_girder" and abs(each.y_m - foot.y_m) < _IN_LINE_M and each.z_m < foot.z_range_m[0]
         ]
-        corrugated = self._hull.once(_corrugated_parts)
+        corrugated = self._hull.once(corrugated_parts)
         plates = self._hull.arrangement.plates
         return sum(
             1e4 * each.area_m2 * (1.0 if corrugated.isdisjoint(plates[each.member].part_ids) else 0.8)
@@ -116,18 +108,22 @@ class Walls:
             for cut in self.cuts
             if cut.role == "side" or (cut.role in SHELL and cut.z_range_m[0] <= axis <= cut.z_range_m[1])
         ]
+        outer = [each for each in self.cuts if each.role in SHELL]
         found = []
-        for plate, side, z, flow in self._nearest_axis(self.whole, shell):
+        # The sum of a double side changes at the seams of either skin.
+        for plate, side, z, flow in self._nearest_axis(self.whole, [*shell, *self._inner_sides]):
             within = min(max(z, plate.bounds_m[0][2] + _SEAM_M), plate.bounds_m[1][2] - _SEAM_M)
             beside = [each for each in at_height(inner, within) if side * self.off_centre(each) > -_IN_LINE_M]
             double = self.plates(each for each in beside if each in self._inner_sides)
             others = self.plates(each for each in beside if each not in self._inner_sides)
-            found.append(Strake(plate, double, others, flow, side=side))
+            abreast = self.plates(each for each in at_height(outer, within) if side * self.off_centre(each) > 0)
+            for skin in (plate,) if plate.role in SHELL else abreast:
+                found.append(Strake(skin, double, others, flow, side=side))
         return found
 
     def bulkhead_strakes(self) -> list[Strake]:
         assert self.whole
-        nearest = self._nearest_axis(self.whole, self._inboard)
+        nearest = self._nearest_axis(self.whole, self.inboard)
         return [Strake(plate, (), (), flow, side=side) for plate, side, _, flow in nearest]
 
     def _nearest_axis(
@@ -135,17 +131,12 @@ class Walls:
     ) -> list[tuple[Plate, int, float, Value]]:
         """A curved plate is cut in many strips, of which the one nearest the neutral axis governs."""
         axis = self._hull.ship.file.model.baseline_z_m + section.neutral_axis_m
-        In = given("In", section.inertia_cm4, "cm4", "hull inertia as built", "15.7")
         nearest: dict[tuple[str, int], float] = {}
         for cut in cuts:
             z = min(max(axis, cut.z_range_m[0]), cut.z_range_m[1])
             key = cut.member, 1 if self.off_centre(cut) > 0 else -1
             nearest[key] = min(z, nearest.get(key, z), key=lambda height: abs(height - axis))
-        meaning = "first moment of the section beyond the plate"
-        flows = {
-            z: unit_flow(given("Sn", _first_moment_cm3(section, axis, z), "cm3", meaning), In)
-            for z in set(nearest.values())
-        }
+        flows = {z: flow_at(section, axis, z) for z in set(nearest.values())}
         return [(self._hull.arrangement.plates[member], side, z, flows[z]) for (member, side), z in nearest.items()]
 
     def _sides_of_part(self) -> list[Strake]:
@@ -171,8 +162,23 @@ def at_height(cuts: Iterable[SectionElement], z: float) -> list[SectionElement]:
     return [each for each in cuts if each.z_range_m[0] <= z < each.z_range_m[1]]
 
 
-def _corrugated_parts(hull: Hull) -> set[str]:
+def corrugated_parts(hull: Hull) -> set[str]:
     return {part for each in hull.structure.stiffeners if each.profile.kind == "corrugation" for part in each.part_ids}
+
+
+def is_full_depth(hull: Hull, plate: Plate) -> bool:
+    """Of a longitudinal bulkhead that runs from the bottom to the deck (13.1.3)."""
+    low, high = hull.arrangement.extents[plate.plating]
+    stands_low = low[2] <= hull.ship.file.model.baseline_z_m + HIGHEST_FOOT * hull.ship.H
+    return plate.role == "longitudinal_bulkhead" and stands_low and high[2] >= hull.arrangement.deck_z_m - _UNDER_DECK_M
+
+
+def flow_at(section: GirderSection, axis: float, z: float) -> Value:
+    """Sn/In at a height. Both heights are the model's."""
+    return unit_flow(
+        given("Sn", max(_first_moment_cm3(section, axis, z), 0), "cm3", "first moment of the section beyond the plate"),
+        given("In", section.inertia_cm4, "cm4", "hull inertia as built", "15.7"),
+    )
 
 
 def _first_moment_cm3(section: GirderSection, axis: float, z: float) -> float:

@@ -85,10 +85,11 @@ def _check_section(hull: Hull, ledger: Ledger, walls: Walls) -> None:
         return thick_enough(towards_deck(t, z, ship.H) if z_m > half_depth else t, plate.thickness_mm)
 
     ledger.judge(SUM, walls.subject(skins), together, all(plate.thickness_known for plate in skins))
-    if n > 2:
+    if n > 2 and not walls.has_two_bulkheads:
         return
+    two = walls.full_height if n == 2 else walls.inboard  # Inner sides beside them count with the side (15.11.2).
     at_half_depth = walls.plates(bulkheads)
-    for plate in walls.plates(each for each in walls.full_height if each.z_range_m[1] > half_depth):
+    for plate in walls.plates(each for each in two if each.z_range_m[1] > half_depth):
         foot = min(each.z_range_m[0] for each in walls.full_height if each.member == plate.id)
         clause, z_m = (BULKHEAD, half_depth) if plate in at_half_depth else (UPPER_BULKHEAD, foot)
         ledger.judge(clause, walls.subject([plate]), partial(alone, plate, z_m), plate.thickness_known)
