@@ -1,8 +1,10 @@
 """The throat of fillet welds (4.2.3.1), and the joints that need more (4.2.3.3)."""
 
+from collections import defaultdict
 from functools import partial
 
 from hullcheck.checks.results import Status
+from hullcheck.checks.sea_going.brackets.member_ends import review_together
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.welds.fillets import Fillet
 from hullcheck.checks.sea_going.welds.weld_factors import Row, WeldFactors
@@ -18,7 +20,10 @@ _DOUBLE = given("beta", 1.0, "", "factor of a double continuous weld", "table 4.
 _ONE_SIDED = given("beta", 2.0, "", "factor of a one-sided continuous weld", "table 4.2.3.1-2")
 _UNLISTED = Doubt("Table 4.2.3.1-1 does not list this joint, which is given the factor of the most similar one.")
 _CARGO_AREA = Doubt("The joint lies in the tanker's cargo area: the ship file names no cargo tank.", True, "spaces")
-_HOW_MUCH = Doubt("The text gives no figure, so the throat is held to the 0.6 s of the PRS rules for naval ships.")
+_NAVAL_SHARE = given("share", 0.6, "", "throat as a share of the thickness").assuming(
+    "The text gives no figure for the increase, so the 0.6 s of the PRS rules for naval ships is taken to suffice."
+)
+_HOW_MUCH = "Welds whose throat is increased, but to less than 0.6 of the thickness: {}. The text gives no figure."
 _GIRDER_END = 0.15  # Of its span.
 
 
@@ -48,16 +53,22 @@ def intermittent_factor(pitch: float, length: float, sides: float) -> float:
 
 
 @formula("a", "mm", "4.2.3.3", "required throat, increased")
-def increased(a_plain: float, share: float, s: float) -> float:
-    return max(a_plain + 0.1, share * s)
+def increased(a_plain: float) -> float:
+    return a_plain + 0.1
+
+
+@formula("a", "mm", "4.2.3.3", "throat that is surely increased enough")
+def amply_increased(a_increased: float, share: float, s: float) -> float:
+    return max(a_increased, share * s)
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
     factors, failed = hull.once(WeldFactors), set()
+    undecided: dict[str, list[Subject]] = defaultdict(list)
     for fillet in factors.fillets.all:
         if fillet.entry:
             # The ends of a girder are a stretch of the same weld.
-            if fillet.joint.id not in failed and _judge(hull, ledger, fillet, fillet.entry) == "fail":
+            if fillet.joint.id not in failed and _judge(hull, ledger, fillet, fillet.entry, undecided) == "fail":
                 failed.add(fillet.joint.id)
             continue
         subject, reading = Subject(fillet.member.id, fillet.point, fillet.member.part_ids), Reading()
@@ -67,9 +78,14 @@ def check(hull: Hull, ledger: Ledger) -> None:
             ledger.inform(THROAT, subject, _required(hull, fillet, row, _DOUBLE, reading), note)
         if row.weld != "full_penetration" and (joint := _highly_loaded(hull, fillet)):
             ledger.inform(HEAVIER, subject, note=f"A larger throat than 4.2.3.1 gives, or full penetration: {joint}.")
+    for joint, subjects in undecided.items():
+        review_together(ledger, HEAVIER, subjects, f"{_HOW_MUCH} Each joins {joint}.")
 
 
-def _judge(hull: Hull, ledger: Ledger, fillet: Fillet, entry: Weld) -> Status | None:
+def _judge(
+    hull: Hull, ledger: Ledger, fillet: Fillet, entry: Weld, undecided: dict[str, list[Subject]]
+) -> Status | None:
+    """Throats that are increased by too little to be sure go into `undecided`, by the kind of joint."""
     factors = hull.once(WeldFactors)
     subject, joint = factors.fillets.subject(fillet), _highly_loaded(hull, fillet)
     if entry.throat_mm is None:
@@ -81,14 +97,19 @@ def _judge(hull: Hull, ledger: Ledger, fillet: Fillet, entry: Weld) -> Status | 
     def against(more: bool, reading: Reading) -> Comparison:
         row = factors.row(fillet, reading)
         required = _required(hull, fillet, row, _weld_factor(hull, fillet, entry), reading)
-        if more:
-            share = given("share", reading.pick(_HOW_MUCH, 0.6, 0.0), "", "throat as a share of the thickness")
-            required = increased(required, share, _thinner(fillet))
-        return Comparison(required, offered)
+        return Comparison(increased(required) if more else required, offered)
+
+    def amply(reading: Reading) -> Comparison:
+        return Comparison(amply_increased(against(True, reading).required, _NAVAL_SHARE, _thinner(fillet)), offered)
 
     status = ledger.judge(THROAT, subject, partial(against, False), fillet.joint.thickness_known)
     if joint and status in ("pass", "review"):
-        ledger.judge(HEAVIER, subject, partial(against, True), if_short=f"This weld joins {joint}.")
+        if not against(True, Reading()).is_met:
+            ledger.judge(HEAVIER, subject, partial(against, True), if_short=f"This weld joins {joint}.")
+        elif amply(Reading()).is_met:
+            ledger.judge(HEAVIER, subject, amply)
+        else:
+            undecided[joint].append(subject)
     return status
 
 
