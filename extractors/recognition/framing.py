@@ -23,6 +23,7 @@ _SUPPORT_REACH_M = 0.03
 _GIRDER_DEPTH_M = 0.35
 _WIDEST_STIFFENER_SPACING_M = 1.2
 _NEIGHBOUR_SEARCH_M = 8.0
+_WIDEST_STRUT_M = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,8 @@ class Trace:
     beam: Beam | None = None
     is_upstand: bool = False
     """A coaming or bulwark: stiff enough to hold a stiffener, but itself resting on the girders."""
+    is_strut: bool = False
+    """It bounds a panel, but holds no beam."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +59,17 @@ class Neighbours:
     web_of: dict[Leaf, Leaf]
     """For every leaf of a beam or a bracket, its web."""
 
+    @cached_property
+    def struts(self) -> set[Leaf]:
+        """Narrow plates that tie the bottom to the inner bottom, and pass their load to no floor or girder."""
+        return {
+            leaf
+            for leaf, role in self.roles.items()
+            if role in ("floor", "bottom_girder")
+            and np.ptp(leaf.bounds[:, :2], axis=0).max() < _WIDEST_STRUT_M
+            and all(self.roles.get(c.other) in (None, "bottom", "inner_bottom") for c in self.contacts[leaf])
+        }
+
 
 class Framing:
     def __init__(self, plating: Plating, beams: list[Beam], neighbours: Neighbours) -> None:
@@ -70,6 +84,7 @@ class Framing:
                 Polyline(plating.chart_of(contact.leaf).to_uv(contact.points))
                 for contact in touching
                 if contact.other in neighbours.walls
+                and contact.other not in neighbours.struts
                 and contact.kind in ("angle", "butt")
                 and (roles[contact.other] in ("coaming", "wall", "bulwark")) == is_upstand
             ]
@@ -77,6 +92,11 @@ class Framing:
             self.traces += [Trace(wall, is_upstand=is_upstand) for wall in walls]
         carry_ends_on(beams, [trace.line for trace in self.traces], neighbours.web_of, neighbours.contacts)
         self.traces[:0] = [Trace(beam.line, beam) for beam in beams]
+        self.traces += [
+            Trace(Polyline(plating.chart_of(contact.leaf).to_uv(contact.points)), is_strut=True)
+            for contact in touching
+            if contact.other in neighbours.struts and contact.other in neighbours.walls and contact.kind == "angle"
+        ]
         self.traces += [
             Trace(Polyline(plating.chart_of(contact.leaf).to_uv(contact.points)), is_upstand=True)
             for contact in touching
@@ -128,6 +148,8 @@ class Framing:
         ratio = tol.CARRIES_GIRDER if beam.is_girder else tol.CARRIES_STIFFENER
 
         def holds(crossing: Crossing) -> bool:
+            if crossing.trace.is_strut:
+                return False
             if other := crossing.trace.beam:
                 if other.supports is not None:
                     return other.supports

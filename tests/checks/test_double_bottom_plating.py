@@ -78,17 +78,18 @@ def test_the_tapers_at_the_end_of_a_double_bottom():
 
 
 def stepped(overlap, upper=1700):
-    x = (26_995, 31_205)
+    x = (26_995, 32_405)
     solids = [*shell(x), top((x[0], 29_000 + overlap)), top((28_995, x[1]), z=upper)]
-    solids += [*floor(27_000), *floor(29_000), *floor(31_200, z=upper), *floor(29_000 + overlap - 5)]
+    solids += [*floor(27_000), *floor(29_000), *floor(32_400, z=upper), *floor(29_000 + overlap - 5)]
     return built([*solids, box((28_995, 29_005), (-HALF, HALF), (TOP + 10, upper))])
 
 
 def test_a_step():
-    long, short = stepped(700), stepped(400)
-    assert figures(find(results(long), "6.2.10.3")) == (2 / 3, 0.705, "pass")
-    assert figures(find(results(long, ship={"rule_length_m": 90.0}), "6.2.10.3")) == (1.0, 0.705, "fail")
-    assert figures(find(results(short), "6.2.10.3")) == (2 / 3, 0.405, "fail")
+    """The double bottom is 1 m deep on one side, and 1.7 m on the other."""
+    long, short = stepped(1200), stepped(400)
+    assert figures(find(results(long), "6.2.10.3")) == (1.133, 1.205, "pass")
+    assert figures(find(results(long, ship={"rule_length_m": 90.0}), "6.2.10.3")) == (1.7, 1.205, "review")
+    assert figures(find(results(short), "6.2.10.3")) == (1.133, 0.405, "fail")
     assert find(results(long), "6.2.10.2").status == "review"
     assert find(results(long, midship=12.0), "6.2.10.4").status == "review"
 

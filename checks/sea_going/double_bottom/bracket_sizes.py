@@ -5,10 +5,10 @@ from functools import partial
 from hullcheck.checks.sea_going.double_bottom.bracket_plates import Row, rows_of, stands_on, top_edge
 from hullcheck.checks.sea_going.double_bottom.judging import Case, judge_details, judge_worst, settled, subject_of
 from hullcheck.checks.sea_going.double_bottom.layout import Layout, box_of
-from hullcheck.checks.sea_going.double_bottom.stretches import IN_LINE_M, along
+from hullcheck.checks.sea_going.double_bottom.stretches import IN_LINE_M, along, holds
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
-from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
+from hullcheck.checks.verdicts import THICKNESS_KEY, Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.connections import Bracket
 from hullcheck.structure.members import Plate
@@ -21,6 +21,7 @@ HOLE = Clause("6.2.8.4", "Hole in a bracket plate of an open floor", vouches=Fal
 
 _WIDTH_WITHIN_M = 0.015  # Half the thickness of the girder.
 _FLOORS_WITHIN_M = 4.0
+_THICK = Doubt("The bracket plate, a surface, is 9 mm thick or more.", key=THICKNESS_KEY, status="not_checked")
 _NO_FLANGE = Doubt("A bar on the face of the bracket plate does not stand in for a flange on its edge.")
 
 
@@ -66,11 +67,9 @@ def check(hull: Hull, ledger: Ledger) -> None:
 def _thinner_floor(layout: Layout, bracket: Bracket) -> Plate | None:
     """Of the next one aft and the next one forward: the other may be tight, and thicker for that."""
     x, y, _ = bracket.centroid_m
-    near = [
-        floor
-        for floor in layout.floors.at(x, _FLOORS_WITHIN_M)
-        if floor.role == "floor" and floor.bounds_m[0][1] <= y <= floor.bounds_m[1][1]
-    ]
+    floors = [floor for floor in layout.floors.at(x, _FLOORS_WITHIN_M) if floor.role == "floor"]
+    # A duct keel has none inside it.
+    near = [floor for floor in floors if holds(along(floor.bounds_m, 1), y, 0)] or floors
     beside = [
         min(found, key=lambda floor: abs(floor.centroid_m[0] - x))
         for way in (1, -1)
@@ -98,9 +97,8 @@ def _hole(layout: Layout, bracket: Bracket) -> Comparison:
 
 
 def _flange(bracket: Bracket, reading: Reading) -> Comparison:
-    required = flange_width(given("t", bracket.thickness_mm, "mm", "thickness of the bracket plate"))
-    if not bracket.thickness_known:
-        required = given("bf", 90, "mm", "the widest flange that any thickness needs", "6.3.6.4")
+    t = bracket.thickness_mm if bracket.thickness_known else reading.pick(_THICK, 9.0, 1.0)
+    required = flange_width(given("t", t, "mm", "thickness of the bracket plate"))
     built = bracket.flange.width_mm if bracket.flange else 0.0
     if bracket.stiffener_cm2 and not bracket.flange:
         built = reading.pick(_NO_FLANGE, built, required)

@@ -10,6 +10,7 @@ from hullcheck.checks.sea_going.double_bottom import (
     centre_girder,
     duct_keel,
     extent,
+    framed_bilge,
     grid,
     height,
     holes,
@@ -36,7 +37,12 @@ _REQUIREMENTS = (
         (extent.EXTENT,),
         "A length without one is left for review; survival of bottom damage (6.1.2.7) is not calculated.",
     ),
-    Requirement("6.1.2.2", "Height and breadth of the inner bottom", (height.HEIGHT, extent.TO_SIDE)),
+    Requirement(
+        "6.1.2.2",
+        "Height and breadth of the inner bottom",
+        (height.HEIGHT, extent.TO_SIDE),
+        "The keel line is taken to be the baseline.",
+    ),
     Requirement(
         "6.2.2.1, 6.4.2.1",
         "Longitudinals recommended for the bottom of a long ship",
@@ -58,7 +64,8 @@ _REQUIREMENTS = (
         "6.2.4.2, 6.3.3.4",
         "Breadth of a duct keel, and the stiffening across it",
         (duct_keel.WIDTH, duct_keel.STIFFENING, duct_keel.END_BRACKETS),
-        "The sizes that 6.3.3.4 takes from a direct analysis are not checked.",
+        "The sizes that 6.3.3.4 takes from a direct analysis are not checked, "
+        "nor are brackets on frames that run through the walls.",
     ),
     Requirement("6.2.4.3", "Change from a duct keel to a centre girder", (duct_keel.OVERLAP, duct_keel.TAPER)),
     Requirement("6.2.5.1", "Distance between the girders of a double bottom", (grid.GIRDERS,)),
@@ -97,14 +104,22 @@ _REQUIREMENTS = (
         "6.2.10",
         "Changes in the height of the inner bottom",
         (steps.KNUCKLE, steps.KNUCKLE_AT_BULKHEAD, steps.STEP_AT_BULKHEAD, steps.OVERLAP, steps.SPECIAL_STEP),
-        "The continuity of girders and longitudinals at the change (6.2.10.5) is not checked.",
+        "The continuity of girders and longitudinals at the change (6.2.10.5) is not checked. "
+        "A ramp steeper than 40° is not found.",
     ),
-    Requirement("6.2.11", "How deep a well may go", (wells.ABOVE_KEEL,)),
+    Requirement(
+        "6.2.11",
+        "How deep a well may go",
+        (wells.ABOVE_KEEL,),
+        "The keel line is taken to be the baseline. A well that goes down to the shell is left for review, "
+        "and at the edge of the inner bottom is not found.",
+    ),
     Requirement("6.3.1", "Least depth of the double bottom", (height.DEPTH, height.UNDER_ENGINE)),
     Requirement(
         "6.3.2.5",
         "Bilge plating without stiffeners",
-        (plating.BILGE, plating.BILGE_NEIGHBOURS, plating.BILGE_OFFSET),
+        (plating.BILGE, plating.BILGE_NEIGHBOURS, plating.BILGE_OFFSET, framed_bilge.THICKNESS),
+        "A stiffened bilge is set against its neighbours only within 0.3 L0 of amidships.",
     ),
     Requirement(
         "6.3.2.7 to 6.3.2.9",
@@ -131,6 +146,7 @@ _REQUIREMENTS = (
             bracket_sizes.BOTH_SIDES,
             bracket_sizes.FLANGE,
         ),
+        "A bracket plate that is recognised as a stiffener or as a floor has only its minimum thickness checked.",
     ),
 )
 
@@ -167,6 +183,7 @@ AREA = Area(
         holes.check,
         run_outs.check,
         steps.check,
+        framed_bilge.check,
         margins.check,
         wells.check,
         sea_chests.check,

@@ -16,6 +16,7 @@ from hullcheck.checks.sea_going.double_bottom.stretches import (
     holds,
     merged,
     middle,
+    shared,
     without,
 )
 from hullcheck.checks.sea_going.hull import Hull
@@ -47,7 +48,16 @@ def check(hull: Hull, ledger: Ledger) -> None:
     keel, double = merged(map(by_x, layout.keel.all)), layout.covered(layout.centre)
     webs = list(_webs(hull, layout))
     built = [by_x(web) if isinstance(web, Plate) else along(bounds_of(web.ends_m)) for web in webs]
-    built += [duct.x for duct in hull.once(ducts_of)]
+    # In a double bottom it must reach the inner bottom, or a well.
+    full = [line.x for line in layout.lines.all if layout.is_central(line.y)] + layout.wells_on(layout.centre)
+    built = without(merged(built), without(double, full)) + [duct.x for duct in hull.once(ducts_of)]
+    webs += [
+        plate
+        for duct in hull.once(ducts_of)
+        for wall in duct.walls
+        for plate in wall.plates
+        if shared(by_x(plate), duct.x) > IN_LINE_M
+    ]
     cuts = list(_cuts(hull, webs)) if webs else []
     for stretches, present, uncut, at_ends in (
         (common(keel, double), IN_DOUBLE, UNCUT_IN_DOUBLE, ENDS_IN_DOUBLE),

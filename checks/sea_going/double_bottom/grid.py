@@ -2,18 +2,30 @@
 
 from bisect import bisect
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 from statistics import median
 
 from hullcheck.checks.arrangement import extent_of
+from hullcheck.checks.sea_going.double_bottom.duct_keel import Duct, ducts_of
 from hullcheck.checks.sea_going.double_bottom.engines import Seating, seatings_of
 from hullcheck.checks.sea_going.double_bottom.judging import frame_spacing, judge_worst, no_further_apart, subject_of
-from hullcheck.checks.sea_going.double_bottom.layout import Layout
-from hullcheck.checks.sea_going.double_bottom.stretches import shared
+from hullcheck.checks.sea_going.double_bottom.layout import SQUARE, Layout, by_x
+from hullcheck.checks.sea_going.double_bottom.stretches import (
+    IN_LINE_M,
+    Stretch,
+    along,
+    cut,
+    holds,
+    merged,
+    middle,
+    shared,
+    without,
+)
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.lines import frames_of
 from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import formula, given
@@ -32,6 +44,8 @@ _FRAMES = ((2.0, 4, 6), (5.4, 3, 5), (8.1, 3, 4), (float("inf"), 2, 3))
 _DEEP = 0.7
 _NARROWEST_BAY_M = 0.2
 _WIDEST_MARGIN_PLATE_M = 1.0
+_WIDEST_DUCT_M = 2.0
+_TOUCHING_M = 0.02
 _AT_SIDE = 0.35  # Of the breadth: an inner bottom that ends further inboard may go on in the next block.
 # Of the breadth: where floors are counted, clear of brackets at the centre and the bilge.
 _LINES = -0.25, -0.08, 0.08, 0.25
@@ -64,14 +78,15 @@ def check(hull: Hull, ledger: Ledger) -> None:
     layout = hull.once(Layout)
     spans = [span for stiffener, span in hull.arrangement.spans.values() if stiffener.role == "bottom"]
     spans.sort(key=lambda span: span.midpoint_m[0])
-    tops, lines = {plate.id for plate in layout.tops.all}, [layout.centre + share * hull.ship.B for share in _LINES]
+    tops = {plate.id for plate in layout.tops.all}
+    ducts = [duct for duct in hull.once(ducts_of) if duct.y[1] - duct.y[0] < _WIDEST_DUCT_M]
     for plating in hull.arrangement.platings.values():
         if not (plates := [plate for plate in plating if plate.id in tops]):
             continue
         judge = partial(_judge, hull, ledger, plates)
         judge(GIRDERS, list(_across(hull, plates, spans)), _between_girders)
         bays: dict[Clause, list[Bay]] = defaultdict(list)
-        for bay in _along(hull, plates, spans, lines):
+        for bay in _along(hull, plates, spans, _floor_lines(hull, plates), ducts):
             for clause in _floor_clauses(hull, bay):
                 bays[clause].append(bay)
         for clause, found in bays.items():
@@ -112,10 +127,6 @@ def _lines_under(layout: Layout, seating: Seating) -> list[float]:
     return [sum(bay) / 2 for bay in bays if bay[1] - bay[0] > _NARROWEST_BAY_M and shared(bay, seating.y) > -0.1]
 
 
-def _holds(plate: Plate, point: Point, axis: int) -> bool:
-    return plate.bounds_m[0][axis] - 0.01 <= point[axis] <= plate.bounds_m[1][axis] + 0.01
-
-
 def _webs(hull: Hull, roles: tuple[str, ...], top: float) -> list[Plate]:
     """Those that stand in the double bottom and reach its top."""
     plates = (plate for plate in hull.structure.plates if plate.role in roles)
@@ -140,32 +151,50 @@ def _gaps(low: float, high: float, webs: list[float]) -> Iterator[tuple[float, f
             yield start, end, [each for each in (start, end) if each in edges]
 
 
+def _breadth(plates: list[Plate], x: Stretch) -> list[float]:
+    """The y of points on their edges in this length. A plate may taper."""
+    found = []
+    for plate in (each for each in plates if shared(by_x(each), x) > IN_LINE_M):
+        found += [y for at in (x[0] + IN_LINE_M, x[1] - IN_LINE_M) for across in cut(plate, 0, at) for y in across]
+        found += [corner[1] for corner in plate.outline_m or plate.bounds_m if holds(x, corner[0], 0)]
+    return found
+
+
 def _across(hull: Hull, plates: list[Plate], spans: list[Span]) -> Iterator[Bay]:
     (aft, _, z), (fore, _, _) = extent_of(plates)
     girders, centre = _webs(hull, ("bottom_girder", "longitudinal_bulkhead"), z), hull.ship.file.model.centreline_y_m
     for start, end, _ in _gaps(aft, fore, [corner[0] for each in girders for corner in each.bounds_m]):
-        station = ((start + end) / 2, centre, z)
-        if here := [plate for plate in plates if _holds(plate, station, 0)]:
-            low, high = extent_of(here)
-            webs = [each.centroid_m[1] for each in girders if _holds(each, station, 0)]
-            for near, far, edges in _gaps(low[1], high[1], webs):
+        x = (start + end) / 2
+        if breadth := _breadth(plates, (start, end)):
+            webs = [each.centroid_m[1] for each in girders if holds(by_x(each), x, _TOUCHING_M)]
+            for near, far, edges in _gaps(min(breadth), max(breadth), webs):
                 is_open = any(abs(edge - centre) < _AT_SIDE * hull.ship.B for edge in edges)
                 within = _spans_in(spans, (start, end), (near, far))
-                yield Bay((station[0], (near + far) / 2, z), far - near, within, bool(edges), is_open)
+                yield Bay((x, (near + far) / 2, z), far - near, within, bool(edges), is_open)
 
 
-def _along(hull: Hull, plates: list[Plate], spans: list[Span], lines: list[float]) -> Iterator[Bay]:
+def _floor_lines(hull: Hull, plates: list[Plate]) -> list[float]:
+    """The usual ones, and one in each bay between girders that has none of these."""
+    layout, box = hull.once(Layout), extent_of(plates)
+    lines = [layout.centre + share * hull.ship.B for share in _LINES]
+    bays = pairwise(sorted({*along(box, 1), *(line.y for line in layout.lines.within(*along(box)))}))
+    return lines + [middle(bay) for bay in bays if bay[1] - bay[0] > 1 and not any(holds(bay, y) for y in lines)]
+
+
+def _along(
+    hull: Hull, plates: list[Plate], spans: list[Span], lines: list[float], ducts: Sequence[Duct] = ()
+) -> Iterator[Bay]:
+    """Floors do not run through wells, nor through these ducts."""
     z = extent_of(plates)[0][2]
-    floors = _webs(hull, ("floor", "transverse_bulkhead", "web"), z)
+    floors = [each for each in _webs(hull, ("floor", "transverse_bulkhead", "web"), z) if abs(each.normal[0]) > SQUARE]
     for y in lines:
-        if here := [plate for plate in plates if _holds(plate, (0.0, y, z), 1)]:
-            low, high = extent_of(here)
-            webs = [each.centroid_m[0] for each in floors if _holds(each, (0.0, y, z), 1) and abs(each.normal[0]) > 0.9]
-            for start, end, edges in _gaps(low[0], high[0], webs):
-                point = ((start + end) / 2, y, z)
-                if any(_holds(plate, point, 0) for plate in here):
-                    within = _spans_in(spans, (start, end), (y - 1, y + 1))
-                    yield Bay(point, end - start, within, bool(edges), bool(edges))
+        covered = merged((x for plate in plates for step in (-0.03, 0.03) for x in cut(plate, 1, y + step)), 1.0)
+        clear = [*hull.once(Layout).wells_on(y), *(duct.x for duct in ducts if holds(duct.y, y))]
+        webs = [each.centroid_m[0] for each in floors if holds(along(each.bounds_m, 1), y, _TOUCHING_M)]
+        for aft, fore in without(covered, clear):
+            for start, end, edges in _gaps(aft, fore, webs):
+                within = _spans_in(spans, (start, end), (y - 1, y + 1))
+                yield Bay(((start + end) / 2, y, z), end - start, within, bool(edges), bool(edges))
 
 
 def _is_transverse(bay: Bay, reading: Reading) -> bool:
@@ -209,7 +238,7 @@ def _between_girders(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
 
 
 def _tank_height_share(hull: Hull, bay: Bay, reading: Reading) -> float:
-    """Of the tallest tank that stands on the bay, against the height from the inner bottom to the deck."""
+    """Of the tallest tank that stands on the bay, against the height from the inner bottom to the bulkhead deck."""
     x, y, z = bay.point
     tops = [
         high[2]
@@ -219,7 +248,8 @@ def _tank_height_share(hull: Hull, bay: Bay, reading: Reading) -> float:
         # The box of a wing tank that is open to the double bottom takes in the hold.
         if low[2] > z - 0.3 or reading.pick(_OVER_BAY, True, False)
     ]
-    return (max(tops, default=z) - z) / max(hull.arrangement.deck_z_m - z, 0.1)
+    deck = hull.once(subdivision_of).stated_freeboard_deck_z or hull.arrangement.deck_z_m
+    return (max(tops, default=z) - z) / max(deck - z, 0.1)
 
 
 def _between_floors(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
@@ -229,7 +259,8 @@ def _between_floors(hull: Hull, bay: Bay, reading: Reading) -> Comparison:
     if _is_transverse(bay, Reading()):
         _, under_tank, elsewhere = next(row for row in _FRAMES if row[0] >= hull.ship.T)
         n = given("n", under_tank if tank > _DEEP else elsewhere, "", "frames from floor to floor", "6.2.6.4")
-        limits.append(floor_spacing(n, given("a", median(frames or [bay.width_m]), "m", "frame spacing")))
+        a = median(frames) if frames else frames_of(hull).at(bay.point[0]) or bay.width_m
+        limits.append(floor_spacing(n, given("a", a, "m", "frame spacing")))
     if not frames or len(frames) < len(bay.spans):
         is_deep = tank > _DEEP or (tank > 0 and reading.pick(_DEEP_TANK, True, False))
         limits.append(given("s", 2.5 if is_deep else 3.6, "m", "greatest spacing of plate floors", "6.2.6.2"))

@@ -10,6 +10,7 @@ from hullcheck.checks.sea_going.double_bottom.layout import Layout, by_x, unders
 from hullcheck.checks.sea_going.double_bottom.margins import margins_of
 from hullcheck.checks.sea_going.double_bottom.stretches import Stretch, along, holds, middle, shared
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.lines import form_of
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.members import Plate
@@ -20,8 +21,11 @@ UNDER_ENGINE = Clause("6.3.1.3", "Depth of the double bottom under the engine", 
 
 _MEASURED_WITHIN_MM = 2.0
 _OFF_END_M = 0.1
+_LEAST_RAKE = 0.002
+_AMIDSHIPS = 0.3  # Of the length, each way.
 
 _TRUE_FACES = Doubt("The plates lie where they are built; they are not surfaces drawn on the moulded lines.")
+_RISING_KEEL = Doubt("The depth counts from the keel at this place, though that rises towards the end of the ship.")
 _SUMP = Doubt(
     "The drain tank for lubricating oil lies under the engine.",
     key="machinery.foundations.sump_tank",
@@ -58,18 +62,19 @@ def check(hull: Hull, ledger: Ledger) -> None:
         if needs_double_bottom(hull):
             judge_worst(ledger, HEIGHT, [(subject_of(p), partial(_height, hull, p)) for p in bound], EXCEPTIONS)
         central = [plate for plate in plates if holds(along(plate.bounds_m, 1), layout.centre)]
-        judge_worst(ledger, DEPTH, [(subject_of(p), partial(_depth, layout, p, by_x(p), hd)) for p in central])
+        judge_worst(ledger, DEPTH, [(subject_of(p), partial(_depth, hull, p, by_x(p), hd)) for p in central])
     for seating in hull.once(seatings_of):
         cases = [
             (
                 subject_of(plate, (middle(x), middle(seating.y), plate.centroid_m[2])),
-                partial(_under_engine, layout, seating, plate, x, hd),
+                partial(_under_engine, hull, seating, plate, x, hd),
             )
             for plate in layout.tops.within(seating.x[0] + _OFF_END_M, seating.x[1] - _OFF_END_M)
             for x in [(max(seating.x[0], by_x(plate)[0]), min(seating.x[1], by_x(plate)[1]))]
             if shared(along(plate.bounds_m, 1), seating.y) > _OFF_END_M
             # Not the lower inner bottom, where it goes on under a step.
-            and layout.top_z(middle(x), plate.centroid_m[1]) < underside_z(plate, middle(x)) + _OFF_END_M
+            and layout.top_z(middle(x), plate.centroid_m[1])
+            < underside_z(plate, middle(x), plate.centroid_m[1]) + _OFF_END_M
         ]
         judge_worst(ledger, UNDER_ENGINE, cases)
 
@@ -88,17 +93,29 @@ def _height(hull: Hull, plate: Plate, reading: Reading) -> Comparison:
     return Comparison(least_height(hull.ship.B), built, allowance=allowance_mm(plate, reading))
 
 
-def _depth(layout: Layout, plate: Plate, x: Stretch, required: float, reading: Reading) -> Comparison:
+def _keel_z(hull: Hull, x: float, reading: Reading) -> float:
+    """A raked keel rises within one plate."""
+    layout = hull.once(Layout)
+    z = layout.keel_z(x)
+    if any(abs(plate.normal[0]) > _LEAST_RAKE for plate in layout.keel.at(x, 0)):
+        z = max(z, form_of(hull).keel_z(x) or z)
+    if abs(layout.from_amidships(x)) > _AMIDSHIPS:
+        return reading.pick(_RISING_KEEL, z, hull.ship.file.model.baseline_z_m)
+    return z
+
+
+def _depth(hull: Hull, plate: Plate, x: Stretch, required: float, reading: Reading) -> Comparison:
     # The keel is looked up clear of the ends, where the next plate of a rising keel begins.
     inside = min(x[0] + _OFF_END_M, middle(x)), max(x[1] - _OFF_END_M, middle(x))
-    depth = min(underside_z(plate, end) - layout.keel_z(near) for end, near in zip(x, inside, strict=True))
+    centre = hull.ship.file.model.centreline_y_m
+    depth = min(
+        underside_z(plate, end, centre) - _keel_z(hull, near, reading) for end, near in zip(x, inside, strict=True)
+    )
     built = given("ha", 1000 * depth, "mm", "depth above the keel as built")
     return Comparison(required, built, allowance=allowance_mm(plate, reading))
 
 
-def _under_engine(
-    layout: Layout, seating: Seating, plate: Plate, x: Stretch, hd: float, reading: Reading
-) -> Comparison:
+def _under_engine(hull: Hull, seating: Seating, plate: Plate, x: Stretch, hd: float, reading: Reading) -> Comparison:
     has_sump = reading.pick(_SUMP, True, False) if seating.sump_tank is None else seating.sump_tank
     increase = given("increase", 45 if has_sump else 30, "%", "increase of the depth", "6.3.1.3")
-    return _depth(layout, plate, x, depth_under_engine(hd, increase), reading)
+    return _depth(hull, plate, x, depth_under_engine(hd, increase), reading)

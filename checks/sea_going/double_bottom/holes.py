@@ -80,8 +80,9 @@ def _check_shell(hull: Hull, layout: Layout, ledger: Ledger, holes: list[tuple[O
     if keel and not in_keel:
         plate = next(iter(keel.values()))
         ledger.confirm(IN_KEEL, Subject(plate.id, plate.centroid_m), True, "")
-    for hole, host in holes:
-        if host.role == "bilge" and abs(layout.from_amidships(hole.centroid_m[0])) <= 0.3:
+    bilge = {plate.id for plate in hull.structure.plates if plate.role == "bilge"}
+    for hole, _ in holes:
+        if bilge.intersection(hole.hosts) and abs(layout.from_amidships(hole.centroid_m[0])) <= 0.3:
             note = (
                 "Within 0.3 L0 of amidships only a necessary opening is allowed, as far as can be from the bilge keel."
             )

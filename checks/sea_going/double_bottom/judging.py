@@ -22,6 +22,7 @@ _CLOSE_FRAMES, _WIDE_FRAMES = (
     Doubt(f"Frames are {spacing} m apart; the model does not show their spacing.", key=FRAMES_KEY, status="not_checked")
     for spacing in _FRAME_SPACINGS_M
 )
+_OPEN_BASIS = Doubt("The plating needs as much as its own results show, though these are open.")
 
 
 def subject_at(element: str, point: Point, part_ids: tuple[str, ...] = ()) -> Subject:
@@ -96,10 +97,24 @@ def thickness_results(ledger: Ledger, plates: set[str]) -> dict[str, list[Result
     return found
 
 
+def needed_mm(basis: list[Result], reading: Reading) -> float:
+    """The most that any of these results asks for."""
+    settled_ones = [each for each in basis if each.status in ("pass", "fail")]
+    most, sure = (max((each.required or 0.0 for each in found), default=0.0) for found in (basis, settled_ones))
+    return reading.pick(_OPEN_BASIS, most, sure)
+
+
 def judge_increase(
-    ledger: Ledger, clause: Clause, subject: Subject, calculation: Calculation, basis: list[Result], known: bool
+    ledger: Ledger, clause: Clause, plate: Plate, point: Point, calculation: Calculation, basis: list[Result]
 ) -> None:
-    """A thickness that builds on other results: it cannot pass while they are open, and does not repeat a failure."""
-    statuses = {result.status for result in basis}
-    if not known or ("fail" not in statuses and (statuses <= {"pass"} or not calculation(Reading()).is_met)):
-        ledger.judge(clause, subject, calculation, known)
+    """A thickness that builds on other results. It cannot pass while they are open, nor repeats the plate's own."""
+    subject = subject_of(plate, point)
+    own = {result.status for result in basis if (result.plate or result.element) == plate.id}
+    unsettled = [result for result in basis if result.status not in ("pass", "fail")]
+    if "fail" in own:
+        return
+    if not (plate.thickness_known and unsettled and calculation(Reading()).is_met):
+        ledger.judge(clause, subject, calculation, plate.thickness_known)
+    elif not own:
+        note = f"It builds on what the plating beside it needs by {unsettled[0].clause}, and that is open."
+        ledger.state(clause, subject, unsettled[0].status, note, *unsettled[0].missing_keys)

@@ -30,6 +30,7 @@ SQUARE = 0.9
 """A normal with this much along an axis lies along it."""
 LEAST_STEP_M = 0.1
 _LARGEST_WELL_M2 = 4.0
+_FRAMING_WITHIN_M = 1.1
 _FRAME_DEPTH_M = 0.3  # A plate may stop on a frame, short of the plating.
 
 
@@ -50,10 +51,12 @@ def box_of(member: Plate | Bracket) -> Bounds:
     return member.bounds_m or (member.centroid_m, member.centroid_m)
 
 
-def underside_z(plate: Plate, x: float) -> float:
-    """Of an inner bottom, which may rise along the ship."""
-    rise = -plate.normal[0] / plate.normal[2] if abs(plate.normal[2]) > SLOPING else 0.0
-    return middle(along(plate.bounds_m, 2)) + rise * (x - middle(by_x(plate))) - plate.thickness_mm / 2000
+def underside_z(plate: Plate, x: float, y: float | None = None) -> float:
+    """Of an inner bottom, which may rise along the ship or across it. Without y, halfway across the plate."""
+    (nx, ny, nz), across = plate.normal, along(plate.bounds_m, 1)
+    aside = 0.0 if y is None else min(max(y, across[0]), across[1]) - middle(across)
+    rise = -(nx * (x - middle(by_x(plate))) + ny * aside) / nz if abs(nz) > SLOPING else 0.0
+    return middle(along(plate.bounds_m, 2)) + rise - plate.thickness_mm / 2000
 
 
 class Layout:
@@ -65,6 +68,7 @@ class Layout:
         sunk = {plate.id for floor in self.well_floors for plate in floor}
         self.tops = AlongShip((plate for plate in inner if plate.id not in sunk), by_x)
         """The inner bottom, without hoppers and wells."""
+        self._lengthwise: dict[float, bool] = {}
 
     def _sunk(self, inner: AlongShip[Plate]) -> list[list[Plate]]:
         """Pieces of inner bottom below the plating around them: small ones, and those that the ship file names."""
@@ -89,6 +93,10 @@ class Layout:
 
     def is_over_well(self, point: Point) -> bool:
         return any(covers(extent_of(floor), point) for floor in self.well_floors)
+
+    def wells_on(self, y: float) -> list[Stretch]:
+        boxes = map(extent_of, self.well_floors)
+        return [along(box) for box in boxes if holds(along(box, 1), y)]
 
     def top_at(self, x: float, y: float) -> Plate | None:
         here = (plate for plate in self.tops.at(x) if holds(along(plate.bounds_m, 1), y))
@@ -119,7 +127,7 @@ class Layout:
 
     def top_z(self, x: float, y: float) -> float:
         top = self.top_at(x, y) or self.top_at(x, self.centre)
-        return underside_z(top, x) if top else self.keel_z(x)
+        return underside_z(top, x, y) if top else self.keel_z(x)
 
     def depth_m(self, x: float, y: float) -> float:
         """From the keel to the inner bottom over this place."""
@@ -191,8 +199,13 @@ class Layout:
         return [span for span in self.frames.at(x, 0.02) if span.orientation == "longitudinal"]
 
     def is_lengthwise(self, x: float) -> bool:
-        """The bottom is framed longitudinally. A lone bar does not make it so."""
-        return len(grouped(self.longitudinals(x), lambda span: span.midpoint_m[1])) > 1
+        """The bottom is framed longitudinally. A few bars among transverse frames do not make it so."""
+        if (x := round(x, 3)) not in self._lengthwise:
+            bars, near = self.longitudinals(x), self.frames.at(x, _FRAMING_WITHIN_M)
+            across_m = sum(span.length_m for span in near if span.orientation != "longitudinal")
+            are_many = len(grouped(bars, lambda span: span.midpoint_m[1])) > 1
+            self._lengthwise[x] = are_many and 2 * _FRAMING_WITHIN_M * len(bars) > across_m / 2
+        return self._lengthwise[x]
 
     @cached_property
     def panels(self) -> dict[str, list[Panel]]:

@@ -1,6 +1,6 @@
 """The margin plates: their width (6.3.2.7, 6.3.2.8) and their thickness (6.3.2.9)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from hullcheck.checks.results import Result
@@ -8,6 +8,7 @@ from hullcheck.checks.sea_going.double_bottom.judging import (
     Case,
     judge_increase,
     judge_worst,
+    needed_mm,
     subject_of,
     thickness_results,
 )
@@ -19,20 +20,22 @@ from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.connections import IN_PLANE, Bracket
-from hullcheck.structure.members import SHELL, Plate
+from hullcheck.structure.members import SHELL, Panel, Plate
 
 SLOPING_WIDTH = Clause("6.3.2.7", "Width of a sloping margin plate", vouches=False)
 LEVEL_WIDTH = Clause("6.3.2.8", "Width of a level margin plate", vouches=False)
 THICKNESS = Clause("6.3.2.9", "Thickness of the margin plate", vouches=False)
 IN_ENGINE_ROOM = Clause("6.3.2.9", "Margin plate against the inner bottom of the engine room", vouches=False)
 
-_STRIP_M = 1.0  # Of a wide plate at the side, so much counts as the margin plate.
+_STRIP_M = 1.0  # On a wide plate, the result is shown within this of the side.
+_LEAST_SLOPE = 0.035  # Two degrees.
 _SAME_WITHIN_MM = 0.05
 _WIDTH_WITHIN_M = 0.005
 _UNDER_HATCH_T0_MM = 7.0
 
 _REAL_SEAM = Doubt("The plate's inner edge is a seam, though the plating goes on as thick, or the plate tapers.")
 _UNDER_WING = Doubt("The outermost strake is a margin plate, though it lies behind an inner side.")
+_SLIGHT_SLOPE = Doubt("The margin plate is a sloping one, though it falls by less than 15 degrees.")
 _NO_INSERT = Doubt("The thickest strake abreast counts, though it may be an insert under a machine.")
 
 
@@ -75,6 +78,8 @@ def margins_of(hull: Hull) -> list[Margin]:
         if shell.role not in SHELL or plate.role in SHELL or abs(end[0] - start[0]) < 0.7 * joint.length_m:
             continue
         side = 1 if start[1] + end[1] > 2 * layout.centre else -1
+        if layout.top_z(*plate.centroid_m[:2]) > plate.bounds_m[1][2] + LEAST_STEP_M and plate.id in tops:
+            continue  # The lower inner bottom, where it goes on under a step.
         if plate.id in tops:
             found[plate.id, side] = Margin(plate, plate, side)
         elif min(abs(y), abs(z)) >= SLOPING and y * z * side > 0:
@@ -97,9 +102,9 @@ def check(hull: Hull, ledger: Ledger) -> None:
             known = all(each.thickness_known for each in (plate, *others))
             ledger.judge(IN_ENGINE_ROOM, subject, partial(_against, plate, others), known)
         if not any(all(holds(x, end, 0.3) for end in by_x(plate)) for x in rooms):
-            basis = [r for r in results[margin.top.id] if r.plate is None or _is_in_strip(layout, margin, r)]
-            calculation = partial(_thickness, hull, margin, basis)
-            judge_increase(ledger, THICKNESS, subject, calculation, basis, plate.thickness_known)
+            strip = {panel.id for panel in layout.panels[margin.top.id] if _is_in_strip(hull, margin, panel)}
+            basis = [each for each in results[margin.top.id] if each.plate is None or each.element in strip]
+            judge_increase(ledger, THICKNESS, plate, _point(margin), partial(_thickness, hull, margin, basis), basis)
 
 
 def _outer_y(margin: Margin) -> float:
@@ -111,11 +116,10 @@ def _point(margin: Margin) -> tuple[float, float, float]:
     return x, y if abs(y - _outer_y(margin)) < _STRIP_M else _outer_y(margin) - margin.side * _STRIP_M / 2, z
 
 
-def _is_in_strip(layout: Layout, margin: Margin, result: Result) -> bool:
-    edge = layout.edge_y(result.point_m[0], margin.side)
-    # A panel between transverse frames has its middle far from the edge.
-    reach = _STRIP_M if layout.is_lengthwise(result.point_m[0]) else 2.5
-    return edge is None or abs(result.point_m[1] - edge) < reach
+def _is_in_strip(hull: Hull, margin: Margin, panel: Panel) -> bool:
+    """It reaches into the width that a margin plate must have."""
+    edge = hull.once(Layout).edge_y(panel.centroid_m[0], margin.side)
+    return edge is None or margin.side * (edge - panel.bounds_m[margin.side > 0][1]) < least_width(hull.ship.L0)
 
 
 def _strakes_inboard(hull: Hull, margin: Margin) -> list[Plate]:
@@ -206,9 +210,16 @@ def _inner_sides(hull: Hull) -> list[Plate]:
 def _thickness(hull: Hull, margin: Margin, basis: list[Result], reading: Reading) -> Comparison:
     # 13.2.2.3 adds 1 mm under a hatch. A wide plate may need that further in, where it is no margin plate.
     spared = 1.0 if _is_clear_of_hatches(hull, margin) else 0.0
-    needs = [(r.required or 0.0) - spared * (r.inputs.get("t0") == _UNDER_HATCH_T0_MM) for r in basis]
-    t_inner = given("t_inner", max(needs, default=0.0), "mm", "thickness that the inner bottom needs here", "6.3.2.1")
+    needs = [
+        replace(each, required=each.required - spared)
+        if each.required and each.inputs.get("t0") == _UNDER_HATCH_T0_MM
+        else each
+        for each in basis
+    ]
+    t_inner = given("t_inner", needed_mm(needs, reading), "mm", "thickness that the inner bottom needs here", "6.3.2.1")
     increase = 1 if margin.is_level else 2
+    if margin.is_level and margin.side * margin.plate.normal[1] * margin.plate.normal[2] > _LEAST_SLOPE:
+        increase = reading.pick(_SLIGHT_SLOPE, 2, 1)
     if _is_behind_inner_side(hull, margin):
         increase = reading.pick(_UNDER_WING, increase, 0)
     required = margin_thickness(t_inner, given("increase", increase, "mm", "increase", "6.3.2.9"))

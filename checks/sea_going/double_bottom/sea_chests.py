@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from hullcheck.checks.results import Result
-from hullcheck.checks.sea_going.double_bottom.judging import judge_increase, subject_at, subject_of, thickness_results
+from hullcheck.checks.sea_going.double_bottom.judging import judge_increase, needed_mm, subject_at, thickness_results
 from hullcheck.checks.sea_going.double_bottom.layout import Layout
 from hullcheck.checks.sea_going.double_bottom.stretches import Stretch, along, holds, middle, shared
 from hullcheck.checks.sea_going.hull import Hull
@@ -48,8 +48,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
             names = {panel.id for panel in panels}
             basis = [each for each in results[plate.id] if each.plate is None or each.element in names]
             calculation = partial(_thickness, hull, plate, panels, basis)
-            subject = subject_of(plate, panels[0].centroid_m)
-            judge_increase(ledger, WALLS, subject, calculation, basis, plate.thickness_known)
+            judge_increase(ledger, WALLS, plate, panels[0].centroid_m, calculation, basis)
 
 
 def _bounds_chest(part: Plate | Panel, plate: Plate, box: list[Stretch]) -> bool:
@@ -63,13 +62,14 @@ def _bounds_chest(part: Plate | Panel, plate: Plate, box: list[Stretch]) -> bool
 
 
 def _thickness(hull: Hull, plate: Plate, panels: list[Panel], basis: list[Result], reading: Reading) -> Comparison:
-    own = max((result.required or 0.0 for result in basis), default=0.0)
-    t_own = given("t_own", own, "mm", "thickness that the plate needs by 13.2 and 13.4.2")
+    t_own = given("t_own", needed_mm(basis, reading), "mm", "thickness that the plate needs by 13.2 and 13.4.2")
     return thick_enough(max(_of_panel(hull, plate, panel, t_own, reading) for panel in panels), plate.thickness_mm)
 
 
 def _of_panel(hull: Hull, plate: Plate, panel: Panel, t_own: Value, reading: Reading) -> Value:
-    ship, point = hull.ship, panel.centroid_m
+    ship, (x, y, z) = hull.ship, panel.centroid_m
+    # 13.1.3: half a spacing above the foot of an upright panel.
+    point = x, y, min(z, panel.bounds_m[0][2] + panel.short_m / 2) if panel.long_orientation == "vertical" else z
     tk = hull.plating_corrosion(Site(panel.id, plate, point, panel.bounds_m, panel.open_to_sky), reading)
     at, s = ship.place(point), given("s", panel.short_m, "m", "short side of the panel")
     deck = hull.arrangement.exposed_deck_z(point[0]) - ship.file.model.baseline_z_m

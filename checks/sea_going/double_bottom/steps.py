@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from math import atan2
 
 from hullcheck.checks.sea_going.double_bottom.judging import MEASURED_WITHIN_M, subject_of
-from hullcheck.checks.sea_going.double_bottom.layout import LEAST_STEP_M, SQUARE, Layout, by_x, underside_z
+from hullcheck.checks.sea_going.double_bottom.layout import LEAST_STEP_M, Layout, by_x, underside_z
 from hullcheck.checks.sea_going.double_bottom.stretches import AlongShip, Stretch, along, cut, holds, merged
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.verdicts import Clause, Comparison, Ledger
+from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.members import Plate
 
@@ -22,6 +22,9 @@ _LEAST_TURN_RAD = 0.035  # Two degrees.
 _ON_WEB_M = 0.06
 _LINES = 0.08, -0.08  # Of the breadth.
 _LEAST_STEP_MM = 660
+_HALF_DUCT_M = 1.0  # No floor stands in a duct keel.
+
+_HIGHER = Doubt("The depth that counts at a step is that of the higher double bottom.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,8 +66,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
             knuckles = [x for x in _knuckles(run, runs) if is_new(x)]
             for x in knuckles:
                 is_held = at_bulkhead(x, y) or any(
-                    holds(along(floor.bounds_m, 1), y) and abs(floor.normal[0]) > SQUARE
-                    for floor in layout.floors.at(x, _ON_WEB_M)
+                    holds(along(floor.bounds_m, 1), y, _HALF_DUCT_M) for floor in layout.floors.at(x, _ON_WEB_M)
                 )
                 subject = subject_of(run.first, (x, y, underside_z(run.first, x)))
                 ledger.confirm(KNUCKLE, subject, is_held, "The knuckle lies on neither a plate floor nor a bulkhead.")
@@ -124,16 +126,19 @@ def _check_overlap(hull: Hull, layout: Layout, ledger: Ledger, upper: Run, lower
     x, plate = upper.x[way > 0], lower.plate(-way)
     z, rise_mm = underside_z(plate, x), 1000 * _rise(upper.plate(way), plate, x)
     subject = subject_of(plate, (x, y, z))
-    required = least_overlap(
-        given("share", 1 if hull.ship.L0 >= 90 else 2 / 3, "", "of the depth", "6.2.10.3"),
-        given("h", z - layout.keel_z(x), "m", "depth of the lower double bottom"),
-    )
+    share = given("share", 1 if hull.ship.L0 >= 90 else 2 / 3, "", "of the depth", "6.2.10.3")
     built = given("la", max(way * (x - lower.x[way < 0]), 0), "m", "length as built")
+
+    def overlap(reading: Reading) -> Comparison:
+        h = z - layout.keel_z(x) + reading.pick(_HIGHER, rise_mm / 1000, 0.0)
+        required = least_overlap(share, given("h", h, "m", "depth of the double bottom"))
+        return Comparison(required, built, allowance=MEASURED_WITHIN_M)
+
     if abs(layout.from_amidships(x)) > 0.25 or rise_mm < _LEAST_STEP_MM - 2:
         note = (
             f"PRS considers this step of {rise_mm:.0f} mm case by case. The lower inner bottom goes on for "
-            f"{built:.2f} m, where 6.2.10.3 asks for {required:.2f} m."
+            f"{built:.2f} m, where 6.2.10.3 asks for {overlap(Reading()).required:.2f} m."
         )
         ledger.state(SPECIAL_STEP, subject, "review", note)
     else:
-        ledger.judge(OVERLAP, subject, Comparison(required, built, allowance=MEASURED_WITHIN_M))
+        ledger.judge(OVERLAP, subject, overlap)

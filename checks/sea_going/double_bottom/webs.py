@@ -30,7 +30,7 @@ ON_GIRDERS = Clause("6.3.5.2", "Stiffeners on a girder at each frame", vouches=F
 _IN_PLANE_M = 0.1  # A stiffener may be lapped on the longitudinal, or stand on its flange.
 _DEEPEST_BARE_M = 0.9
 
-_SINGLE_IN_PEAK = Doubt("6.3.4.1 holds in the fore peak of a ship with a double bottom, though that ends further aft.")
+_SINGLE_IN_PEAK = Doubt("6.3.4.1 holds in this fore peak, though no double bottom reaches into it.")
 _ALL_FLOORS = Doubt("Floors of 900 mm or less need stiffeners too, as 6.3.5.2 says and 6.3.5.1 does not.")
 
 
@@ -41,9 +41,11 @@ def peak_thickness(s: float, tk: float) -> float:
 
 def check(hull: Hull, ledger: Ledger) -> None:
     layout = hull.once(Layout)
+    # A bow block cannot show that the ship has no double bottom.
+    if layout.tops.all or layout.from_amidships(hull.arrangement.extent[0][0]) > 0:
+        _check_fore_peak(hull, layout, ledger)
     if not layout.tops.all:
         return
-    _check_fore_peak(hull, layout, ledger)
     stations = grouped((p for p in layout.floors.all if p.role == "floor"), lambda plate: plate.centroid_m[0])
     # An export may keep the stiffeners that carry a tight floor's pressure, and leave out the others.
     has_bars = bool(layout.web_stiffeners.all)

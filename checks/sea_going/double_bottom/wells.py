@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from hullcheck.checks.arrangement import extent_of
+from hullcheck.checks.arrangement import covers, extent_of
 from hullcheck.checks.sea_going.double_bottom.height import allowance_mm, height_mm, least_height
 from hullcheck.checks.sea_going.double_bottom.judging import is_exempt, subject_at, subject_of, thickness_results
 from hullcheck.checks.sea_going.double_bottom.layout import LEAST_STEP_M, Layout, by_x, is_tight
 from hullcheck.checks.sea_going.double_bottom.stretches import IN_LINE_M, AlongShip, along, holds, middle, shared
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
-from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
+from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.connections import Attachment
 from hullcheck.structure.members import SHELL, Bounds, Plate
@@ -18,6 +18,8 @@ ABOVE_KEEL = Clause("6.2.11.1", "Height of a well above the keel", vouches=False
 THICKNESS = Clause("6.3.2.10", "Thickness of a well", vouches=False)
 
 _TIGHT_WITHIN_M = 30.0
+_WIDEST_MANHOLE_MM = 650
+_WIDEST_SQUARE_MANHOLE_MM = 500
 _BOUND = Doubt("The limit for wells binds this ship; under 80 m, and in tankers, 6.2.11 leaves it to PRS.")
 _AS_BUILT = Doubt("The tight floors count as they are built, though they may be thicker than they need be.")
 
@@ -35,6 +37,7 @@ def well_thickness(t_floor: float) -> float:
 def check(hull: Hull, ledger: Ledger) -> None:
     layout = hull.once(Layout)
     _check_named(hull, layout, ledger)
+    _check_open(hull, layout, ledger)
     if not layout.well_floors:
         return
     upright = AlongShip((p for p in hull.structure.plates if p.role not in SHELL and abs(p.normal[2]) < 0.5), by_x)
@@ -80,6 +83,18 @@ def _check_named(hull: Hull, layout: Layout, ledger: Ledger) -> None:
             subject = subject_at("double_bottom.wells", (middle(x), middle(y), layout.keel_z(middle(x))))
             note = "No sunken plate lies in this outline. A well that goes down to the shell is too deep."
             ledger.state(ABOVE_KEEL, subject, "not_checked", note, "double_bottom.wells")
+
+
+def _check_open(hull: Hull, layout: Layout, ledger: Ledger) -> None:
+    """A well that goes down to the shell shows only as an opening that is no manhole."""
+    table, tops = hull.ship.file.double_bottom, {plate.id for plate in layout.tops.all}
+    named = [((w.x_m[0], w.y_m[0], 0.0), (w.x_m[1], w.y_m[1], 0.0)) for w in table.wells]
+    for hole in (each for each in hull.structure.openings if each.kind == "hole" and tops.intersection(each.hosts)):
+        widest = _WIDEST_SQUARE_MANHOLE_MM if hole.corner_shape == "sharp" else _WIDEST_MANHOLE_MM
+        is_known = layout.is_over_well(hole.centroid_m) or any(covers(box, hole.centroid_m) for box in named)
+        if hole.width_mm > widest and not is_known and not is_exempt(hull, along(hole.bounds_m)):
+            note = "The opening is large for a manhole. If it is a well, it goes down to the shell and is too deep."
+            ledger.state(ABOVE_KEEL, Subject(hole.id, hole.centroid_m), "review", note)
 
 
 def _height(hull: Hull, plate: Plate, reading: Reading) -> Comparison:
