@@ -83,7 +83,7 @@ class Bracket(Member):
     """Cross-section of a bar on its face."""
     stiffener_inset_mm: float | None = None
     """From that bar to the free edge."""
-    holes_mm: tuple[tuple[float, float], ...] = ()
+    hole_widths_mm: tuple[tuple[float, float], ...] = ()
     """Of a stay: the width of each hole, and of the stay itself, in a level cut through the middle of the hole."""
     holes_mm: tuple[float, ...] = ()
     """The greater size of each hole in it."""

@@ -43,7 +43,7 @@ def measured(row: Bracket, leaf: Leaf, index: MemberIndex, pillar: str | None) -
         arms=tuple(_arm(leaf, ring, weld, main, corner, edge, index) for weld in welds),
     )
     if row.duty == "stay":
-        row = replace(row, holes_mm=tuple(_widths_at(hole, leaf) for hole in holes_in(leaf.region)))
+        row = replace(row, hole_widths_mm=tuple(_widths_at(hole, leaf) for hole in holes_in(leaf.region)))
     if edge is None:
         return row
     return _with_edge_bars(

@@ -65,7 +65,7 @@ def _of_bracket(hull: Hull, bracket: Bracket, bulwarks: dict[str, Bulwark]) -> I
         if flange
         else False,
         offset_mm=min((arm.offset_mm or 0.0 for arm in feet if arm.backed_by), default=None),
-        holes=list(bracket.holes_mm),
+        holes=list(bracket.hole_widths_mm),
     )
 
 
