@@ -74,7 +74,7 @@ Sides = tuple[Filling | None, ...]
 
 class Contents:
     def __init__(self, arrangement: Arrangement) -> None:
-        self._arrangement, self._choices = arrangement, choose_spaces(arrangement)
+        self.arrangement, self._choices = arrangement, choose_spaces(arrangement)
         self._spaces = {space.id: space for space in arrangement.structure.spaces}
         self.fillings = [self._filling(entry, spaces) for entry, spaces in self._groups()]
         self._declared = {space.id: filling for filling in self.fillings for space in filling.spaces}
@@ -107,14 +107,14 @@ class Contents:
         return groups
 
     def _filling(self, entry: Entry, spaces: tuple[Space, ...]) -> Filling:
-        ship, model = self._arrangement.ship.ship, self._arrangement.ship.model
+        ship, model = self.arrangement.ship.ship, self.arrangement.ship.model
         if spaces:
             seen = bounds_of([corner for space in spaces for corner in space.bounds_m])
             open_ends = {face for space in spaces for face in space.open_ends}
         else:
-            seen, open_ends = entry.box(self._arrangement.extent), {face for faces in FACES for face in faces}
+            seen, open_ends = entry.box(self.arrangement.extent), {face for faces in FACES for face in faces}
         known, largest = [list(corner) for corner in seen], [list(corner) for corner in seen]
-        top = self._arrangement.deck_z_m + (_HIGHEST_COAMING_M if entry.use.purpose in HOLDS else 0.02 * ship.breadth_m)
+        top = self.arrangement.deck_z_m + (_HIGHEST_COAMING_M if entry.use.purpose in HOLDS else 0.02 * ship.breadth_m)
         whole = (
             (model.midship_x_m - ship.rule_length_m / 2, model.midship_x_m + ship.rule_length_m / 2),
             (model.centreline_y_m - ship.breadth_m / 2, model.centreline_y_m + ship.breadth_m / 2),
@@ -163,7 +163,7 @@ class Contents:
         return max(nearest.values(), key=lambda entry: entry.use.is_tank, default=None)
 
     def surroundings(self, identifier: str) -> Surroundings:
-        return self._arrangement.structure.surroundings.get(identifier, _NO_SURROUNDINGS)
+        return self.arrangement.structure.surroundings.get(identifier, _NO_SURROUNDINGS)
 
     def sides(self, identifier: str, plate: Plate, point: Point, reading: Reading) -> Sides:
         """In the order of `Surroundings.sides`; None for the sea, the weather and a space that has no use."""
@@ -209,7 +209,7 @@ class Contents:
         ]
         if boxed:
             return self._outside[max(boxed, key=lambda entry: entry.use.is_tank)]
-        arrangement = self._arrangement
+        arrangement = self.arrangement
         is_low, reach = arrangement.in_double_bottom(out(-0.25)), _NEIGHBOUR_REACH * arrangement.ship.ship.rule_length_m
         near = [
             (math.dist(at, point), entry)
@@ -245,7 +245,7 @@ class Contents:
         top = max(
             [(filling.known if is_hold and hatches else filling.bounds(reading))[1][2], *(h[1][2] for h in hatches)]
         )
-        deck = self._arrangement.deck_z_m
+        deck = self.arrangement.deck_z_m
         if not is_hold or hatches or not filling.open_ends or top < deck - _AT_TOP_M:
             return top
         # The hold has a hatch, but not in this block.
@@ -257,9 +257,9 @@ class Contents:
 
     @cached_property
     def _hatchways(self) -> list[Bounds]:
-        coamings = [plate for plate in self._arrangement.structure.plates if plate.role == "coaming"]
+        coamings = [plate for plate in self.arrangement.structure.plates if plate.role == "coaming"]
         found = []
-        for hatch in self._arrangement.hatches:
+        for hatch in self.arrangement.hatches:
             low, high = hatch.bounds_m
             tops = [each.bounds_m[1][2] for each in coamings if distance_to(hatch.bounds_m, _foot(each)) < 1.0]
             found.append((low, (high[0], high[1], max([high[2], *tops]))))
@@ -272,15 +272,15 @@ class Contents:
             return min(heights)
         if filling.has_own_top:
             return None
-        deck = self._arrangement.deck_z_m
+        deck = self.arrangement.deck_z_m
         return deck if filling.bounds(reading)[1][2] > deck - _AT_TOP_M else None
 
     @cached_property
     def _under_weather(self) -> dict[str, float]:
         found: dict[str, float] = {}
-        for panel in self._arrangement.structure.panels:
+        for panel in self.arrangement.structure.panels:
             above, below = self.surroundings(panel.id).sides
-            if above == WEATHER and self._arrangement.plates[panel.pieces[0].plate].role == "deck":
+            if above == WEATHER and self.arrangement.plates[panel.pieces[0].plate].role == "deck":
                 found[below] = min(found.get(below, math.inf), panel.bounds_m[0][2])
         return found
 

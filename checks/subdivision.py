@@ -21,7 +21,9 @@ _AFT_ENGINE_ROOM = -0.25
 
 _DEEPEST_FLOOR = 0.7  # Of the height from the bottom to the deck.
 _NAMED_WITHIN_M = 0.5
+_ON_BULKHEAD_M = 0.1
 _ON_PLATING_M = 0.02
+_COLLISION = Doubt("A bulkhead this far forward is the collision bulkhead.", key=COLLISION_KEY)
 
 
 class Subdivision:
@@ -85,7 +87,7 @@ class Subdivision:
     def _peak_bulkhead(
         self, way: int, stated: float | None, usual: tuple[float, float], holds_end: bool
     ) -> Bulkhead | None:
-        """Within the usual range rather than outside it, and there a tight one rather than another."""
+        """Within the usual range rather than outside it, and there a tight, unpierced one rather than another."""
         if stated is not None:
             named = [b for b in self.bulkheads if b.bounds[0][0] - _NAMED_WITHIN_M <= stated]
             named = [b for b in named if stated <= b.bounds[1][0] + _NAMED_WITHIN_M]
@@ -96,11 +98,34 @@ class Subdivision:
             best = self._from_end(way, self.engine_room[0][0])
             reach = min(reach, best + _NAMED_WITHIN_M)
 
-        def rank(bulkhead: Bulkhead) -> tuple[bool, bool, float]:
+        def rank(bulkhead: Bulkhead) -> tuple[bool, bool, bool, float]:
             distance = self._from_end(way, bulkhead.x_m)
-            return not usual[0] <= distance <= usual[1], bulkhead not in self.tight, abs(distance - best)
+            is_usual, is_pierced = usual[0] <= distance <= usual[1], way > 0 and bulkhead.tightness == "pierced"
+            return not is_usual, bulkhead not in self.tight, is_pierced, abs(distance - best)
 
         return min((b for b in self.bulkheads if 0 < self._from_end(way, b.x_m) <= reach), key=rank, default=None)
+
+    def is_collision_bulkhead(self, x: float, reading: Reading) -> bool:
+        """Unless the ship file names it, another bulkhead in its usual place may be the real one."""
+        stated, plates = self._stated.collision_x_m, self.collision.plates if self.collision else ()
+        if any(low[0] - _ON_BULKHEAD_M <= x <= high[0] + _ON_BULKHEAD_M for low, high in (p.bounds_m for p in plates)):
+            return True
+        if stated is not None:
+            return abs(x - stated) <= _NAMED_WITHIN_M
+        return self._from_end(1, x) <= self._usual_fore_peak_m[1] and reading.pick(_COLLISION, True, False)
+
+    def is_surely_in_peak(self, point: Point) -> bool | None:
+        """None where neither the model nor the ship file places the bulkhead at this end."""
+        way = 1 if point[0] > self._middle else -1
+        if self._from_end(way, point[0]) > _LONGEST_PEAK * self._length:
+            return False
+        x = self._peak_bulkhead_x(way, point)
+        return None if x is None else self._in_peak(way, point, Reading(), stricter=True)
+
+    def _peak_bulkhead_x(self, way: int, point: Point) -> float | None:
+        if bulkhead := self.collision if way > 0 else self.after_peak:
+            return bulkhead.x_at(point)
+        return self._stated.collision_x_m if way > 0 else self._stated.after_peak_x_m
 
     def in_fore_peak(self, point: Point, reading: Reading, stricter: bool = True) -> bool:
         """Ahead of the collision bulkhead, under the freeboard deck. Where that is open, the answer is `stricter`."""
@@ -113,9 +138,7 @@ class Subdivision:
         distance = self._from_end(way, point[0])
         if distance > _LONGEST_PEAK * self._length or point[2] > self._peak_top_z(point[0]):
             return False
-        bulkhead = self.collision if way > 0 else self.after_peak
-        stated = self._stated.collision_x_m if way > 0 else self._stated.after_peak_x_m
-        if (x := bulkhead.x_at(point) if bulkhead else stated) is not None:
+        if (x := self._peak_bulkhead_x(way, point)) is not None:
             return way * (point[0] - x) > _ON_PLATING_M
         if (tank := self._filling_at(point)) and tank.use.peak is not None:
             return tank.use.peak

@@ -18,6 +18,7 @@ Tightness = Literal["tight", "pierced", "open", "wash"]
 
 _TOUCH_M = 0.06
 _STEPPED_M = 0.25  # A space's boxes follow curved plating no more closely than this.
+_OFF_STEP_M = 0.2
 _SAMPLES = 24  # Across the breadth, and up the depth.
 _CLOSED = 0.7  # Of the breadth at one height: a tunnel or a double side may run past.
 _LOWEST = 0.25  # Of the depth: lower plating is a floor.
@@ -61,6 +62,14 @@ class Bulkhead:
             if any(all(p.bounds_m[0][a] <= point[a] <= p.bounds_m[1][a] for a in (1, 2)) for p in plane):
                 return _x(plane)
         return self.x_m
+
+    def is_step(self, point: Point, axis: int) -> bool:
+        """Plating that faces along this axis has one face ahead of the bulkhead here, and the other abaft it."""
+        x, y, z = point
+        one, other = (
+            self.x_at((x, y + off, z) if axis == 1 else (x, y, z + off)) for off in (_OFF_STEP_M, -_OFF_STEP_M)
+        )
+        return min(one, other) < x < max(one, other) and z < self.top_z_m - _OFF_STEP_M
 
 
 Plane = tuple[Plate, ...]

@@ -23,7 +23,7 @@ class WatertightFlats:
 
     def include(self, identifier: str, point: Point) -> bool:
         """For a panel, a span or a girder of a deck."""
-        if any(_is_step(bulkhead, point) for bulkhead in self._stepped):
+        if any(bulkhead.is_step(point, axis=2) for bulkhead in self._stepped):
             return True
         return bool(self.tunnels) and self.roofs_tunnel(identifier)
 
@@ -62,10 +62,3 @@ class WatertightFlats:
             and low[2] + _HEADROOM_M < high[2] < arrangement.deck_z_m - _HEADROOM_M
             and not arrangement.in_double_bottom((*space.point_m[:2], high[2] - _OFF_DECK_M))
         )
-
-
-def _is_step(bulkhead: Bulkhead, point: Point) -> bool:
-    """One face of the deck is ahead of the bulkhead, and the other abaft it."""
-    x, y, z = point
-    above, below = (bulkhead.x_at((x, y, z + rise)) for rise in (_OFF_DECK_M, -_OFF_DECK_M))
-    return min(above, below) < x < max(above, below) and z < bulkhead.top_z_m - _OFF_DECK_M

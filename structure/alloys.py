@@ -10,7 +10,7 @@ PROOF_STRESS_MPA = 30, 250
 _NUMBER = re.compile(rf"(?<![0-9])({'|'.join(ALLOYS)})(?![0-9])(?:P? ?(H\d{{2,3}}|T\d{{1,4}}|[O0]\b))?")
 _ALUMINIUM = re.compile(
     r"ALUM|\bALU?\b|\bAL ?(?:MG|SI|MN|ZN|CU)|\b(?:AW|AA|AL|ALU|AMG) ?\d|\bPA ?\d|ALUSTAR|SEALIUM|DURAL|LIGHT ALLOY"
-    r"|\b[56]0\d\d\b|\b[1-8]\d{3} ?[HT]\d"
+    r"|\b[567][0-4]\d\d\b|\b[1-8]\d{3} ?[HT]\d"
 )
 _BY_STRESS = re.compile(r"ALUMINI?UM (\d+) ?MPA")
 

@@ -13,7 +13,10 @@ _MARK = r"(?:NV|VL|LR|GL|BV|AB|ABS|PRS|PC|RS|KR|NK|CCS|DNV)"
 _HIGH_STRENGTH = re.compile(rf"(?<![A-Z0-9]){_MARK}?(?:([ADEF]) ?H?|PW|HT|HS) ?(32|36|40)(?![0-9])")
 _ORDINARY = re.compile(rf"(?:^|GRADE |GR |STEEL |\b{_MARK} ?)([ABDE])(?: STEEL| GRADE)?(?: ?27 ?S?)?$")
 _YIELD = re.compile(r"\b(?:S|Q|RE|REH|FY|YIELD|YIELD STRESS) ?(\d{3})(?!\d)|\b(\d{3})(?: 0+)? ?(?:MPA|N MM)")
-_OTHER_MATERIAL = re.compile(r"STAINLESS|INOX|\b3(?:04|16)L?\b|GRP|FRP|WOOD|COMPOSITE")
+_OTHER_MATERIAL = re.compile(
+    r"STAINLESS|INOX|\b3(?:04|16)L?\b|GRP|FRP|WOOD|COMPOSITE|CAST IRON|BRONZE|BRASS|COPPER|TITANIUM|PLASTIC|HDPE|PVC"
+    r"|NYLON|RUBBER|GLASS|CONCRETE"
+)
 _STEEL = re.compile(r"\b(?:STEEL|STAL|STAHL)\b")
 _Z_QUALITY = re.compile(r" ?Z ?(25|35)\b")
 

@@ -61,6 +61,18 @@ def test_wide_peak_tanks():
     ]
 
 
+def test_a_sloping_web_is_no_wash_bulkhead():
+    """It is 0.4 m deep, though the box round it holds most of the peak."""
+    web = extruded(polygon((0, 56_005), (4000, 59_995), (4400, 59_995), (400, 56_005)), "y", -5, 5)
+    results = results_of((*shell(), wall(56_000), web), spaces=[tank(58, "ballast", y=2)])
+    assert statuses(results, "9.3.1.1") == {"fail"}
+
+
+def test_machinery_forward_may_have_no_shaft_to_enclose():
+    results = results_of((*shell(), *map(wall, (3000, 45_000, 56_000))), spaces=[AMIDSHIPS | {"point_m": [50, 0, 2]}])
+    assert statuses(results, "9.3.1.2") == {"review"}
+
+
 AMIDSHIPS = {"point_m": [28, 0, 2], "use": "machinery"}
 HATCH = box((12_000, 20_000), (-3000, 3000), (5000, 6000))
 

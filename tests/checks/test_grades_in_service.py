@@ -9,8 +9,11 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
+from hullcheck.checks.arrangement import Arrangement
 from hullcheck.checks.books import check_structure
+from hullcheck.checks.sea_going.grades.exposed_plates import ExposedPlates
 from hullcheck.checks.sea_going.grades.grade_tables import TOUGHNESS, Need, least_grades, thickest
+from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import alloy_factor, alloy_yield_stress, material_factor
 from hullcheck.checks.verdicts import Reading
 from hullcheck.extractors.parts import Declared
@@ -92,6 +95,78 @@ def by_part(structure, found, clause, title):
         if result.clause == clause and result.title.startswith(title):
             outcomes.setdefault(names.get(result.element, "ship"), set()).add((result.required, result.status))
     return {name: each.pop() if len(each) == 1 else each for name, each in outcomes.items()}
+
+
+def slope(name, side, upper, lower):
+    corners = [(side * y, z + up) for (y, z), up in ((upper, 0), (lower, 0), (lower, 27), (upper, 27))]
+    return Item(name, extruded(polygon(*corners), "x", *X))
+
+
+@cache
+def wing_tanks():
+    """24 mm thick. The block ends within the hatch, whose coaming rises by 0.8 m under a face bar."""
+    hatch = box((29_000, 36_000), (-2000, 2000), (5000, 6000))
+    coaming = polygon((DECK + 18, 29_000), (DECK + 18, X[1]), (7000, X[1]), (6200, 29_000))
+    face = polygon((6200, 29_000), (7000, X[1]), (7020, X[1]), (6220, 29_000))
+    items = [
+        Item("bottom", box(X, (-HALF, HALF), (-12, 0))),
+        *both_sides("side", X, (HALF, HALF + 12), (0, DECK)),
+        *both_sides("stringer", X, (4000, HALF), (DECK, DECK + 12)),
+        Item("corner", box((X[0], 32_000), (-4000, 4000), (DECK, DECK + 18)).cut_by(hatch)),
+        *both_sides("beside", (32_000, X[1]), (2000, 4000), (DECK, DECK + 18)),
+        *(Item("coaming", extruded(coaming, "y", y, y + 12)) for y in (2000, -2012)),
+        *(Item("face", extruded(face, "y", y, y + 212)) for y in (1900, -2112)),
+        *(Item("frame", box((x, x + 12), (HALF - 150, HALF), (0, 3000))) for x in (27_000, 30_000)),
+        *both_sides("upright", X, (2000, 2024), (4700, DECK)),
+        *(slope("upper slope", side, (2024, 4700), (3200, 4112)) for side in (1, -1)),
+        *(slope("lower slope", side, (3200, 4112), (HALF, 3012)) for side in (1, -1)),
+    ]
+    return recognised(items, ship_file(**BARE))
+
+
+def test_a_wing_tank_a_face_bar_under_sheer_and_a_hatch_that_the_block_cuts():
+    found = results(wing_tanks(), ship={"type": "bulk_carrier", "rule_length_m": 38})
+    limits = by_part(wing_tanks(), found, "2.2.1.3", "Steel grade")
+    assert [limits[name] for name in ("upright", "upper slope", "lower slope")] == [(20, "fail")] * 2 + [(30, "pass")]
+    assert limits["face"] == limits["coaming"] == (0, "fail")
+    # Beside the hatch there is no corner, but the upright strake may count as a bulkhead.
+    assert (limits["corner"], limits["beside"]) == ((15, "fail"), (15, "review"))
+
+
+def test_a_face_bar_may_be_pulled_through_its_thickness():
+    found = results(wing_tanks(), materials={"through_thickness": [{"name": "face"}]})
+    assert statuses(found, "2.2.2.2") == {"fail"}
+
+
+@pytest.mark.parametrize(("grade", "outcome"), [("A", (20, "fail")), ("E", (None, "review"))])
+def test_beyond_the_tables_only_their_highest_grade_is_left_for_review(grade, outcome):
+    thick = replace(tanker(), plates=tuple(replace(plate, thickness_mm=55) for plate in tanker().plates))
+    assert by_part(thick, results(thick, grade), "2.2.1.3", "Steel grade")["bottom"] == outcome
+
+
+def test_a_lower_deck_leaves_the_grade_of_a_long_ship_open():
+    deck = next(plate for plate in tanker().plates if plate.parts == ("deck",))
+    lower = replace(deck, id="lower", plating="lower", neighbours=(), bounds_m=((0, -5, 3), (60, 5, 3)), area_m2=600)
+    block = replace(tanker(), plates=(*tanker().plates, lower))
+    found = results(block, ship={"rule_length_m": 160})
+    assert find(found, "2.2.1.3", deck.centroid_m, "Long ship's").status == "review"
+
+
+@pytest.mark.parametrize(("breadth", "limit"), [(70, 20), (71, 10)])
+def test_a_very_wide_ship_has_three_special_strakes_at_a_bulkhead(breadth, limit):
+    ship = {"ballast_draught_m": 2.5, "breadth_m": breadth, "rule_length_m": 145}
+    hull = Hull(Arrangement(tanker(), ship_file(**BARE, ship=ship)))
+    exposed = ExposedPlates(hull, -30)
+    beside = [plate for plate in tanker().plates if plate.parts == ("deck",)]
+    assert [thickest("D", exposed.need(plate, Reading()), Reading()) for plate in beside] == [limit] * 2
+
+
+def test_aluminium_that_meets_only_a_figure_for_steel_is_left_for_review():
+    structure = recognised(deck_bay(tee=True), ship_file())
+    result = find(checked(structure, materials={"default": "5754"}, deck_loads=[]), "2.3.1.2", title="Figures")
+    assert (result.status, result.part_ids) == ("review", structure.girders[0].part_ids)
+    assert "8.3.3.4" in result.note
+    assert not statuses(checked(structure, deck_loads=[]), "2.3.1.2")
 
 
 def test_the_group_of_each_member_limits_its_thickness():
@@ -245,14 +320,14 @@ def test_an_aluminium_hull_has_its_own_factor_and_no_grades_or_corrosion():
     assert plating
     assert not statuses(found, "2.2.1.3", "grade")
     steel = find(found, "15.3", (28, 0, 2.5), within=1.5).required
-    assert find(found, "2.3.1.2", (28, 0, 2.675)).required == approx(3 * steel)
+    assert find(found, "2.3.1.2", (28, 0, 2.675), "Inertia").required == approx(3 * steel)
 
 
 def test_an_aluminium_hull_that_is_only_as_stiff_in_inertia_as_steel_is_left_for_review():
     """Without a whole section, the ship file's moduli give 5.35 / 2 * 100 * 50,000 = 13.4e6 cm4."""
     block = replace(tanker(), hull_sections=())
     moduli = {"deck_modulus_cm3": 5e4, "bottom_modulus_cm3": 5e4}
-    result = find(results(block, "5083", ship={"rule_length_m": 39}, hull_girder=moduli), "2.3.1.2")
+    result = find(results(block, "5083", ship={"rule_length_m": 39}, hull_girder=moduli), "2.3.1.2", title="Inertia")
     assert (result.status, result.offered) == ("review", approx(13.375e6))
 
 
@@ -264,7 +339,7 @@ def test_aluminium_counts_with_a_third_in_a_steel_section():
     steel, mixed = (results(tanker(), members=each) for each in ({}, walls))
     # The bulkhead is 12 mm by 5.35 m. Its centre lies about 0.33 m off the neutral axis.
     assert inertia(steel) - inertia(mixed) == approx(2 / 3 * 0.012 * 5.35 * (5.35**2 / 12 + 0.33**2) * 1e8, rel=0.04)
-    assert find(mixed, "2.3.1.2").status == "review"
+    assert find(mixed, "2.3.1.2", title="section").status == "review"
 
 
 def test_casings_and_decks_over_machinery_stay_steel():
@@ -275,7 +350,7 @@ def test_casings_and_decks_over_machinery_stay_steel():
 
     assert outcome("accommodation", LIGHT_HOUSE) == {"deck": "pass"}
     assert outcome("accommodation", LIGHT_HOUSE | {"deck": "5083"}) == {"deck": "fail"}
-    assert outcome("machinery", LIGHT_HOUSE) == {"house": "fail"}
+    assert outcome("machinery", LIGHT_HOUSE) == {"house": "fail", "roof": "review"}
 
 
 @cache
@@ -291,6 +366,7 @@ def bay():
     [
         ("EN AW-5754", {}, 80, "fail"),
         ("AlMg4.5Mn", {}, 155, "not_checked"),
+        ("5454", {}, 155, "not_checked"),
         ("Yard 7", {"default": "5754"}, 80, "not_checked"),
         ("Alustar", {"names": {"Alustar": "aluminium 160 MPa"}}, 160, "pass"),
     ],

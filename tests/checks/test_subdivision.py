@@ -11,11 +11,24 @@ from hullcheck.checks.arrangement import Arrangement
 from hullcheck.checks.contents import Contents
 from hullcheck.checks.sea_going.bulkheads.collision_bulkhead import bulb_credit, greatest_distance, least_distance
 from hullcheck.checks.sea_going.bulkheads.required_bulkheads import tabled_number
-from hullcheck.checks.subdivision import Subdivision
+from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.subdivision import Subdivision, subdivision_of
 from hullcheck.checks.verdicts import Reading
 from sample_models.shapes import box, extruded, polygon
-from tests.checks.box_hull import DEPTH, ENGINE_ROOM, HALF, built, flat, hole, results_of, shell, tank, wall
-from tests.models import find, ship_file, statuses
+from tests.checks.box_hull import (
+    DEPTH,
+    ENGINE_ROOM,
+    HALF,
+    PARTICULARS,
+    built,
+    flat,
+    hole,
+    results_of,
+    shell,
+    tank,
+    wall,
+)
+from tests.models import find, run, ship_file, statuses
 
 RHO_G = 1.025 * 9.807
 SOUND = (*shell(), *map(wall, (3000, 12_000, 34_000, 56_000)))
@@ -65,6 +78,52 @@ def test_faults_in_the_bulkheads():
     assert (number.required, number.offered, number.status) == (4, 3, "fail")
     spacing = find(results, "9.2.1.2", (34, 0, 2.675), "Distance")
     assert (spacing.offered, spacing.status) == (approx(44), "review")
+
+
+def test_the_same_verdicts_wherever_the_model_lies():
+    def verdicts(results):
+        own = (r for r in results if r.clause.startswith(("9.2", "1.2")))
+        return sorted((r.title, r.status, round(r.required or 0, 2), round(r.offered or 0, 2)) for r in own)
+
+    moved = [solid.moved((-100_000, 20_000, -7000)) for solid in FAULTY]
+    model = {"midship_x_m": -70.0, "centreline_y_m": 20.0, "baseline_z_m": -7.0}
+    tables = {"deck_loads": [], "ship": PARTICULARS, "model": model}
+    found = run(moved, **tables, spaces=[ENGINE_ROOM | {"point_m": [-92, 20, -5]}])
+    assert verdicts(found) == verdicts(results_of(FAULTY, spaces=[ENGINE_ROOM]))
+
+
+def test_a_manhole_in_a_step_of_the_collision_bulkhead_or_in_the_floor_under_it():
+    solids = (
+        *shell((45_000, 60_000), ends=(False, True)),
+        flat((45_005, 56_000), 900),
+        wall(50_000, z=(0, 900)).cut_by(hole(50_000, (1000, 1600), (250, 650))),
+        wall(56_000, z=(0, 900)).cut_by(hole(56_000, (1000, 1600), (250, 650))),
+        wall(56_000, z=(910, 3000)),
+        flat((54_500, 56_000), 3000).cut_by(box((55_000, 55_600), (-200, 200), (2900, 3100))),
+        wall(54_500, z=(3010, DEPTH)),
+    )
+    found = [r for r in results_of(solids) if r.clause == "9.2.2.6"]
+    assert sorted((round(r.point_m[0], 1), r.status) for r in found) == [(55.3, "fail"), (56, "fail")]
+
+
+def test_a_peak_is_known_by_its_bulkhead_however_far_aft():
+    solids = (*shell(), *map(wall, (3000, 49_000, 52_000)))
+    ship = ship_file(deck_loads=[], spaces=[tank(50, "ballast"), tank(47, "ballast")], bulkheads={"collision_x_m": 49})
+    hull, reading = Hull(Arrangement(built(*solids), ship)), Reading()
+    assert [hull.loads.tanks.is_peak(each, reading) for each in hull.contents.fillings] == [True, False]
+    assert [hull.once(subdivision_of).is_collision_bulkhead(x, reading) for x in (49, 52)] == [True, False]
+    assert not reading.met
+
+
+@pytest.mark.parametrize(("y", "expected"), [(4400, {"review"}), (1800, set())])
+def test_an_inner_side_does_not_free_a_ship_from_the_table(y, expected):
+    walls = (box((3005, 55_995), (at - 5, at + 5), (0, DEPTH)) for at in (y, -y))
+    assert statuses(results_of((*shell(), wall(3000), wall(56_000), *walls)), "9.2.1.2", "Number") == expected
+
+
+def test_no_distance_is_measured_across_a_missing_block():
+    results = results_of((*shell((-1000, 10_000), ends=(True, False)), wall(3000), *BOW))
+    assert not statuses(results, "9.2.1.2", "Distance")
 
 
 def test_a_step_takes_the_flooding_head():

@@ -46,7 +46,8 @@ _REQUIREMENTS = (
         "9.2.2.1, 9.2.3",
         "Watertight bulkheads rise to the freeboard deck",
         (bulkhead_heights.COLLISION_HEIGHT, bulkhead_heights.HEIGHT, bulkhead_heights.EXTENSION),
-        limits="Where the bulkheads of the machinery space end at a lower deck, its casing is left for review.",
+        limits="Where the bulkheads of the machinery space end at a lower deck, its casing is left for review. "
+        "The extension into a passenger ship's long forecastle (19.1.5.5) is not checked.",
     ),
     Requirement(
         "9.2.4.1",

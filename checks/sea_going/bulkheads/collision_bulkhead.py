@@ -9,7 +9,7 @@ from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.transverse_bulkheads import Bulkhead
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import Plate
+from hullcheck.structure.members import Opening, Plate
 
 NOT_TOO_FAR_FORWARD = Clause("9.2.2.2", "Least distance of the collision bulkhead from the bow", vouches=False)
 NOT_TOO_FAR_AFT = Clause("9.2.2.2", "Greatest distance of the collision bulkhead from the bow", vouches=False)
@@ -17,6 +17,7 @@ NO_OPENINGS = Clause("9.2.2.6", "Openings in the collision bulkhead", vouches=Fa
 NO_FUEL_AHEAD = Clause("9.2.4.2", "Flammable liquid ahead of the collision bulkhead", vouches=False)
 
 _MEASURED_WITHIN_M = 0.02
+_IN_PLANE_M = 0.06
 _RAMP_ABOVE_DECK_M = 2.3
 _WIDEST_PIPE_MM = 350
 _LEAST_TONNAGE = 400
@@ -30,6 +31,7 @@ _STEM = Doubt(
 _NO_RAMP = Doubt("The plating over 2.3 m above the freeboard deck is no bow ramp, which may reach further (9.2.2.4).")
 _TONNAGE = Doubt("The gross tonnage is 400 or more.", key="bulkheads.gross_tonnage", status="not_checked")
 _FLAMMABLE = Doubt("The liquid cargo is flammable.", key="spaces.liquid", status="not_checked")
+_OTHER_BURNS = Doubt("The liquid cargo burns, though it is no oil and is not said to flash below 43 degrees.")
 
 
 @formula("lr", "m", "9.2.2.2", "credit for a bulb")
@@ -100,9 +102,21 @@ def _aftmost(hull: Hull, bulkhead: Bulkhead, reading: Reading) -> Comparison:
     return Comparison(greatest_distance(L, _credit(stem, L)), lc, "most", _MEASURED_WITHIN_M)
 
 
+def _pierces_step_or_floor(hull: Hull, bulkhead: Bulkhead, opening: Opening) -> bool:
+    """The decks and walls of its steps, and the floor that it stands on, are parts of it."""
+    host = hull.arrangement.plates.get(opening.hosts[0]) if opening.hosts else None
+    if host is None or host.role == "transverse_bulkhead":
+        return False
+    if host.role == "floor":
+        (aft, _, _), (fore, _, _) = min(bulkhead.plates, key=lambda plate: plate.bounds_m[0][2]).bounds_m
+        return aft - _IN_PLANE_M <= opening.centroid_m[0] <= fore + _IN_PLANE_M
+    return bulkhead.is_step(opening.centroid_m, axis=2 if abs(host.normal[2]) > abs(host.normal[1]) else 1)
+
+
 def _check_openings(hull: Hull, ledger: Ledger, bulkhead: Bulkhead) -> None:
     deck = hull.once(subdivision_of).freeboard_deck_z(bulkhead.x_m)
-    holes = [each for each in bulkhead.openings if each.kind != "slot" and each.bounds_m[0][2] < deck]
+    beside = (each for each in hull.structure.openings if _pierces_step_or_floor(hull, bulkhead, each))
+    holes = [each for each in (*bulkhead.openings, *beside) if each.kind != "slot" and each.bounds_m[0][2] < deck]
     small = [hole for hole in holes if hole.length_mm <= _WIDEST_PIPE_MM]
     for hole in holes:
         if hole.length_mm > _WIDEST_PIPE_MM:
@@ -137,8 +151,8 @@ def _is_ahead(hull: Hull, tank: Filling, reading: Reading) -> bool:
 def _may_lie_there(hull: Hull, tank: Filling, reading: Reading) -> bool:
     use, ship = tank.use, hull.ship
     is_flammable = use.purpose == "fuel" or bool(use.low_flash_point) or use.liquid not in (None, "other")
-    if not is_flammable and use.purpose == "liquid_cargo" and use.liquid is None:
-        is_flammable = reading.pick(_FLAMMABLE, True, False)
+    if not is_flammable and use.purpose == "liquid_cargo":
+        is_flammable = reading.pick(_FLAMMABLE if use.liquid is None else _OTHER_BURNS, True, False)
     if not is_flammable or not _is_ahead(hull, tank, reading):
         return True
     tonnage = ship.file.bulkheads.gross_tonnage or _TONNAGE_PER_M3 * ship.delta * ship.L0 * ship.B * ship.H

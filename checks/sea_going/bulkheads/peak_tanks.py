@@ -20,7 +20,7 @@ _PARTIAL = Doubt("Plating over less than 40% of the tank's centreline section is
 def check(hull: Hull, ledger: Ledger) -> None:
     for tank in hull.contents.fillings:
         breadth = tank.known[1][1] - tank.known[0][1]
-        if tank.use.is_tank and breadth > 2 / 3 * hull.ship.B + 0.02 and _may_be_peak(hull, tank):
+        if tank.use.is_tank and breadth > 2 / 3 * hull.ship.B + 0.02 and _is_peak(hull, tank, Reading()):
             fault = (
                 f"The peak tank {tank.entry.label} is {breadth:.2f} m wide, which is over 2/3 B = "
                 f"{2 / 3 * hull.ship.B:.2f} m, and has no wash bulkhead on the centreline."
@@ -35,10 +35,6 @@ def _is_peak(hull: Hull, tank: Filling, reading: Reading) -> bool:
     return division.in_fore_peak(point, reading) or division.in_after_peak(point, reading)
 
 
-def _may_be_peak(hull: Hull, tank: Filling) -> bool:
-    return _is_peak(hull, tank, Reading())
-
-
 def _is_met(hull: Hull, tank: Filling, reading: Reading) -> bool:
     share = _share_closed(hull, tank)
     if share >= _PLAINLY_A_BULKHEAD or not _is_peak(hull, tank, reading):
@@ -51,7 +47,7 @@ def _share_closed(hull: Hull, tank: Filling) -> float:
     middle = hull.ship.file.model.centreline_y_m
     section = [box for box in tank.boxes if box[0][1] <= middle + 0.01 < box[1][1]]
     plates = [
-        plate.bounds_m
+        (plate.bounds_m, plate.area_m2)
         for plate in hull.structure.plates
         if plate.role in ("longitudinal_bulkhead", "bottom_girder", "web")
         and max(abs(corner[1] - middle) for corner in plate.bounds_m) < _ON_CENTRELINE_M
@@ -60,9 +56,12 @@ def _share_closed(hull: Hull, tank: Filling) -> float:
     for girder in hull.structure.girders:
         if girder.orientation == "longitudinal" and abs(girder.midpoint_m[1] - middle) < _ON_CENTRELINE_M:
             rise = girder.web_height_mm / 1000 * (-1 if girder.role == "deck" else 1)
-            plates.append(bounds_of([(x, y, z + up) for x, y, z in girder.ends_m for up in (0, rise)]))
+            web = bounds_of([(x, y, z + up) for x, y, z in girder.ends_m for up in (0, rise)])
+            plates.append((web, girder.length_m * abs(rise)))
     whole = sum(_side_view_overlap(box, box) for box in section)
-    return sum(_side_view_overlap(box, plate) for box in section for plate in plates) / whole if whole else 1.0
+    # A web that follows a rising keel fills little of its box.
+    closed = sum(min(sum(_side_view_overlap(box, bounds) for box in section), area) for bounds, area in plates)
+    return closed / whole if whole else 1.0
 
 
 def _side_view_overlap(one: Bounds, other: Bounds) -> float:

@@ -2,6 +2,7 @@
 
 from functools import partial
 from itertools import pairwise
+from math import inf
 
 from hullcheck.checks.sea_going.bulkheads.bulkhead_heights import (
     counted_bulkheads,
@@ -26,10 +27,12 @@ SPACING = Clause("9.2.1.2", "Distance between watertight bulkheads", shortfall="
 # Table 9.2.1.2: up to this length, with the machinery aft, with it elsewhere.
 _NUMBERS = (65, 3, 4), (85, 4, 4), (105, 4, 5), (125, 5, 6), (145, 6, 7), (165, 7, 8), (190, 8, 9), (225, 9, 10)
 _WIDEST_SPACING_M = 30
+_INNER_SIDE = 0.3  # Of the breadth, from the centreline: a bulkhead further out is an inner side.
 _PEAK_REGION = 0.15  # Of the rule length: a block must hold this much of an end to show that a bulkhead is missing.
 
 _NOT_AFT = Doubt("The machinery space is not aft: the ship file names none.", key="spaces", status="not_checked")
 _PIERCED = Doubt("A bulkhead with several openings is not watertight, though they may be doors.")
+_DOUBLE_SIDE = Doubt("Table 9.2.1.2 applies: the inner side of a double hull is no longitudinal bulkhead.")
 _BY_THE_TABLE = Doubt("Table 9.2.1.2 ends at 225 m. Its last row is taken; the number is agreed with PRS.", safe=False)
 
 
@@ -38,7 +41,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
     has_collision = _check_peak(hull, ledger, COLLISION, 1, division.collision, stated.collision_x_m)
     has_after_peak = _check_peak(hull, ledger, AFTER_PEAK, -1, division.after_peak, stated.after_peak_x_m)
     _check_engine_room(hull, ledger)
-    if has_collision and has_after_peak and form_of(hull).is_whole and not _has_longitudinal_bulkhead(hull):
+    if has_collision and has_after_peak and form_of(hull).is_whole and not _has_lengthwise_wall(hull, _INNER_SIDE):
         by_agreement = "PRS may accept fewer after considering the subdivision and the strength of the hull."
         ledger.judge(NUMBER, _on_centreline(hull, 0.0), partial(_number, hull), if_short=by_agreement)
     _check_spacing(hull, ledger)
@@ -93,13 +96,15 @@ def _check_engine_room(hull: Hull, ledger: Ledger) -> None:
             ledger.confirm(ENGINE_ROOM, _on_centreline(hull, x - hull.ship.file.model.midship_x_m), False, fault)
 
 
-def _has_longitudinal_bulkhead(hull: Hull) -> bool:
-    """Along the midship part or as far, and over most of the depth."""
+def _has_lengthwise_wall(hull: Hull, within: float = inf) -> bool:
+    """Along the midship part or as far, over most of the depth, and within this share of B from the centreline."""
+    centre = hull.ship.file.model.centreline_y_m
     plates = (plate for plate in hull.structure.plates if plate.role == "longitudinal_bulkhead")
     tall = [
         (low[0], high[0])
         for low, high in (hull.arrangement.extents[name] for name in {plate.plating for plate in plates})
         if min(high[2], hull.arrangement.deck_z_m) - low[2] >= 0.5 * hull.ship.H
+        and max(centre - low[1], high[1] - centre) < within * hull.ship.B
     ]
     return length_covered(tall) >= 0.4 * hull.ship.L0
 
@@ -128,7 +133,15 @@ def _number(hull: Hull, reading: Reading) -> Comparison:
     required: float = tabled_number(L, is_aft)
     if _NUMBERS[-1][0] < L:
         required = reading.pick(_BY_THE_TABLE, required, 1e3)
+    if _has_lengthwise_wall(hull):
+        required = reading.pick(_DOUBLE_SIDE, required, 0.0)
     return Comparison(required, given("na", len(_watertight(hull, reading)), "", "watertight bulkheads in the model"))
+
+
+def _is_unbroken(hull: Hull, aft: float, fore: float) -> bool:
+    """A block that is left out of the run may hold a bulkhead."""
+    boxes = (plate.bounds_m for plate in hull.structure.plates)
+    return length_covered([(max(low[0], aft), min(high[0], fore)) for low, high in boxes]) > fore - aft - 0.5
 
 
 def _check_spacing(hull: Hull, ledger: Ledger) -> None:
@@ -137,7 +150,8 @@ def _check_spacing(hull: Hull, ledger: Ledger) -> None:
     stations = [low[0], *(each.x_m for each in found), high[0]]
     for place, (aft, fore) in enumerate(pairwise(stations)):
         is_closed, middle = 0 < place < len(found), (aft + fore) / 2
-        if is_closed or (fore - aft > _WIDEST_SPACING_M + 0.02 and _holds_section(hull, middle)):
+        is_far = fore - aft > _WIDEST_SPACING_M + 0.02
+        if (_is_unbroken(hull, aft, fore) and (is_closed or _holds_section(hull, middle))) if is_far else is_closed:
             comparison = Comparison(
                 given("l", _WIDEST_SPACING_M, "m", "greatest distance between bulkheads", "9.2.1.2"),
                 given("la", fore - aft, "m", "between the bulkheads, or to the end of the model"),

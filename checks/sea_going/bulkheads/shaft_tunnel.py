@@ -22,7 +22,7 @@ UNDER_HATCH = Clause("9.5.1.2", "Top of a shaft tunnel under a hatch")
 _SHORTEST_RUN = 0.05  # Of the rule length: a shorter way to the after peak passes through no hold.
 _AT_BULKHEADS_M = 0.5
 
-_AMIDSHIPS = Doubt("A machinery space abaft the midship part, but with a compartment behind it, needs a tunnel too.")
+_AMIDSHIPS = Doubt("A machinery space outside the midship part, but with a compartment behind it, needs a tunnel too.")
 _UNPROTECTED = Doubt("The shaft has no other protection, which would do in service areas II and III.")
 _NO_CEILING = Doubt("The tunnel has no ceiling under the hatch.", key="bulkheads.tunnel_ceiling", status="not_checked")
 
@@ -56,12 +56,12 @@ def check(hull: Hull, ledger: Ledger) -> None:
 def _check_fitted(hull: Hull, ledger: Ledger) -> None:
     division, ship, (low, high) = hull.once(subdivision_of), hull.ship, hull.arrangement.extent
     room, model = division.engine_room, hull.ship.file.model
-    if (
-        room is None
-        or not ship.v
-        or low[2] > model.baseline_z_m + 0.3 * ship.T
-        or high[2] < model.baseline_z_m + ship.T
-    ):
+    holds_shaft_line = (
+        low[1] < model.centreline_y_m < high[1]
+        and low[2] <= model.baseline_z_m + 0.3 * ship.T
+        and high[2] >= model.baseline_z_m + ship.T
+    )
+    if room is None or not ship.v or not holds_shaft_line:
         return
     peak = division.after_peak.bounds[1][0] if division.after_peak else ship.file.bulkheads.after_peak_x_m
     peak = model.midship_x_m - 0.38 * ship.L0 if peak is None else peak
@@ -74,11 +74,8 @@ def _check_fitted(hull: Hull, ledger: Ledger) -> None:
     def is_met(reading: Reading) -> bool:
         if bare <= _AT_BULKHEADS_M:
             return True
-        if (
-            not hull.is_within(room[1][0], 0.2)
-            and room[1][0] < model.midship_x_m
-            and reading.pick(_AMIDSHIPS, False, True)
-        ):
+        nearest = min(max(model.midship_x_m, room[0][0]), room[1][0])
+        if not hull.is_within(nearest, 0.2) and reading.pick(_AMIDSHIPS, False, True):
             return True
         return ship.file.ship.service_area in ("II", "III") and reading.pick(_UNPROTECTED, False, True)
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 
 from hullcheck.checks.sea_going.grades.grade_tables import TOUGHNESS, Need
 from hullcheck.checks.sea_going.grades.graded_members import judge_grade
@@ -12,7 +13,7 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.sides.named_strakes import is_lengthwise
 from hullcheck.checks.verdicts import Doubt, Ledger, Reading
 from hullcheck.structure.connections import Attachment, Bracket
-from hullcheck.structure.members import Bounds, Girder, Plate, Span
+from hullcheck.structure.members import Bounds, Girder, Plate, Point, Span
 from hullcheck.structure.spaces import WEATHER
 
 Beam = Span | Girder
@@ -49,7 +50,7 @@ def beams_on_deck(hull: Hull) -> list[tuple[Beam, Bounds]]:
 def _edge_stiffeners(hull: Hull) -> Iterator[tuple[Beam, Plate]]:
     for beam in _lengthwise_beams(hull):
         coaming = hull.arrangement.plates.get(beam.plate)
-        if coaming and coaming.role == "coaming" and beam.midpoint_m[2] > _top_z(hull, coaming) - _UPPER_EDGE_M:
+        if coaming and coaming.role == "coaming" and _is_at_top(hull, coaming, beam.midpoint_m):
             yield beam, coaming
 
 
@@ -57,8 +58,20 @@ def _edge_bars(hull: Hull) -> Iterator[tuple[Attachment, Bounds, Plate]]:
     for bar in hull.structure.attachments:
         coaming = hull.arrangement.plates.get(bar.host)
         is_on_coaming = coaming and coaming.role == "coaming" and is_lengthwise(coaming) and bar.kind == "face_bar"
-        if coaming and is_on_coaming and bar.centroid_m[2] > _top_z(hull, coaming) - _UPPER_EDGE_M:
+        if coaming and is_on_coaming and _is_at_top(hull, coaming, bar.centroid_m):
             yield bar, bar.bounds_m or coaming.bounds_m, coaming
+
+
+def _is_at_top(hull: Hull, coaming: Plate, point: Point) -> bool:
+    """Of the coaming abreast of the point, since its top follows the sheer."""
+    x, _, z = point
+    heights = (
+        one[2] + (other[2] - one[2]) * (x - one[0]) / (other[0] - one[0])
+        for plate in hull.arrangement.platings[coaming.plating]
+        for one, other in pairwise((*plate.outline_m, *plate.outline_m[:1]))
+        if (one[0] <= x) != (other[0] <= x)
+    )
+    return z > max(heights, default=coaming.bounds_m[1][2]) - _UPPER_EDGE_M
 
 
 def _top_z(hull: Hull, coaming: Plate) -> float:

@@ -49,6 +49,7 @@ AREA = Area(
         ice_and_cold.check_cold_cargo,
         strake_widths.check,
         aluminium.check_use,
+        aluminium.check_steel_figures,
         aluminium.check_hull_girder,
         aluminium.check_steel_boundaries,
     ),
@@ -110,7 +111,7 @@ AREA = Area(
         Requirement(
             "2.3.1.1",
             "Where aluminium may be used, and with what strength",
-            (aluminium.HULL_LENGTH, aluminium.STIFFNESS, aluminium.MIXED, aluminium.HARDENED),
+            (aluminium.HULL_LENGTH, aluminium.STIFFNESS, aluminium.MIXED, aluminium.STEEL_FIGURES, aluminium.HARDENED),
             limits="Whether Part IX lists the alloy is not checked.",
         ),
         Requirement(

@@ -1,6 +1,7 @@
 """What the ship file must point out: stern frame plating (2.2.1.3), and plates pulled through the thickness (2.2.2)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from hullcheck.checks.sea_going.grades.grade_tables import TOUGHNESS, Need, letters
@@ -16,7 +17,7 @@ from hullcheck.checks.sea_going.grades.graded_members import (
 from hullcheck.checks.sea_going.grades.steel_grades import NUMBER
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.verdicts import NO_THICKNESS, THICKNESS_KEY, Clause, Ledger, Reading, Subject
-from hullcheck.structure.members import Outfit, Point, Unrecognised
+from hullcheck.structure.members import Outfit, Pillar, Point, Unrecognised
 from hullcheck.structure.ship_materials import plain_grade
 from hullcheck.structure.ship_tables import Selection
 
@@ -30,21 +31,28 @@ _THINNEST_Z_MM = 15
 
 def _members(hull: Hull) -> list[Graded]:
     structure = hull.structure
-    return [
-        *structure.plates,
-        *structure.brackets,
-        *structure.girders,
-        *(s for _, s in hull.arrangement.spans.values()),
-    ]
+    spans = (span for _, span in hull.arrangement.spans.values())
+    return [*structure.plates, *structure.brackets, *structure.attachments, *structure.girders, *spans]
 
 
 def _chosen(hull: Hull, entries: Sequence[Selection]) -> list[Graded]:
-    names = hull.arrangement.part_names
-    return [
-        member
-        for member in (_members(hull) if entries else [])
-        if any(entry.chooses(names[part], middle_of(member)) for entry in entries for part in member.part_ids)
-    ]
+    """Each with its chosen parts alone: a girder's flange may be meant, and not its web."""
+    names, found = hull.arrangement.part_names, list[Graded]()
+    for member in _members(hull) if entries else ():
+        middle = middle_of(member)
+        if parts := tuple(part for part in member.part_ids if any(e.chooses(names[part], middle) for e in entries)):
+            found.append(replace(member, part_ids=parts))
+    return found
+
+
+def _report_other_parts(hull: Hull, ledger: Ledger, clause: Clause, entries: Sequence[Selection]) -> None:
+    structure = hull.structure
+    others: list[Unrecognised | Outfit | Pillar] = [*structure.unrecognised, *structure.outfit, *structure.pillars]
+    for part in others:
+        at = part.midpoint_m if isinstance(part, Pillar) else part.centroid_m
+        if at and any(entry.chooses(name, at) for entry in entries for name in part.parts):
+            note = "The part is not recognised as a plate, so its thickness is not known."
+            ledger.state(clause, Subject(part.id, at, part.part_ids), "not_checked", note)
 
 
 def idle_entries(hull: Hull) -> Iterator[str]:
@@ -65,11 +73,7 @@ def check_stern_frame(hull: Hull, ledger: Ledger) -> None:
 
     for member in _chosen(hull, entries):
         judge_grade(hull, ledger, STERN_FRAME, member, partial(need, member))
-    set_aside: list[Unrecognised | Outfit] = [*hull.structure.unrecognised, *hull.structure.outfit]
-    for part in set_aside:
-        if (at := part.centroid_m) and any(entry.chooses(name, at) for entry in entries for name in part.parts):
-            note = "The part is not recognised as a plate, so its thickness is not known."
-            ledger.state(STERN_FRAME, Subject(part.id, at, part.part_ids), "not_checked", note)
+    _report_other_parts(hull, ledger, STERN_FRAME, entries)
 
 
 def _is_z_quality(hull: Hull, member: Graded, reading: Reading) -> bool:
@@ -100,9 +104,12 @@ def _check_cruciform_joints(hull: Hull, ledger: Ledger) -> None:
 
 
 def check_through_thickness(hull: Hull, ledger: Ledger) -> None:
-    if hull.ship.file.materials.through_thickness is None:
+    entries = hull.ship.file.materials.through_thickness
+    if entries is None:
         _check_cruciform_joints(hull, ledger)
-    for member in _chosen(hull, hull.ship.file.materials.through_thickness or ()):
+        return
+    _report_other_parts(hull, ledger, Z_QUALITY, entries)
+    for member in _chosen(hull, entries):
         t, subject = thickness_mm(hull, member), subject_of(member)
         if not is_steel(hull, member):
             continue

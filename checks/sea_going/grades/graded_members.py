@@ -63,9 +63,6 @@ def judge_grade(
     if not (always or first.group or first.toughness) or not is_steel(hull, member):
         return
     clause = replace(clause, title=f"{clause.title}, {first.member}")
-    if t is not None and t > THICKEST_MM + MEASURED_WITHIN_MM:
-        ledger.state(clause, subject, "review", f"The tables of grades end at {THICKEST_MM} mm.")
-        return
 
     def calculation(reading: Reading) -> Comparison:
         here, built = need(reading), given("ta", t or 0.0, "mm", "thickness as built")
@@ -75,6 +72,10 @@ def judge_grade(
             limit = reading.pick(_EVERY_PART, limit, max(limits))
         return Comparison(limit, built, "most", MEASURED_WITHIN_MM)
 
-    grades = " or ".join(least_grades(first, t or 0.0))
+    # A grade that would not do at the tables' end does not do beyond it.
+    if t is not None and t > THICKEST_MM + MEASURED_WITHIN_MM and calculation(Reading()).required == THICKEST_MM:
+        ledger.state(clause, subject, "review", f"The tables of grades end at {THICKEST_MM} mm.")
+        return
+    grades = " or ".join(least_grades(first, min(t or 0.0, THICKEST_MM)))
     advice = f"It needs at least grade {grades}." if grades else "No grade is allowed this thick."
     ledger.judge(clause, subject, calculation, t is not None, advice)

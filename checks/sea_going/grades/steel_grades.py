@@ -41,13 +41,18 @@ _TRUNK = Doubt("The wall counts in the hull girder, as that of a trunk does.")
 _CARGO_REGION = Doubt("The side plate lies in the cargo region.")
 _BETWEEN_HATCHES = Doubt("The deck within the breadth of a hatch counts in the hull girder.")
 _SINGLE_SIDE = Doubt("No continuous longitudinal bulkhead runs from the bottom to the strength deck.")
+_ONE_DECK = Doubt("The ship has a single strength deck (table 2.2.1.3-2): its continuous lower deck is none.")
 
 
-def _reaches_corner(plate: Plate, hatch: Opening) -> bool:
-    """A seam may run along the hatch's edge, so touching is enough."""
+def _reaches_corner(plate: Plate, hatch: Opening, model: Bounds) -> bool:
+    """A seam may run along the hatch's edge, so touching is enough. Where a block cuts the hatch, it has no corner."""
     low, high = plate.bounds_m
     return all(
-        any(low[axis] - _MEASURED_WITHIN_M <= end[axis] <= high[axis] + _MEASURED_WITHIN_M for end in hatch.bounds_m)
+        any(
+            low[axis] - _MEASURED_WITHIN_M <= end[axis] <= high[axis] + _MEASURED_WITHIN_M
+            for end, cut in zip(hatch.bounds_m, model, strict=True)
+            if abs(end[axis] - cut[axis]) > _MEASURED_WITHIN_M
+        )
         for axis in (0, 1)
     )
 
@@ -65,7 +70,7 @@ class Grades:
             host: hatch
             for hatch in sorted(self._hatches, key=lambda hatch: hatch.width_mm)
             for host in hatch.hosts
-            if host in self.decks and _reaches_corner(arrangement.plates[host], hatch)
+            if host in self.decks and _reaches_corner(arrangement.plates[host], hatch, arrangement.extent)
         }
 
     def need(self, plate: Plate, reading: Reading) -> Need:
@@ -111,9 +116,14 @@ class Grades:
 
     def _above_deck(self, bounds: Bounds, reading: Reading) -> Need:
         """Row B3 of table -1, and table -2."""
-        hull = self._hull
-        is_long = self.L > 150 and self.is_amidships(bounds) and not hull.arrangement.lower_decks(reading)
-        return Need(_ABOVE_DECK, self.group(_PRIMARY, bounds) if hull.ship.L0 >= 90 else 0, TOUGHNESS["B"] * is_long)
+        needs_b = self.is_amidships(bounds) and self._is_long_with_one_deck(reading)
+        group = self.group(_PRIMARY, bounds) if self._hull.ship.L0 >= 90 else 0
+        return Need(_ABOVE_DECK, group, TOUGHNESS["B"] * needs_b)
+
+    def _is_long_with_one_deck(self, reading: Reading) -> bool:
+        return self.L > 150 and (
+            not self._hull.arrangement.lower_decks(reading) or reading.pick(_ONE_DECK, True, False)
+        )
 
     def _member(self, plate: Plate, reading: Reading) -> tuple[str, Groups]:
         strakes = self._strakes
@@ -197,17 +207,16 @@ class Grades:
 
     def _for_length(self, plate: Plate, member: str, away: float, reading: Reading) -> int:
         """Tables -2 and -3."""
-        hull = self._hull
         if self.L > 250 and away < 0.2:
             if member in ("sheer strake", "deck stringer"):
                 return TOUGHNESS["E"]
             if member == "bilge" or (self._may_hold_bilge(plate) and reading.pick(_HOLDS_BILGE, True, False)):
                 return TOUGHNESS["D"]
-        if self.L <= 150 or hull.arrangement.lower_decks(reading):
+        if (plate.id not in self.decks and plate.role != "side") or not self._is_long_with_one_deck(reading):
             return 0
         if plate.id in self.decks:
             return int(away < 0.2 and (not self._is_cross_deck(plate) or reading.pick(_BETWEEN_HATCHES, True, False)))
-        if plate.role != "side" or not is_lengthwise(plate) or away > 0.45 or self._has_continuous_bulkhead:
+        if not is_lengthwise(plate) or away > 0.45 or self._has_continuous_bulkhead:
             return 0
         is_single = not self._strakes.bulkhead_tops or reading.pick(_SINGLE_SIDE, True, False)
         return int(is_single and (away < 0.2 or reading.pick(_CARGO_REGION, True, False)))

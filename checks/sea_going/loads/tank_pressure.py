@@ -5,6 +5,7 @@ from math import sqrt
 from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.contents import Contents, Filling
 from hullcheck.checks.sea_going.particulars import Ship
+from hullcheck.checks.subdivision import Subdivision
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Bounds, Point
@@ -77,6 +78,7 @@ def less_sea(p_tank: float, Tm: float, z: float) -> float:
 class Tanks:
     def __init__(self, ship: Ship, contents: Contents) -> None:
         self._ship, self._contents = ship, contents
+        self._division = Subdivision(contents.arrangement, contents)
         self._tops: dict[Filling, Bounds] = {}
         self.Tm = least_draught(ship.T)
         if any(use.purpose == "liquid_cargo" for use in ship.file.spaces):
@@ -160,17 +162,25 @@ class Tanks:
         return too_long or (ship.L0 >= 100 and bz > 0.56 * ship.B)
 
     def is_peak(self, tank: Filling, reading: Reading) -> bool:
-        """Unless the ship file says: a tank that lies wholly in an end part, and comes near the perpendicular."""
+        """Unless the ship file says: a tank beyond a peak bulkhead, or wholly in an end part and near its end."""
         if tank.use.peak is not None:
             return tank.use.peak
         known, largest = (
             [(corner[0] - self._ship.file.model.midship_x_m) / self._ship.L0 for corner in bounds]
             for bounds in (tank.known, tank.largest)
         )
-        if not tank.use.is_tank or (known[0] <= 0.35 and known[1] >= -0.35):
+        if not tank.use.is_tank:
             return False
-        end = known[0] > 0
-        return reading.pick(_NO_PEAK, abs(known[end]) > 0.47, abs(largest[end]) > 0.47)
+        in_end_part, end = known[0] > 0.35 or known[1] < -0.35, known[0] > 0
+        is_near_end = in_end_part and abs(known[end]) > 0.47
+        if (in_peak := self._division.is_surely_in_peak(_inner_point(tank))) is not None:
+            return in_peak or is_near_end
+        return in_end_part and reading.pick(_NO_PEAK, is_near_end, abs(largest[end]) > 0.47)
+
+
+def _inner_point(tank: Filling) -> Point:
+    x, y, z = ((low + high) / 2 for low, high in zip(*tank.known, strict=True))
+    return tank.subject.point if tank.spaces else tank.entry.point or (x, y, z)
 
 
 def _bays(tank: Filling, member: Bounds, axis: int, reading: Reading) -> list[tuple[float, float]]:
