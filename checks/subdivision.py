@@ -109,18 +109,21 @@ class Subdivision:
         """Unless the ship file names it, another bulkhead in its usual place may be the real one."""
         stated, plates = self._stated.collision_x_m, self.collision.plates if self.collision else ()
         if any(low[0] - _ON_BULKHEAD_M <= x <= high[0] + _ON_BULKHEAD_M for low, high in (p.bounds_m for p in plates)):
-            return True
+            return stated is not None or self.reaches_bow or reading.pick(_COLLISION, True, False)
         if stated is not None:
             return abs(x - stated) <= _NAMED_WITHIN_M
         return self._from_end(1, x) <= self._usual_fore_peak_m[1] and reading.pick(_COLLISION, True, False)
 
     def is_surely_in_peak(self, point: Point) -> bool | None:
-        """None where neither the model nor the ship file places the bulkhead at this end."""
+        """None unless the ship file places the bulkhead at this end, or the model shows it and all beyond it."""
         way = 1 if point[0] > self._middle else -1
         if self._from_end(way, point[0]) > _LONGEST_PEAK * self._length:
             return False
-        x = self._peak_bulkhead_x(way, point)
-        return None if x is None else self._in_peak(way, point, Reading(), stricter=True)
+        stated = self._stated.collision_x_m if way > 0 else self._stated.after_peak_x_m
+        holds_end = self.reaches_bow if way > 0 else self.reaches_stern
+        if stated is None and not (holds_end and self._peak_bulkhead_x(way, point) is not None):
+            return None
+        return self._in_peak(way, point, Reading(), stricter=True)
 
     def _peak_bulkhead_x(self, way: int, point: Point) -> float | None:
         if bulkhead := self.collision if way > 0 else self.after_peak:
