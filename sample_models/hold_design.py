@@ -54,6 +54,8 @@ class Hold:
     hatch_girder: Section = Section("tee", 716, 12.5, 200, 16)
     pillar: tuple[float, float] = (168, 10)
 
+    is_detailed: bool = False
+    """With the brackets, inserts and other small parts that the rules ask for."""
     built_up_girders: bool = True
     """Web and flange as two parts."""
     cut_at_frames: bool = False
@@ -98,7 +100,8 @@ class Hold:
         return self.hatch_spacings * self.spacing
 
 
-SOUND = Hold()
+PLAIN = Hold()
+SOUND = replace(PLAIN, is_detailed=True)
 FAULTY = replace(
     SOUND,
     thin_bottom_plate=6.5,

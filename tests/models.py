@@ -15,7 +15,7 @@ from hullcheck.extractors.readers.solids import mesh_of
 from hullcheck.extractors.recognition import recognise
 from hullcheck.structure.ship import ShipFile
 from sample_models.hold import build_hold
-from sample_models.hold_design import SOUND
+from sample_models.hold_design import PLAIN
 from sample_models.lofts import Loft
 from sample_models.sections import Section
 from sample_models.shapes import Item, box, extruded, placed, polygon
@@ -46,8 +46,9 @@ def parts_of(solids):
 
 
 def ship_file(**tables):
-    """The sample ship, with keys of its tables replaced; None removes a key."""
+    """The sample ship without its frame spacing, with keys of its tables replaced; None removes a key."""
     content = tomllib.loads((SAMPLES / "ship.toml").read_text())
+    content.pop("frames", None)
     for name, change in tables.items():
         merged = content.get(name, {}) | change if isinstance(change, dict) else change
         content[name] = {k: v for k, v in merged.items() if v is not None} if isinstance(merged, dict) else merged
@@ -64,7 +65,7 @@ def hold(**changes):
 
 
 def hold_items(**changes):
-    return list(build_hold(replace(SOUND, **changes)).items)
+    return list(build_hold(replace(PLAIN, **changes)).items)
 
 
 def checked(structure, **tables):

@@ -7,14 +7,14 @@ import hullcheck
 from hullcheck.extractors.parts import Part
 from hullcheck.extractors.recognition import recognise
 from sample_models.hold import build_hold
-from sample_models.hold_design import SOUND, DeckOpening, Hold
+from sample_models.hold_design import PLAIN, DeckOpening, Hold
 from sample_models.ifc_writer import write_ifc
 from sample_models.sections import Section, bulb
 from sample_models.step_writer import write_step
 from tests.extractors.facts import disagreements
 from tests.models import hold, hold_items, parts_of, recognised
 
-SMALL = replace(SOUND, bays=3, spacings_to_side=7, hatch_spacings=3, side_spacings=5, deck_openings=())
+SMALL = replace(PLAIN, bays=3, spacings_to_side=7, hatch_spacings=3, side_spacings=5, deck_openings=())
 
 
 def drawn_hold(random):

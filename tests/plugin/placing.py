@@ -17,7 +17,7 @@ from sample_models.shapes import box
 from tests.models import SAMPLES, parts_of
 
 SHIP = (SAMPLES / "ship.toml").read_text()
-SHORT = replace(FAULTY, bays=3, butts=(), deck_openings=())
+SHORT = replace(FAULTY, is_detailed=False, bays=3, butts=(), deck_openings=())
 """From x = 24 to 31.2 m, with a thin bottom plate to port and a weak longitudinal to starboard."""
 
 

@@ -9,7 +9,7 @@ import hullcheck
 from hullcheck.extractors.parts import Declared, DeclaredSpace
 from hullcheck.guesses import frame_table
 from sample_models.hold import build_hold
-from sample_models.hold_design import SOUND
+from sample_models.hold_design import PLAIN
 from sample_models.ifc_writer import write_ifc
 from tests.models import deck_bay, parts_of
 from tests.plugin.placing import SHORT, moved, port_half, run, short_hold
@@ -22,7 +22,7 @@ def confirmed(draft):
 
 def test_draft_fill_in_and_check(command, tmp_path):
     model, path = tmp_path / "hold.ifc", tmp_path / "ship.toml"
-    write_ifc(build_hold(replace(SOUND, bays=3, start=26_400)).items, model)
+    write_ifc(build_hold(replace(PLAIN, bays=3, start=26_400)).items, model)
     with pytest.raises(hullcheck.InputError, match="hullcheck init"):
         hullcheck.check(model)
     drafted = command("init", model)
