@@ -1,6 +1,7 @@
 """Webs of the beams under a cargo deck. They span 3.6 m, and stand 2 m apart."""
 
 import math
+from dataclasses import replace
 from functools import cache
 
 import pytest
@@ -124,6 +125,12 @@ def test_stiffeners_along_the_web(x, h, status):
     assert (result.offered, result.status) == (approx(critical(206 * inertia / (area + 24) / 3.6**2), rel=0.02), status)
 
 
+def test_bending_stress_falls_across_a_strip_of_the_web():
+    result, (sigma, tau) = on(loaded(3), "13.6.4.2", ALONG), stresses(loaded(3), ALONG, 800, 6)
+    expected = in_both(sigma, 8.4 / (0.5 + 1.1), tau, 400, 3600, 6)
+    assert (result.required, result.offered) == approx(expected, rel=0.003)
+
+
 def test_a_slender_web_passes_only_with_its_stiffeners():
     found = {x: on(loaded(3), "3.6.3.1", x) for x in (CLOSE, ALONG, WEAK_ALONG, BARE)}
     assert {x: each and each.status for x, each in found.items()} == {
@@ -139,6 +146,28 @@ def test_a_slender_web_that_is_bare_for_over_3_m_is_for_review():
     result = on(loaded(3), "3.6.3.1", PARTLY)
     assert result.status == "review" and "over 3 m" in result.note
     assert on(loaded(3), "13.6.4.2", PARTLY) is None
+
+
+def test_stiffeners_across_the_web_may_stop_at_one_along_it():
+    girder = next(each for each in deck().girders if abs(each.midpoint_m[0] - CLOSE) < 0.1)
+    [along] = [each for each in deck().stiffeners if abs(each.spans[0].midpoint_m[0] - ALONG) < 0.1]
+
+    def pieces(span):
+        (x, y, foot), (_, _, top) = span.ends_m
+        heights = (foot, 4.946), (4.954, top)
+        return [replace(span, id=f"{span.id}{z[0]}", ends_m=tuple((x, y, each) for each in z)) for z in heights]
+
+    def moved(span):
+        return replace(span, id="moved", plate=girder.id, ends_m=tuple((CLOSE, y, z) for _, y, z in span.ends_m))
+
+    stiffeners = [
+        replace(each, spans=tuple(pieces(each.spans[0]))) if each.spans[0].plate == girder.id else each
+        for each in deck().stiffeners
+    ]
+    stiffeners.append(replace(along, id="along", spans=tuple(map(moved, along.spans))))
+    results = checked(replace(deck(), stiffeners=tuple(stiffeners)), deck_loads=[{"z_m": 5.35, "load_t_m2": 3}])
+    across = find(results, "3.6.3.2", (CLOSE, 1.8, 4.95), "across", within=1.5)
+    assert (across.status, across.inputs["span"]) == ("pass", approx(0.4, abs=0.01))
 
 
 def test_aluminium_has_tighter_proportions():

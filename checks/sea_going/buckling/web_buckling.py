@@ -43,6 +43,12 @@ def at_level(sigma_r: float, sigma_b: float, share: float) -> float:
     return sigma_r + share * sigma_b
 
 
+# The neutral axis lies between the plating and half the depth, and either side of it may be compressed.
+@formula("share", "", "13.3.2.10", "the most that this level has of the girder's bending stress")
+def bending_share(level: float, depth: float) -> float:
+    return max(level, depth - 2 * level) / depth
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
     for girder in hull.structure.girders:
         if not girder.flange_thickness_mm or lacks_stiffeners(hull, girder):
@@ -77,7 +83,9 @@ def _panels(web: Web, layout: WebLayout, reading: Reading) -> Comparison:
 def _panel(web: Web, panel: WebPanel, reading: Reading) -> Iterator[Comparison]:
     """Whole, under its greatest shear; and with its holes, under the shear within half a depth of them."""
     of_hull, of_bending, _ = web.stresses(reading)
-    is_whole_depth, reach = panel.levels == (0, web.layout.depth_m), web.layout.depth_m / 2
+    depth, reach = web.layout.depth_m, web.layout.depth_m / 2
+    least, most = (0, 1) if panel.levels == (0, depth) else sorted(bending_share(each, depth) for each in panel.levels)
+    sigma_b = of_bending if most == 1 else at_level(0, of_bending, most)
     cases: list[tuple[tuple[Cut, ...], tuple[float, float]]] = [((), panel.along)]
     if panel.cuts:
         start, end = min(cut.along[0] for cut in panel.cuts), max(cut.along[1] for cut in panel.cuts)
@@ -85,11 +93,11 @@ def _panel(web: Web, panel: WebPanel, reading: Reading) -> Iterator[Comparison]:
     for cuts, along in cases:
         field, tau_r = _field(web, panel, cuts, reading), web.shear_in(along, reading)
         if web.beam and reading.pick(_AT_ONCE, True, False):
-            sigma_r = both_bendings(of_hull, of_bending)
-            yield field.in_both(sigma_r, stress_ratio(of_hull, sigma_r) if is_whole_depth else 1, tau_r, reading)
+            sigma_r = both_bendings(of_hull, sigma_b)
+            yield field.in_both(sigma_r, stress_ratio(at_level(of_hull, of_bending, least), sigma_r), tau_r, reading)
         else:
             yield field.in_both(of_hull, 1, tau_r, reading)
-            yield field.in_compression(of_bending, 0 if is_whole_depth else 1, reading)
+            yield field.in_compression(sigma_b, stress_ratio(least, most), reading)
 
 
 def _field(web: Web, panel: WebPanel, cuts: tuple[Cut, ...], reading: Reading) -> Field:
@@ -135,7 +143,7 @@ def _section(web: Web, bar: Bar, be: Value, reading: Reading) -> tuple[Value, Va
 def _across(web: Web, bar: Bar, reading: Reading) -> Comparison:
     hull, girder, (of_hull, of_bending, _) = web.hull, web.girder, web.stresses(reading)
     s = given("s", web.layout.spacing_m(bar), "m", "spacing of the web's stiffeners")
-    span = given("span", web.layout.depth_m, "m", "depth of the web")
+    span = given("span", web.layout.span_across_m(bar), "m", "span across the web")
     sigma = design_stress(mean_compression(of_hull, of_bending), hull.k(girder, reading))
     sigma_r = reading.pick(_SHEAR_TOO, equivalent_stress(sigma, web.shear_in(bar.along, reading)), sigma)
     E = min(hull.elastic_modulus(member, reading) for member in (bar.span, girder))
@@ -148,13 +156,7 @@ def _along(web: Web, bar: Bar, reading: Reading) -> Comparison:
     hull, profile, (of_hull, of_bending, _) = web.hull, bar.profile, web.stresses(reading)
     s = given("s", web.layout.spacing_m(bar), "m", "spacing of the web's stiffeners")
     span = given("span", bar.span.length_m, "m", "span of the stiffener")
-    # Bending stress falls to nothing towards the neutral axis, which lies between the plating and half the depth.
-    share = given(
-        "share",
-        max(bar.level, web.layout.depth_m - 2 * bar.level) / web.layout.depth_m,
-        "",
-        "share of the bending stress",
-    )
+    share = bending_share(bar.level, web.layout.depth_m)
     sigma = reading.pick(_AT_ONCE, at_level(of_hull, of_bending, share), max(of_hull, at_level(0, of_bending, share)))
     ts, tm = given("ts", profile.web_thickness_mm, "mm", "thickness of the web"), profile.flange_thickness_mm
     flange = given("tm", tm, "mm", "thickness of the flange")

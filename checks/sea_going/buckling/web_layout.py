@@ -26,6 +26,8 @@ class Bar:
     along: Stretch
     level: float
     is_across: bool
+    rise_m: float
+    """From end to end, across the web."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +93,13 @@ class WebLayout:
             if _longest_gap((each.along for each in beside if abs(each.level - bar.level) < _IN_LINE_M), *bay) < slack
         ]
 
+    def span_across_m(self, bar: Bar) -> float:
+        """The depth of the web, or of its strip between the stiffeners along it that carry this one."""
+        if bar.rise_m >= _CROSSES * self.depth_m:
+            return self.depth_m
+        strips = _divided((each.level for each in self.bars if not each.is_across), self.depth_m)
+        return next((end - start for start, end in strips if start <= bar.level <= end), self.depth_m)
+
     def spacing_m(self, bar: Bar) -> float:
         """Half of the web on each side of it."""
         middle = sum(bar.along) / 2
@@ -102,12 +111,18 @@ class WebLayout:
 
 
 def _bars(girder: Girder, axes: Axes, spans: list[tuple[Profile, Span]]) -> Iterator[Bar]:
+    found = []
     for profile, span in spans:
         along, _, off = axes.locate(np.array(span.ends_m)).T
         start, end = np.clip(np.sort(along), 0, girder.length_m).tolist()
         rise = float(np.ptp(off))
-        if end - start > rise or rise >= _CROSSES * girder.web_height_mm / 1000:
-            yield Bar(profile, span, (start, end), abs(float(off.mean())), is_across=end - start <= rise)
+        found.append(Bar(profile, span, (start, end), abs(float(off.mean())), end - start <= rise, rise))
+    for bar in found:
+        # One across the web comes in pieces where another runs along it.
+        in_line = (each for each in found if each.is_across and abs(sum(each.along) - sum(bar.along)) < 2 * _IN_LINE_M)
+        by_level = {round(each.level, 1): each.rise_m for each in in_line}  # Bars on both faces count once.
+        if not bar.is_across or sum(by_level.values()) >= _CROSSES * girder.web_height_mm / 1000:
+            yield bar
 
 
 def _cuts(axes: Axes, holes: list[Opening]) -> Iterator[Cut]:
