@@ -65,7 +65,11 @@ class Beam:
             (here, ahead), normals = self.plating.chart.surface(uv)
             up = normals[0] * self.side
             along = unit(ahead - here - up * ((ahead - here) @ up))
-            self._frames[key] = self.plating.on_face(uv[:1], self.side)[0], np.array([cross(up, along), up, along])
+            [leaf] = self.plating.leaves_at(uv[:1])
+            self._frames[key] = (
+                here + normals[0] * self.plating.face_height(leaf, self.side),
+                np.array([cross(up, along), up, along]),
+            )
         return self._frames[key]
 
     def pieces_within(self, start: float, end: float) -> list[Piece]:

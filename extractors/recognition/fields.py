@@ -20,6 +20,7 @@ from hullcheck.extractors.geometry.areas import (
     without_holes_under,
 )
 from hullcheck.extractors.geometry.charts import MeshChart
+from hullcheck.extractors.geometry.lines import line_strings
 from hullcheck.extractors.geometry.vectors import Floats, dots, lengths, turned_left
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.framing import Framing
@@ -59,6 +60,10 @@ class Field:
     @property
     def rectangular(self) -> bool:
         return bool(self.area.area >= _RECTANGULAR * self.box.area)
+
+    @cached_property
+    def fills_its_bounds(self) -> bool:
+        return len(self.edges) == 4 and all(u0 == u1 or v0 == v1 for (u0, v0), (u1, v1) in self.edges.tolist())
 
     @cached_property
     def has_free_edge(self) -> bool:
@@ -147,7 +152,7 @@ class Fields:
         filled = framing.plating.filled
         if notches:
             filled = without_holes_under(shapely.union_all([filled, *grown(notches, 1e-4)]), tol.SMALL_HOLE_M2)
-        reaching = [shapely.LineString(trace.line.extended(tol.END_GAP_M)) for trace in framing.traces]
+        reaching = line_strings([trace.line.extended(tol.END_GAP_M) for trace in framing.traces])
         network = shapely.union_all([filled.boundary, *reaching, *_links(framing)], grid_size=_GRID_M)
         faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(network)))
         shapely.prepare(filled)
@@ -170,18 +175,22 @@ class Fields:
 
     def _field_at(self, u: float, v: float) -> Field | None:
         for field, (left, bottom, right, top) in self._cells.get((math.floor(u), math.floor(v)), ()):
-            if left <= u <= right and bottom <= v <= top and shapely.contains_xy(field.area, u, v):
+            if (
+                left < u < right
+                and bottom < v < top
+                and (field.fills_its_bounds or shapely.contains_xy(field.area, u, v))
+            ):
                 return field
         return None
 
     @staticmethod
-    def _free_edges(
-        outline: shapely.Geometry, faces: "np.ndarray", reaching: list[shapely.LineString]
-    ) -> list[shapely.Geometry]:
+    def _free_edges(outline: shapely.Geometry, faces: "np.ndarray", reaching: "np.ndarray") -> list[shapely.Geometry]:
         shapely.prepare(outline)
         # Only lines that run along the outline hold it; one that ends on it holds a point.
-        along = [line for line in reaching if shapely.dwithin(outline, line.interpolate(0.5, normalized=True), _HELD_M)]
-        near = shapely.union_all(shapely.buffer(along, _HELD_M, cap_style="flat")) if along else shapely.Polygon()
+        along = reaching[
+            shapely.dwithin(outline, shapely.line_interpolate_point(reaching, 0.5, normalized=True), _HELD_M)
+        ]
+        near = shapely.union_all(shapely.buffer(along, _HELD_M, cap_style="flat")) if len(along) else shapely.Polygon()
         free = outline.difference(near)
         shapely.prepare(free)
         return [

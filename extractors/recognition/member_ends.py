@@ -95,12 +95,12 @@ class Ends:
         """Those that come within `reach` of a cross-section. Each leaf is sifted at once: it may have hundreds."""
         if leaf not in self._across:
             contacts = [each for each in self._layout.contacts[leaf] if each.kind != "bridge"]
-            ends = [each.points[[0, len(each.points) // 2, -1]] for each in contacts]
-            self._across[leaf] = contacts, np.array(ends).reshape(-1, 3, 3)
+            ends = [each.points[place] for each in contacts for place in (0, len(each.points) // 2, -1)]
+            self._across[leaf] = contacts, np.array(ends).reshape(-1, 3)
         contacts, points = self._across[leaf]
         offsets = points - origin
-        near = (np.abs(offsets @ along) < reach) & ((offsets**2).sum(axis=2) < within**2)
-        return [contacts[place] for place in np.flatnonzero(near.any(axis=1))]
+        near = (np.abs(offsets @ along) < reach) & (np.vecdot(offsets, offsets) < within**2)
+        return list(dict.fromkeys(contacts[place // 3] for place in near.nonzero()[0].tolist()))
 
     def passage(self, tip: Tip, piece: Piece, support: Leaf | None) -> Passage:
         layout, web, depth = self._layout, piece.web, tip.run.profile.height_mm / 1000

@@ -81,11 +81,12 @@ class Plating:
     def on_face(self, uv: Floats, side: float, leaves: list[Leaf] | None = None) -> Floats:
         """Points on the face that the chart's normal points to (side 1), on the other (-1) or midway (0)."""
         leaves = leaves or self.leaves_at(uv)
-        points, normals = self.chart.to_xyz(uv), self.chart.normals(uv)
-        heights = np.array([side * leaf.thickness / 2 for leaf in leaves])
-        if not isinstance(self.chart, MeshChart):
-            heights += [self._offsets[leaf] for leaf in leaves]
-        return np.asarray(points + normals * heights[:, None])
+        points, normals = self.chart.surface(uv)
+        return np.asarray(points + normals * np.array([self.face_height(leaf, side) for leaf in leaves])[:, None])
+
+    def face_height(self, leaf: Leaf, side: float) -> float:
+        """Above the chart."""
+        return side * leaf.thickness / 2 + (0.0 if isinstance(self.chart, MeshChart) else self._offsets[leaf])
 
 
 def join_platings(families: dict[Leaf, str], contacts: Contacts, bridging: bool = True) -> list[Plating]:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -154,14 +154,16 @@ class Spans:
         """Most of the web's depth is joined to something at this end."""
         leaf, joined = piece.web.leaf, 0.0
         tip, axes = beam.frame(piece.start if at_start else piece.end)
-        for contact in self._contacts[leaf]:
-            if contact.kind in ("angle", "butt", "lap") and contact not in piece.web.feet:
-                _, heights, along = (axes @ (contact.points - tip).T).tolist()
-                if min(map(abs, along)) < tol.BRIDGE_M and contact.other not in (
-                    *piece.web.flanges,
-                    *self.brackets_on(piece.web),
-                ):
-                    joined += max(heights) - min(heights)
+        own = {*piece.web.flanges, *self.brackets_on(piece.web)}
+        welds = [
+            contact.points
+            for contact in self._contacts[leaf]
+            if contact.kind in ("angle", "butt", "lap") and contact.other not in own and contact not in piece.web.feet
+        ]
+        _, heights, along = (axes @ (np.concatenate(welds) - tip).T).tolist() if welds else ([], [], [])
+        for start, end in pairwise([0, *accumulate(map(len, welds))]):
+            if min(map(abs, along[start:end])) < tol.BRIDGE_M:
+                joined += max(heights[start:end]) - min(heights[start:end])
         return joined >= 0.6 * min(leaf.width, beam.depth)
 
     def _has_bracket(self, beam: Beam, piece: Piece, here: float, inwards: float) -> bool:

@@ -1,6 +1,7 @@
 """Finds the leaves by which stiffeners and girders stand on plating."""
 
 import math
+import statistics
 from collections.abc import Container
 from dataclasses import dataclass, field
 
@@ -72,9 +73,13 @@ class WebFinder:
             if contact.ends and contact.other not in flanges and contact.other not in self._brackets:
                 if contact.line.length < 0.3 * min(leaf.width, 1.0):
                     continue
-                reaches = [reach for share in (0.17, 0.52, 0.86) if (reach := self._reach(contact, share))]
+                reaches = [reach for share in (0.17, 0.52) if (reach := self._reach(contact, share))]
+                if (reaches or flanges) and (
+                    last := self._reach(contact, 0.86)
+                ):  # Alone, it counts only with a flange.
+                    reaches.append(last)
                 if len(reaches) >= 2 or (reaches and flanges and contact.lengthwise):
-                    depth = float(np.median([reach[0] for reach in reaches]))
+                    depth = statistics.median(reach[0] for reach in reaches)
                     if not self._is_deck(contact, depth):
                         found.append((contact, depth, [crossed for reach in reaches for crossed in reach[1]]))
         feet = [
