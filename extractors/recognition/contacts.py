@@ -189,7 +189,8 @@ def _in_parallel(first: Leaf, second: Leaf) -> Iterator[Contact]:
         outline = max(polygons(common), key=lambda polygon: polygon.area).exterior
         yield Contact(first, second, "lap" if face_to_face else "overlap", first.chart.to_xyz(points_of(outline)))
     elif not face_to_face or on_bulb:
-        seam = shapely.line_merge(first.filled.boundary.intersection(grown(other, gap + tol.CONTACT_M)))
+        edges = first.region if first.filled.contains(other) else first.filled  # An insert meets the edge of a hole.
+        seam = shapely.line_merge(edges.boundary.intersection(grown(other, gap + tol.CONTACT_M)))
         for line in shapely.get_parts(seam):
             if line.length >= _least_seam(first, second, gap):
                 # The seam turns the corner at each end, for as far as the other leaf was grown.

@@ -42,6 +42,10 @@ class Plating:
             return regions[0]
         whole = with_gaps_closed([without_holes_under(region, tol.SMALL_HOLE_M2) for region in regions], tol.BRIDGE_M)
         holes = [hole for region in regions for hole in holes_in(region) if hole.area < tol.SMALL_HOLE_M2]
+        around = shapely.buffer(np.array(holes, dtype=object), tol.BRIDGE_M, quad_segs=1)
+        for hole, inner in self.tree.query(around, "contains").T.tolist():
+            insert = self.tree.geometries[inner]
+            holes[hole] = holes[hole].difference(shapely.buffer(insert, tol.BRIDGE_M, join_style="mitre"))
         return whole.difference(shapely.union_all(holes)) if holes else whole
 
     @cached_property

@@ -114,3 +114,12 @@ def test_a_web_of_a_fused_panel_that_makes_no_beam_is_reported():
     assert recognise(fused(panel)).structure.unrecognised == ()
     structure = recognise(fused([*panel, on_flange])).structure
     assert ["one of its webs" in each.reason for each in structure.unrecognised] == [True]
+
+
+@pytest.mark.parametrize("x", [28_400, 31_600])
+def test_an_insert_within_one_plate_is_butted_to_it(x):
+    hole = box((x, x + 800), (500, 1300), (5000, 6000))
+    structure = recognised([*deck_bay(lines=(), cuts=[hole]), box((x, x + 800), (500, 1300), (5350, 5364))])
+    deck, insert = sorted((p for p in structure.plates if p.centroid_m[2] > 5.3), key=lambda p: p.thickness_mm)
+    assert (insert.plating, insert.neighbours) == (deck.plating, (deck.id,))
+    assert (structure.unrecognised, structure.openings) == ((), ())

@@ -95,8 +95,7 @@ AREA = Area(
             "13.8.2.1, 13.8.2.7",
             "Bracketed, lapped and unbracketed connections of stiffeners",
             (end_types.BRACKETED, end_types.LAPPED, end_types.TIED),
-            limits="A stiffener in a slot must be welded to the web; the size of that weld is not judged. "
-            "A longitudinal that stops without a bracket is not reported.",
+            limits="A stiffener in a slot must be welded to the web; the size of that weld is not judged.",
         ),
         Requirement(
             "13.8.2.2, 13.8.2.6",

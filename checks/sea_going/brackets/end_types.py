@@ -38,7 +38,7 @@ def _check_stops(hull: Hull, ends: MemberEnds, rows: list[Connection], ledger: L
     for row in rows:
         if row.kind == "bracketed":
             ledger.confirm(BRACKETED, ends.subject(row), True, "")
-        elif row.kind == "welded" and not (row.continued_by or ends.is_longitudinal(row) or ends.may_go_on(row)):
+        elif row.kind == "welded" and not (row.continued_by or ends.may_go_on(row)):
             site = site_of(hull, hull.arrangement.spans[row.member][1])
             if site and site.plate.role not in _WELDED_ENDS_ALLOWED and hull.loads.is_loaded(site):
                 bare[site.plate.role].append(ends.subject(row))

@@ -31,6 +31,11 @@ def widest_opening(hull: Hull) -> tuple[Subject, Comparison] | None:
     return max([*found, *_between_side_decks(hull, hatches)], key=lambda each: each[1].severity, default=None)
 
 
+def has_wide_hatches(hull: Hull) -> bool:
+    widest = hull.once(widest_opening)
+    return widest is not None and not widest[1].is_met
+
+
 def _compared(deck_m: float, open_m: float, deck_assumption: str = "", is_mirrored: bool = False) -> Comparison:
     deck = given("B_deck", deck_m, "m", "breadth of the deck at the hatch").assuming(deck_assumption)
     b = given("b", open_m, "m", "breadth of the hatches abreast").assuming(_MIRRORED * is_mirrored)

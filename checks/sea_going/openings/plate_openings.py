@@ -6,6 +6,7 @@ from math import isclose
 
 from hullcheck.checks.arrangement import DECK_REACH_M
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.hull_girder.open_deck import has_wide_hatches
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import SHELL, Bounds, Girder, Opening, Plate
@@ -170,7 +171,7 @@ def _check_side_by_side(hull: Hull, ledger: Ledger, openings: list[Opening]) -> 
 
 def _in_stressed_region(hull: Hull, opening: Opening) -> bool:
     """3.5.2.1: within 0.3 L0 of amidships; with wide hatches, anywhere."""
-    return hull.arrangement.has_wide_hatches or any(hull.is_within(corner[0], 0.3) for corner in opening.bounds_m)
+    return has_wide_hatches(hull) or any(hull.is_within(corner[0], 0.3) for corner in opening.bounds_m)
 
 
 def _check_edge(ledger: Ledger, subject: Subject, opening: Opening, known: bool) -> None:
