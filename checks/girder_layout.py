@@ -15,7 +15,8 @@ Floats = NDArray[np.float64]
 MEETS_M = 0.2
 """Members this near each other are joined."""
 _PARALLEL = 0.8
-_UPSTANDS = ("coaming", "wall", "bulwark")
+_BELOW_GIRDER_M = 0.7  # More than sheer and camber lower the foot of a wall.
+_UPSTANDS = ("coaming", "bulwark")
 _FARTHEST_M = 30.0
 
 
@@ -92,6 +93,7 @@ class GirderLayout:
         self._ends = _table([girder.ends_m for girder in structure.girders])
         self._heels = _table([pillar.ends_m for pillar in structure.pillars if not pillar.is_strut])[:, 0]
         self._walls = [plate for plate in structure.plates if plate.role not in _UPSTANDS]
+        self._of_hull = np.array([plate.role != "wall" for plate in self._walls], dtype=bool)
         self._wall_boxes = _table([plate.bounds_m for plate in self._walls])
         self._wall_normals = np.array([plate.normal for plate in self._walls]).reshape(-1, 3)
         self._panel_boxes = _table([panel.bounds_m for panel in structure.panels])
@@ -147,13 +149,18 @@ class GirderLayout:
         beside = (np.abs(self._directions @ axes.rows[0]) > _PARALLEL) & (np.abs(middles[:, 2]) < 0.3 + 0.1 * gaps)
         beside &= (reach.min(axis=1) < MEETS_M) & (reach.max(axis=1) > -MEETS_M)
         ray = axes.rows[1] * sense
-        facing = np.abs(self._wall_normals @ ray) > _PARALLEL
+        facing = (np.abs(self._wall_normals @ ray) > _PARALLEL) & self._may_bear(girder)
         boxes = self._wall_boxes[facing] - girder.midpoint_m
         distances = boxes.mean(axis=1) @ ray
         hits, slack = distances[:, None] * ray, MEETS_M + 0.04 * np.abs(distances[:, None])
         met = ((boxes[:, 0] - slack < hits) & (hits < boxes[:, 1] + slack)).all(axis=1)
         found = np.concatenate([gaps[beside], distances[met]])
         return float(min(found[(found > MEETS_M) & (found < _FARTHEST_M)], default=0.0))
+
+    def _may_bear(self, girder: Girder) -> NDArray[np.bool_]:
+        """The wall of a house bears the girders of its other walls and of its top, not those that it stands on."""
+        is_lower = self._wall_boxes[:, 0, 2] < girder.midpoint_m[2] - _BELOW_GIRDER_M
+        return np.asarray(self._of_hull | is_lower)
 
     def _panels(self, girder: Girder, gaps: tuple[float, float]) -> tuple[Panel, ...]:
         axes, boxes, plates = self.axes[girder.id], self._panel_boxes, self._arrangement.plates
@@ -219,7 +226,7 @@ class GirderLayout:
         boxes, along = self._wall_boxes, self.axes[girder.id].rows[0]
         near = ((boxes[:, 0] - MEETS_M < end) & (end < boxes[:, 1] + MEETS_M)).all(axis=1)
         own = self._arrangement.plates[girder.plate]
-        across = np.flatnonzero(near & (np.abs(self._wall_normals @ along) > 0.5))
+        across = np.flatnonzero(near & self._may_bear(girder) & (np.abs(self._wall_normals @ along) > 0.5))
         if any(self._walls[index].role != own.role or not self._walls[index].curved for index in across):
             return True
         return (girder.id, end) in self._on_pillars

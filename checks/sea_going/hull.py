@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from hullcheck.checks.arrangement import Arrangement
 from hullcheck.checks.contents import Contents
+from hullcheck.checks.sea_going.bridges import Stretch, long_bridges
 from hullcheck.checks.sea_going.corrosion import Corrosion, MadeOfParts, Wastage, wastage
 from hullcheck.checks.sea_going.hull_girder.girder_sections import GirderSection, from_ship_file, whole_sections
 from hullcheck.checks.sea_going.hull_girder.girder_stress import GirderStress
@@ -146,9 +147,14 @@ class Hull:
         """The upper deck, or the deck of a long bridge (1.2.4)."""
         if plate.role != "deck":
             return False
-        level, (low, high) = self.arrangement.level(plate), self.arrangement.extents[plate.plating]
-        is_long = high[0] - low[0] >= 3 * (0.5 * self.ship.B + low[2] - self.arrangement.deck_z_m)
-        return level == "upper" or (level == "above" and (is_long or self.arrangement.reaches_model_end(plate)))
+        (aft, _, _), (fore, _, _) = plate.bounds_m
+        return self.arrangement.level(plate) == "upper" or any(
+            aft < end - 0.05 and start + 0.05 < fore for start, end in self.bridges.get(plate.plating, ())
+        )
+
+    @cached_property
+    def bridges(self) -> dict[str, list[Stretch]]:
+        return long_bridges(self.arrangement)
 
 
 def _may_be_extruded(member: MadeOfParts) -> bool:

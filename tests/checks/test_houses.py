@@ -115,7 +115,8 @@ def test_the_side_of_a_superstructure_is_the_side_of_the_ship():
 
 
 def test_a_deckhouse_that_leaves_the_block_may_be_long():
-    assert statuses(results_of(inset_bridge), "10.2.1.5") == {"review"}
+    assert statuses(results_of(inset_bridge), "10.2.1.6") == {"review"}
+    assert not statuses(results_of(inset_bridge), "10.2.1.5")  # The bridge under it is too short to be strength deck.
 
 
 def test_casings():
@@ -138,7 +139,7 @@ def test_casings():
         (short_house, (32, 0, 7.8), "pass"),  # On the wall below.
         (long_house, (22, 0, 5.36), "pass"),  # On a deck transverse.
         (short_house, (28.5, 0, 7.8), "review"),  # Across the sides of the casing.
-        (short_house, (26, 0, 5.36), "fail"),  # On a beam.
+        (short_house, (26, 0, 5.36), "review"),  # An after wall on a beam.
         (bridge, (31, 0, 5.36), "fail"),
     ],
 )
@@ -192,7 +193,6 @@ def test_corner_radius(at, radius, status):
 def test_girders_under_a_long_deckhouse():
     results = results_of(long_house)
     assert statuses(results, "10.2.1.6", "Girder under") == {"pass"}
-    assert statuses(results_of(inset_bridge), "10.2.1.6") == {"review"}
     for y, depth, reach, status in ((3, 300, 2000, "pass"), (-3, 180, 600, "fail")):
         assert figures(find(results, "10.2.1.6", (30, y, 5.35), "Depth")) == close(120 + 100, depth, status)
         assert figures(find(results, "10.2.1.6", (22, y, 5.36), "Reach")) == close(3 * 600, reach, status)

@@ -57,6 +57,7 @@ _REQUIREMENTS = (
         "8.5.2",
         "Rounding of hatch corners",
         (hatch_corners.AMIDSHIPS, hatch_corners.ELLIPTICAL, hatch_corners.ELSEWHERE, hatch_corners.LOW_DECK),
+        limits="The tightest corner of a hatch is held to the most that is asked of any of its corners.",
     ),
     Requirement(
         "8.5.3",
@@ -93,7 +94,10 @@ _REQUIREMENTS = (
             coaming_stiffening.STAYS,
             coaming_stiffening.HIGH,
         ),
-        limits="Coamings under mechanical covers also go to PRS, which the model cannot show.",
+        limits=(
+            "Coamings under mechanical covers also go to PRS, which the model cannot show. "
+            "A coaming that is one solid with its flange is not checked."
+        ),
     ),
     Requirement(
         "8.6.3.2, 8.6.3.3",

@@ -6,6 +6,7 @@ from functools import partial
 from itertools import pairwise
 from statistics import median
 
+from hullcheck.checks.sea_going.brackets.member_ends import review_together
 from hullcheck.checks.sea_going.decks.coamings import Coaming, coamings_of, frame_spacing, has_unknown_part
 from hullcheck.checks.sea_going.decks.hatchways import COAMING_REACH_M
 from hullcheck.checks.sea_going.decks.under_deck import IN_LINE_M, UnderDeck, Web, reach
@@ -190,8 +191,8 @@ def _check_corners(hull: Hull, ledger: Ledger, coamings: list[Coaming]) -> None:
     corners = list(_corners(hull, coamings)) if coamings else []
     square = [corner for corner in corners if not corner.is_bent]
     if square and not any(any(each.extended) for each in square) and not any(each.stays for each in coamings):
-        note = f"No bracket is modelled. At {len(square)} square corners, both coamings must go on as brackets."
-        ledger.state(CORNER, Subject(square[0].subject.element, square[0].subject.point), "review", note)
+        note = "Square corners at which both coamings must go on as brackets: {}. None is modelled."
+        review_together(ledger, CORNER, [corner.subject for corner in square], note)
         corners = [corner for corner in corners if corner.is_bent]
     for corner in corners:
         lacking = " and the ".join(name for name, has in zip(("side", "end"), corner.extended, strict=True) if not has)

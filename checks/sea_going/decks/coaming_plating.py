@@ -8,15 +8,17 @@ from math import dist, sqrt
 from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.contents import Filling
 from hullcheck.checks.sea_going.decks.coaming_ends import line_under
+from hullcheck.checks.sea_going.decks.coaming_stiffening import STAYS
 from hullcheck.checks.sea_going.decks.coamings import Coaming, coamings_of
-from hullcheck.checks.sea_going.decks.hatchways import Hatchway, hatchways_of
+from hullcheck.checks.sea_going.decks.hatchways import COAMING_REACH_M, Hatchway, coaming_plates, hatchways_of
 from hullcheck.checks.sea_going.decks.under_deck import reach
+from hullcheck.checks.sea_going.decks.upstands import upstands_of
 from hullcheck.checks.sea_going.grades.grade_tables import TOUGHNESS
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import Case, Site
 from hullcheck.checks.sea_going.local.minimum_thickness import minimum_thickness
 from hullcheck.checks.sea_going.local.plate_stress import allowable_plate_stress
-from hullcheck.checks.sea_going.local.plating import aspect_factor, plate_thickness
+from hullcheck.checks.sea_going.local.plating import aspect_factor, load_point, plate_thickness
 from hullcheck.checks.sea_going.local.stiffener_stress import allowable_stiffener_stress, moment_factor
 from hullcheck.checks.sea_going.local.stiffeners import modulus_against, required_modulus, span_and_spacing
 from hullcheck.checks.sea_going.materials import thick_enough
@@ -30,6 +32,9 @@ TANK_STIFFENER = Clause("8.6.3.2", "Coaming stiffener against liquid")
 THICKNESS = Clause("8.6.3.3", "Minimum thickness, hatch coaming")
 
 _GOES_ON_M = 1.5  # A coaming or a girder that passes both hatch ends by this much is continuous.
+_LOWEST_COAMING_M = 0.15
+_THINNEST = given("t", 11, "mm", "minimum thickness", "8.6.3.3")
+_AS_SECTION = "This coaming is read as a section on the deck. Model its plate and its flange as separate parts."
 _SAME_GRADE = Doubt("The coaming needs the deck's grade as well as its strength.")
 
 
@@ -41,6 +46,7 @@ def overhang_width(h: float) -> float:
 def check(hull: Hull, ledger: Ledger) -> None:
     if hull.ship.L0 > 60:
         _check_thickness(hull, ledger)
+    _check_sections(hull, ledger)
     for coaming in hull.once(coamings_of):
         if coaming.axis == 0 and _is_continuous(hull, coaming):
             decks = _decks_under(coaming)
@@ -61,15 +67,32 @@ def _check_thickness(hull: Hull, ledger: Ledger) -> None:
     for hatchway in hull.once(hatchways_of):
         for plate in hatchway.coamings:
             served[plate.id].append(hatchway)
-    for plate in (plate for plate in hull.structure.plates if plate.role == "coaming"):
+    for plate in hull.once(coaming_plates).values():
         cargo = [each for each in served[plate.id] if each.use is None]
         if cargo or not served[plate.id]:
-            comparison = thick_enough(given("t", 11, "mm", "minimum thickness", "8.6.3.3"), plate.thickness_mm)
+            comparison = thick_enough(_THINNEST, plate.thickness_mm)
             surest = max(cargo, key=lambda each: each.is_surely_cargo, default=None)
             calculation = partial(surest.if_cargo, comparison) if surest else comparison
             ledger.judge(
                 THICKNESS, Subject(plate.id, plate.centroid_m, plate.part_ids), calculation, plate.thickness_known
             )
+
+
+def _check_sections(hull: Hull, ledger: Ledger) -> None:
+    """Of a coaming that is not read as plating, only the thickness can be checked."""
+    hatches = [each.opening.bounds_m for each in hull.once(hatchways_of) if each.is_surely_cargo and not each.use]
+    for upstand in hull.once(upstands_of) if hatches else ():
+        low, high = upstand.bounds
+        is_at_hatch = any(
+            all(start[a] - COAMING_REACH_M < high[a] and low[a] < end[a] + COAMING_REACH_M for a in range(3))
+            and any(min(high[a], end[a]) - max(low[a], start[a]) > 1 for a in (0, 1))
+            for start, end in hatches
+        )
+        if is_at_hatch and upstand.height_m > _LOWEST_COAMING_M:
+            ledger.state(STAYS, upstand.subject, "not_checked", _AS_SECTION)
+            if hull.ship.L0 > 60:
+                comparison = thick_enough(_THINNEST, upstand.thickness_mm)
+                ledger.judge(THICKNESS, upstand.subject, comparison, upstand.thickness_known)
 
 
 def _is_continuous(hull: Hull, coaming: Coaming) -> bool:
@@ -129,6 +152,7 @@ def _check_against_liquid(hull: Hull, ledger: Ledger, tank: Filling, coamings: l
     for panel in hull.structure.panels if coamings else ():
         for piece in panel.pieces:
             if site := site_of(panel.id, piece.plate, panel.centroid_m, panel.bounds_m):
+                site = replace(site, middle=load_point(panel, piece))
                 subject = Subject(panel.id, panel.centroid_m, site.plate.part_ids, site.plate.id)
                 ledger.judge(
                     TANK_PLATING, subject, partial(_plating, hull, tank, panel, site), site.plate.thickness_known

@@ -5,10 +5,11 @@ from functools import partial
 
 import numpy as np
 
+from hullcheck.checks.sea_going.brackets.member_ends import review_together
 from hullcheck.checks.sea_going.decks.coamings import Coaming, Upright, coamings_of, frame_spacing, has_unknown_part
 from hullcheck.checks.sea_going.decks.hatchways import waived
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
+from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
 
 LOW_STIFFENERS = Clause("8.6.2.5", "Vertical stiffeners of a low coaming", vouches=False)
@@ -22,6 +23,7 @@ _LOW_M, _HIGH_M, _LONG_M = 0.6, 0.9, 3.0
 _MEASURED_WITHIN_M = 0.015
 _SNIPE_M = 0.1  # An upright may stop this far short of the deck or of the top.
 _FREE_END_M = 0.3  # A horizontal stiffener may stop this far short of the corner.
+_NONE_MODELLED = "Coamings that need it: {}. None is modelled."
 _UNKNOWN_PART = Doubt("A part on the coaming that was not recognised does not stiffen it.")
 
 Calculation = Callable[[Hull, Coaming, Reading], Comparison]
@@ -42,7 +44,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
     tall = [each for each in coamings if each.height_m > _LOW_M - _MEASURED_WITHIN_M]
     low = [each for each in coamings if each not in tall and each.axis == 0]
     long = [each for each in tall if _length_m(each) > _LONG_M + _MEASURED_WITHIN_M]
-    has_levels, has_uprights = any(each.levels for each in coamings), any(each.uprights for each in coamings)
+    has_levels = any(each.levels for each in coamings)
+    has_uprights = any(len(each.gaps(list(each.uprights))) > 1 for each in coamings)  # Not just at a corner.
     demands: list[tuple[Clause, list[Coaming], Calculation, bool]] = [
         (LOW_EDGE, low, _low_edge, has_levels),
         (LOW_STIFFENERS, low, _low_stiffeners, has_uprights),
@@ -53,9 +56,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
     ]
     for clause, due, calculation, is_modelled in demands:
         if due and not is_modelled:
-            first = due[0].subject()
-            note = f"None is modelled. This is required on {len(due)} coaming{'s' * (len(due) > 1)}."
-            ledger.state(clause, Subject(first.element, first.point), "review", note)
+            review_together(ledger, clause, [each.subject() for each in due], _NONE_MODELLED)
             continue
         for coaming in due:
             known = clause is not LOW_STIFFENERS or all(plate.thickness_known for plate in coaming.plates)

@@ -11,7 +11,7 @@ import numpy as np
 
 from hullcheck.checks.arrangement import bounds_of, extent_of
 from hullcheck.checks.frame_spacing import FRAMES_KEY
-from hullcheck.checks.sea_going.decks.hatchways import COAMING_REACH_M, Hatchway, hatchways_of
+from hullcheck.checks.sea_going.decks.hatchways import COAMING_REACH_M, Hatchway, coaming_plates, hatchways_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.lines import frames_of
 from hullcheck.checks.verdicts import Doubt, Reading, Subject
@@ -156,13 +156,13 @@ def coamings_of(hull: Hull) -> list[Coaming]:
 class _Finder:
     def __init__(self, hull: Hull) -> None:
         structure, self._plates = hull.structure, hull.arrangement.plates
+        self._coamings = hull.once(coaming_plates)
         self._butted: dict[str, list[Plate]] = defaultdict(list)
         for seam in structure.seams:
             for own, other in (seam.plates, seam.plates[::-1]):
-                if seam.kind == "butt" and self._plates[own].role == "coaming":
+                if seam.kind == "butt" and own in self._coamings:
                     self._butted[own].append(self._plates[other])
-        wanted = {plate.id for plate in structure.plates if plate.role == "coaming"}
-        wanted |= {plate.id for butted in self._butted.values() for plate in butted}
+        wanted = {*self._coamings, *(plate.id for butted in self._butted.values() for plate in butted)}
         self._joints: dict[str, list[tuple[str, Joint]]] = defaultdict(list)
         for joint in structure.joints:
             for own, other in ((joint.host, joint.member), (joint.member, joint.host)):
@@ -181,7 +181,6 @@ class _Finder:
             is_along = bounds[0][axis] < high[axis] - clear and bounds[1][axis] > low[axis] + clear
             return is_along and abs(bounds[way > 0][across] - edge) < COAMING_REACH_M
 
-        # An upper strake does not stand on the deck, and so may not have the role of a coaming.
         strakes = (each for plate in hatchway.coamings for each in (plate, *self._butted[plate.id]))
         plates = tuple(dict.fromkeys(plate for plate in strakes if is_beside(plate.bounds_m)))
         if not plates:
@@ -190,7 +189,7 @@ class _Finder:
         for other, line in self._welds(plates, across, edge):
             met, rise = self._plates.get(other), abs(line[1][2] - line[0][2])
             if rise > abs(line[1][axis] - line[0][axis]):
-                if not (met and met.role == "coaming"):
+                if other not in self._coamings:
                     posts.append((line, self._depths_mm.get(other, inf) / 1000))
             elif met and met.plating == hatchway.deck.plating:
                 on_deck.append((line, met))

@@ -7,6 +7,7 @@ from itertools import product
 from math import cos, dist, radians, sin
 
 from hullcheck.checks.results import Result
+from hullcheck.checks.sea_going.brackets.member_ends import review_together
 from hullcheck.checks.sea_going.decks.deck_plan import DeckPlan, Spot, Stretch
 from hullcheck.checks.sea_going.decks.hatch_corners import full_radius, required_radius
 from hullcheck.checks.sea_going.decks.hatchways import waived
@@ -115,10 +116,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
     corners = list(_corners(hull))
     if corners and not any(corner.beside for corner in corners):
         note = (
-            f"No insert is modelled. The {len(corners)} rounded corners in the strength deck need plating that is "
+            "No insert is modelled. The {} rounded corners in the strength deck need plating that is "
             "25% thicker than the deck has to be there."
         )
-        ledger.state(THICKNESS, Subject(corners[0].hatch.id, corners[0].subject.point), "review", note)
+        review_together(ledger, THICKNESS, [corner.subject for corner in corners], note)
         return
     passed: dict[tuple[str, ...], list[Result]] = {corner.plate.part_ids: [] for corner in corners}
     for result in ledger.results if corners else ():

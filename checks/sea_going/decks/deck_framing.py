@@ -71,10 +71,10 @@ def _cross_decks(hull: Hull, hatches: list[Opening], spans: list[Span]) -> Itera
 
 
 def _is_longitudinal(spans: list[Span]) -> bool:
-    """By the greater length of beams, without carlings."""
+    """By the greater length of beams, without carlings unless it has nothing else."""
     lengths: Counter[str] = Counter()
-    for span in spans:
-        lengths[span.orientation] += round(span.length_m * 100) * (span.length_m > _LONGEST_CARLING_M)
+    for span in [each for each in spans if each.length_m > _LONGEST_CARLING_M] or spans:
+        lengths[span.orientation] += round(span.length_m * 100)
     return lengths["longitudinal"] >= lengths["transverse"]
 
 

@@ -16,6 +16,7 @@ ELSEWHERE = Clause("8.5.2.2", "Hatch corner radius")
 LOW_DECK = Clause("8.5.2.3", "Hatch corner radius")
 
 _MEASURED_WITHIN_M = 0.01
+_FITTED_WITHIN_MM = 1.0
 _CASE_BY_CASE = "PRS considers wide, twin and triple hatches case by case."
 
 _NEXT_HATCH = Doubt(
@@ -102,10 +103,12 @@ def _against_ship(hull: Hull, hatch: Opening) -> Comparison:
 def _dimensions(hull: Hull, hatch: Opening, deck: Plate, reading: Reading) -> tuple[Value, Value, Value]:
     """a, b and B1."""
     (aft, starboard, z), (fore, port, _) = hatch.bounds_m
+    # A small hatch in the strip between two large ones does not shorten it.
     in_line = [
         other.bounds_m
         for other in hull.arrangement.hatches
-        if abs(other.bounds_m[0][2] - z) < 1.0 and other.bounds_m[0][1] < port and other.bounds_m[1][1] > starboard
+        if abs(other.bounds_m[0][2] - z) < 1.0
+        and min(other.bounds_m[1][1], port) - max(other.bounds_m[0][1], starboard) >= (port - starboard) / 2
     ]
     model_aft, model_fore = (corner[0] for corner in hull.arrangement.extent)
     stated = hull.ship.file.hatches.cross_deck_length_m
@@ -141,7 +144,8 @@ def _circular(hull: Hull, hatch: Opening, deck: Plate, reading: Reading) -> Comp
     required: float = required_radius(hull, hatch, deck, reading)
     if hatch.corner_shape != "circular" and hatch.corner_radius_mm:
         required = reading.pick(_SPECIAL_CORNER, required, 0.0)
-    return Comparison(required, given("Ra", hatch.corner_radius_mm, "mm", "radius of the tightest corner"))
+    built = given("Ra", hatch.corner_radius_mm, "mm", "radius of the tightest corner")
+    return Comparison(required, built, allowance=_FITTED_WITHIN_MM)
 
 
 def _elliptical(hull: Hull, hatch: Opening, deck: Plate, reading: Reading) -> Comparison:

@@ -16,6 +16,8 @@ COAMING_REACH_M = 0.4
 """A coaming stands no farther than this from the edge of its opening."""
 
 _SMALLEST_CARGO_HATCH_M2 = 9.0
+_LOWEST_HOUSE_M = 2.0
+_UPSTANDS = ("coaming", "bulwark", "wall")
 _CARGO_HATCH = Doubt(
     "The opening is a cargo hatch, though it may be a companionway, a skylight or a ventilator.",
     key=OPENINGS_KEY,
@@ -51,16 +53,31 @@ def waived(comparison: Comparison) -> Comparison:
     return replace(comparison, allowance=inf)
 
 
+def coaming_plates(hull: Hull) -> dict[str, Plate]:
+    """With their upper strakes, which do not stand on the deck and so pass for bulwarks or walls."""
+    plates = hull.arrangement.plates
+    found = {name: plate for name, plate in plates.items() if plate.role == "coaming"}
+    upstands = [seam for seam in hull.structure.seams if plates[seam.plates[0]].role in _UPSTANDS]
+    for seam in sorted(upstands, key=lambda each: each.midpoint_m[2]):
+        lower, upper = sorted(map(plates.__getitem__, seam.plates), key=lambda plate: plate.centroid_m[2])
+        is_on_top = upper.bounds_m[0][2] > lower.centroid_m[2] and upper.role in _UPSTANDS
+        if lower.id in found and is_on_top and upper.bounds_m[1][2] - lower.bounds_m[0][2] < _LOWEST_HOUSE_M:
+            found[upper.id] = upper
+    return found
+
+
 def hatchways_of(hull: Hull) -> list[Hatchway]:
     arrangement, stated = hull.arrangement, hull.ship.file.decks.openings
-    boxes = PlateBoxes([plate for plate in hull.structure.plates if plate.role == "coaming"])
+    boxes = PlateBoxes(list(hull.once(coaming_plates).values()))
     found = []
     for opening in hull.structure.openings if stated else arrangement.hatches:
         deck = arrangement.plates.get(opening.hosts[0])
         if deck is None or deck.role != "deck" or opening.kind not in ("hatch", "hole"):
             continue
         is_hatch = opening.kind == "hatch"
-        coamings = tuple(boxes.near(opening.bounds_m, COAMING_REACH_M)) if is_hatch else ()
+        low, (x, y, z) = opening.bounds_m
+        near = boxes.near((low, (x, y, z + _LOWEST_HOUSE_M / 2)), COAMING_REACH_M) if is_hatch else []
+        coamings = tuple(near)
         parts = [*opening.reinforcement_part_ids, *(part for plate in coamings for part in plate.part_ids)]
         names = [arrangement.part_names.get(part, "") for part in parts] or [""]
         entries = tuple(entry for entry in stated if any(entry.chooses(name, opening.centroid_m) for name in names))

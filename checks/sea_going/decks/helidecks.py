@@ -11,7 +11,7 @@ from hullcheck.checks.sea_going.decks.hatchways import reaches, waived
 from hullcheck.checks.sea_going.decks.wheel_loads import thickness_under_wheel
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import Site
-from hullcheck.checks.sea_going.local.plating import OPEN_PANEL, aspect_factor, plate_thickness
+from hullcheck.checks.sea_going.local.plating import OPEN_PANEL, aspect_factor, panel_sides, plate_thickness
 from hullcheck.checks.sea_going.local.stiffener_stress import moment_factor
 from hullcheck.checks.sea_going.local.stiffeners import modulus_against, required_modulus, span_and_spacing
 from hullcheck.checks.sea_going.materials import thick_enough
@@ -181,16 +181,8 @@ def _diameter(hull: Hull, pad: _Pad, diameter: float, reading: Reading) -> Compa
     return waived(comparison) if is_cut and reading.pick(_CUT, False, True) else comparison
 
 
-def _sides(panel: Panel) -> tuple[Value, Value]:
-    return given("s", panel.short_m, "m", "short side of the panel"), given(
-        "length", panel.long_m, "m", "long side of the panel"
-    )
-
-
 def _uniform(hull: Hull, pad: _Pad, panel: Panel, site: Site, reading: Reading) -> Comparison:
-    s, length = _sides(panel)
-    if panel.free_edge and reading.pick(OPEN_PANEL, False, True):
-        s, length = given("s", panel.supported_width_m or 1e3, "m", "width"), given("length", 1e6, "m", "length")
+    s, length = panel_sides(panel, None, reading)
     sigma, tk = allowable_stress(hull.k(site.plate, reading)), hull.plating_corrosion(site, reading)
     return thick_enough(
         plate_thickness(aspect_factor(s, length), s, pad.pressure(reading), sigma, tk), site.plate.thickness_mm
@@ -209,7 +201,9 @@ def _wheels(hull: Hull, pad: _Pad, panel: Panel, site: Site, reading: Reading) -
         loads.append((parked_force(av, given("M_wheel", entry.parked_wheel_load_t, "t", "load on the wheel")), (a, b)))
     K1 = given("K1", 1.075, "", "factor for a helideck", "8.8.3.2")
     Re, tk = hull.yield_stress(site.plate, reading), hull.plating_corrosion(site, reading)
-    required = max(thickness_under_wheel(P, sides, *_sides(panel), K1, Re, tk) for P, sides in loads)
+    required = max(
+        thickness_under_wheel(P, sides, *panel_sides(panel, None, reading), K1, Re, tk) for P, sides in loads
+    )
     return thick_enough(required, site.plate.thickness_mm)
 
 

@@ -3,6 +3,7 @@
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import Case
 from hullcheck.checks.sea_going.particulars import Place
+from hullcheck.checks.sea_going.superstructures.house_tops import bends_with_hull
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula
 from hullcheck.structure.members import Plate
@@ -54,7 +55,7 @@ def allowable_plate_stress(
             amidships = fixed_stress(140, k) if lengthwise else reduced(200, 110, 140)
         case "side":
             amidships = over_depth(fixed_stress(140 if lengthwise else 120, k), outer_fibre(above_axis), r)
-        case "deck" if hull.is_strength_deck(plate):
+        case "deck" if hull.is_strength_deck(plate) or bends_with_hull(hull, plate, reading):
             amidships = outer_fibre(is_deck=True)
         case "longitudinal_bulkhead" | "bottom_girder":  # 6.3.4.2: a tight girder is a tank bulkhead.
             at_axis = fixed_stress(160 if lengthwise or case == "rolling" else 140, k)

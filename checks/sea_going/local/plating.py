@@ -7,7 +7,7 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Site
 from hullcheck.checks.sea_going.local.plate_stress import allowable_plate_stress
 from hullcheck.checks.sea_going.materials import thick_enough
-from hullcheck.checks.sea_going.superstructures.houses import has_own_clauses
+from hullcheck.checks.sea_going.superstructures.houses import as_exposed, has_own_clauses
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import SHELL, Curvature, Panel, PanelPiece, Plate, Point, Profile, Span
@@ -84,7 +84,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
         bilge = _as_bilge(hull, panel)
         for piece in panel.pieces:
             plate = hull.arrangement.plates[piece.plate]
-            site = Site(panel.id, plate, panel.centroid_m, panel.bounds_m, panel.open_to_sky)
+            site = as_exposed(hull, Site(panel.id, plate, panel.centroid_m, panel.bounds_m, panel.open_to_sky))
             if hull.loads.lacks_cargo(site) and plate.id not in unloaded:
                 unloaded.add(plate.id)
                 ledger.state(

@@ -6,10 +6,16 @@ from math import sqrt
 from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Case, Site
-from hullcheck.checks.sea_going.local.stiffener_stress import allowable_stiffener_stress, moment_factor
+from hullcheck.checks.sea_going.local.stiffener_stress import (
+    allowable_stiffener_stress,
+    longitudinal_stress,
+    moment_factor,
+)
 from hullcheck.checks.sea_going.materials import is_rolled, strong_enough, thick_enough
-from hullcheck.checks.sea_going.superstructures.houses import Houses, has_own_clauses
-from hullcheck.checks.sea_going.superstructures.wall_loads import required_on_wall
+from hullcheck.checks.sea_going.particulars import Place
+from hullcheck.checks.sea_going.superstructures.house_tops import bends_with_hull
+from hullcheck.checks.sea_going.superstructures.houses import Houses, as_exposed, has_own_clauses
+from hullcheck.checks.sea_going.superstructures.wall_loads import cases_at, required_on_wall
 from hullcheck.checks.sections import modulus_of_corrugation, modulus_with_plating, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
@@ -61,7 +67,9 @@ def net_plating(t: float, tk: float) -> float:
 def site_of(hull: Hull, span: Span) -> Site | None:
     """None on the web of a girder, which carries no pressure."""
     plate = hull.arrangement.plates.get(span.plate)
-    return Site(span.id, plate, span.midpoint_m, bounds_of(span.ends_m), span.open_to_sky) if plate else None
+    if plate is None:
+        return None
+    return as_exposed(hull, Site(span.id, plate, span.midpoint_m, bounds_of(span.ends_m), span.open_to_sky))
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
@@ -97,7 +105,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
 
 def span_pressures(hull: Hull, span: Span, site: Site, reading: Reading) -> dict[Case, Value]:
     """13.1.3: that at mid-span, or the mean of the ends where that is more."""
-    middle, one, other = (hull.loads.cases(site, point, reading) for point in (span.midpoint_m, *span.ends_m))
+    middle, one, other = (cases_at(hull, site, point, reading) for point in (span.midpoint_m, *span.ends_m))
     found: dict[Case, Value] = {}
     for case, p in middle.items():
         ends = one.get(case, NO_PRESSURE), other.get(case, NO_PRESSURE)
@@ -126,12 +134,22 @@ def required_net_modulus(hull: Hull, span: Span, site: Site, reading: Reading) -
                 s,
                 p,
                 moment_factor(span, case, reading),
-                allowable_stiffener_stress(hull, site.plate, span, at, case, reading),
+                _allowable_stress(hull, site, span, at, case, reading),
             )
             for case, p in span_pressures(hull, span, site, reading).items()
         ),
         default=_UNLOADED,
     )
+
+
+def _allowable_stress(hull: Hull, site: Site, span: Span, at: Place, case: Case, reading: Reading) -> Value:
+    """Row 6.1 of table 13.5.2.1 also covers the top of a long house."""
+    sigma = allowable_stiffener_stress(hull, site.plate, span, at, case, reading)
+    if span.orientation != "longitudinal" or not bends_with_hull(hull, site.plate, reading):
+        return sigma
+    k = min(hull.k(span, reading), hull.k(site.plate, reading))
+    amidships = longitudinal_stress(k, 130, hull.stress.f(True, reading), 1, 0, 160)
+    return min(sigma, hull.stress.towards_ends(amidships, sigma, at))
 
 
 def modulus_against_pressure(hull: Hull, profile: Profile, span: Span, site: Site, reading: Reading) -> Comparison:

@@ -1,9 +1,11 @@
 """Openings in the webs of floors, girders and stiffeners (3.5.1)."""
 
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.superstructures.stays import stay_members
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.members import Girder, Opening, Plate, Point, Span, WebCut
+from hullcheck.structure.spaces import WEATHER
 
 CUT_HEIGHT = Clause("3.5.1.1", "Height of cut-outs in a web")
 FROM_SLOT = Clause("3.5.1.2", "Distance from a hole to a stiffener slot")
@@ -29,7 +31,8 @@ def greatest_drain_height(hw: float) -> float:
 
 def check(hull: Hull, ledger: Ledger) -> None:
     for opening in hull.structure.openings:
-        if opening.web:
+        # 10.5.5.4 governs the holes in a bulwark stay.
+        if opening.web and not (opening.kind == "hole" and opening.hosts[0] in hull.once(stay_members)):
             _check(hull, ledger, opening, opening.web)
 
 
@@ -70,7 +73,7 @@ def _check(hull: Hull, ledger: Ledger, opening: Opening, cut: WebCut) -> None:
         span = host[1]
         around = hull.contents.around(span.id, span.midpoint_m, Reading())
         binds = hull.arrangement.in_double_bottom(opening.centroid_m) or bool(around and around.use.is_tank)
-        if binds or around is None:
+        if binds or (around is None and hull.contents.surroundings(span.id).around != WEATHER):
             _check_drain(ledger, subject, cut, hw, binds)
         if binds and span.orientation == "longitudinal" and host[0].role in ("bottom", "deck"):
             _check_clearance(hull, ledger, subject, opening, cut, span)

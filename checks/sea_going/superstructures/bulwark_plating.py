@@ -2,13 +2,16 @@
 
 from collections import defaultdict
 from functools import partial
+from math import dist
 
+from hullcheck.checks.sea_going.decks.upstands import upstands_of
 from hullcheck.checks.sea_going.grades.graded_members import subject_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.sea_pressure import on_wall
 from hullcheck.checks.sea_going.local.plating import aspect_factor
 from hullcheck.checks.sea_going.materials import thick_enough
-from hullcheck.checks.sea_going.superstructures.bulwarks import Bulwark, Section, bulwarks_of
+from hullcheck.checks.sea_going.superstructures.bulwarks import LOWEST_M, Bulwark, Section, bulwarks_of
+from hullcheck.checks.sea_going.superstructures.outlines import edges_of, nearest_on
 from hullcheck.checks.sea_going.superstructures.stays import stays_of
 from hullcheck.checks.sea_going.superstructures.wall_loads import wall_stress
 from hullcheck.checks.sea_going.superstructures.wall_plating import (
@@ -27,6 +30,8 @@ HIGH = Clause("10.5.2.2", "Thickness of a high bulwark")
 
 _RULE_HEIGHT = given("h0", 1.0, "m", "height that Part III asks of a bulwark", "10.5.1.1")
 _HEIGHT_WITHIN_M = 0.02
+_AT_SIDE_M = 0.4
+_AS_SECTION = "This bulwark is read as a section on the deck. Model its plate and its rail as separate parts."
 _AS_BUILT = Doubt("The bulwark's thickness is that as built, though it has more than it needs.")
 _SIDE_AS_SHELL = Doubt(
     "A bulwark need not be thicker than a superstructure's side, and that side follows chapter 7, not 10.3."
@@ -105,6 +110,11 @@ def check(hull: Hull, ledger: Ledger) -> None:
         for plate in bulwark.plates:
             clause = HIGH if _is_high(_highest(bulwark, plate)) else THICKNESS
             ledger.judge(clause, subject_of(plate), partial(_thickness, hull, bulwark, plate), plate.thickness_known)
+    for upstand in (each for each in hull.once(upstands_of) if each.height_m >= LOWEST_M and each.deck.open_to_sky):
+        foot = (*upstand.subject.point[:2], upstand.bounds[0][2])
+        shell = edges_of(plate for plate in hull.structure.plates if plate.role == "side")
+        if len(shell) and dist(nearest_on(shell, foot), foot) < _AT_SIDE_M:
+            ledger.state(THICKNESS, upstand.subject, "not_checked", _AS_SECTION)
 
 
 def reference_thickness(hull: Hull, bulwark: Bulwark, plate: Plate, reading: Reading) -> Value:

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from hullcheck.checks.sea_going.decks.hatchways import coaming_plates
 from hullcheck.checks.sea_going.grades.plate_boxes import PlateBoxes
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.superstructures.houses import all_welds, joined
@@ -17,7 +18,7 @@ from hullcheck.structure.joints import Joint, Seam
 from hullcheck.structure.members import SHELL, Plate, Point
 
 TOUCHING_M = 0.05
-_LOWEST_M = 0.45  # A lower upstand is a gutter bar, and has neither rail nor stays.
+LOWEST_M = 0.45  # A lower upstand is a gutter bar, and has neither rail nor stays.
 _WIDEST_FLARE_M = 1.5
 _STEP_M = 0.6
 
@@ -86,7 +87,7 @@ class Bulwark:
 
     @cached_property
     def is_low(self) -> bool:
-        return all(section.height_m < _LOWEST_M for sections in self.sections.values() for section in sections)
+        return all(section.height_m < LOWEST_M for sections in self.sections.values() for section in sections)
 
 
 def _lengthwise_axis(plate: Plate) -> int:
@@ -111,7 +112,7 @@ def bulwarks_of(hull: Hull) -> list[Bulwark]:
     structure, plates, walls = hull.structure, hull.arrangement.plates, hull.once(Walls).plates
     platings: dict[str, list[Plate]] = defaultdict(list)
     for plate in structure.plates:
-        if plate.role == "bulwark" and plate.id not in walls:
+        if plate.role == "bulwark" and plate.id not in walls and plate.id not in hull.once(coaming_plates):
             platings[plate.plating].append(plate)
     if not platings:
         return []

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from hullcheck.checks.requirements import Requirement
 from hullcheck.checks.sea_going.area import Area
+from hullcheck.checks.sea_going.bridges import is_cut
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.openings.plate_openings import ANY_CORNER
 from hullcheck.checks.sea_going.superstructures import (
@@ -20,9 +21,11 @@ from hullcheck.checks.sea_going.superstructures import (
     wall_stiffeners,
     wall_supports,
 )
-from hullcheck.checks.sea_going.superstructures.bulwarks import bulwarks_of
+from hullcheck.checks.sea_going.superstructures.bulwarks import LOWEST_M, bulwarks_of
 from hullcheck.checks.sea_going.superstructures.houses import Houses
 from hullcheck.checks.sea_going.superstructures.inner_walls import casing_panels
+from hullcheck.structure.members import Panel
+from hullcheck.structure.spaces import SEA, WEATHER
 
 _REQUIREMENTS = (
     Requirement(
@@ -92,7 +95,7 @@ _REQUIREMENTS = (
         "10.5.2",
         "Least thickness of bulwarks, by their height and place",
         (bulwark_plating.THICKNESS, bulwark_plating.HIGH),
-        limits="A bulwark that is one plate with the side shell is checked as shell.",
+        limits="A bulwark that is one plate with the side shell is checked as shell, without its rail and stays.",
     ),
     Requirement(
         "10.5.3",
@@ -115,10 +118,27 @@ _REQUIREMENTS = (
             stay_scantlings.FLANGE_END,
             stay_scantlings.HOLE,
             stay_scantlings.AT_PASSAGE,
+            stay_scantlings.AT_RAIL,
         ),
-        limits="Strengthening at hawse holes and eye plates, and drain holes, are not checked.",
+        limits="Strengthening at hawse holes and eye plates, and the need for drain holes, are not checked.",
     ),
 )
+
+
+def _is_shell_as_bulwark(hull: Hull, panel: Panel) -> bool:
+    (low, high), plate = panel.bounds_m, hull.arrangement.plates[panel.pieces[0].plate]
+    return (
+        plate.role == "side"
+        and min(high[2] - low[2], high[2] - hull.arrangement.deck_z_m) >= LOWEST_M
+        and set(hull.contents.surroundings(panel.id).sides) == {SEA, WEATHER}
+        and plate.bounds_m[0][2] < low[2] - 0.1
+    )
+
+
+def _assumptions(hull: Hull) -> Iterator[str]:
+    stretches = (stretch for own in hull.bridges.values() for stretch in own)
+    if any(is_cut(hull.arrangement, stretch, end) for stretch in stretches for end in (0, 1)):
+        yield "A superstructure that runs out of the model is a long bridge, and its deck the strength deck (1.2.4)."
 
 
 def _left_out(hull: Hull) -> Iterator[str]:
@@ -126,6 +146,10 @@ def _left_out(hull: Hull) -> Iterator[str]:
         yield "casings as supports of decks (10.3.3.3)"
     if any(house.sides for house in hull.once(Houses).all):
         yield "welds under the corners of deckhouses, and local loads on houses (10.2.1.5, 10.2.2.2)"
+    if hull.once(Houses).ship_sides:
+        yield "frames of a superstructure whose sides stand in from the shell, but for 13.5.2 (7.3.4, 13.2.3.2)"
+    if any(_is_shell_as_bulwark(hull, panel) for panel in hull.structure.panels):
+        yield "rails and stays of bulwarks that are one plate with the shell (10.5.3 to 10.5.5)"
     if hull.ship.L0 > 90 and hull.once(bulwarks_of):
         yield "keeping bulwarks out of hull girder bending (10.5.1.2)"
 
@@ -148,5 +172,6 @@ AREA = Area(
         stay_scantlings.check,
     ),
     requirements=_REQUIREMENTS,
+    assumptions=_assumptions,
     left_out=_left_out,
 )

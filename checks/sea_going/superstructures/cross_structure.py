@@ -7,6 +7,7 @@ from itertools import pairwise
 from statistics import median
 
 from hullcheck.checks.arrangement import bounds_of
+from hullcheck.checks.sea_going.bridges import is_cut
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.superstructures.walls import Walls
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
@@ -16,6 +17,7 @@ from hullcheck.structure.members import Bounds, Girder, Point, Role, Span
 SPACING = Clause("10.2.1.2", "Spacing of bulkheads and web frames in a house", vouches=False)
 
 _UNDER_ROOF_M = 1.0
+_AT_END_M = 0.1
 _WEB_FRAME = 2.0  # Times the depth of the other frames.
 _SHALLOWEST_MM = 150
 _OUTER = ("wall", "side")
@@ -61,21 +63,36 @@ def check(hull: Hull, ledger: Ledger) -> None:
     walls = hull.once(Walls)
     for name, plate in {plate.plating: plate for plate in walls.roofs}.items():
         roof = hull.arrangement.extents[name]
-        bulkheads = _bulkheads(hull, roof)
-        if not bulkheads and roof[1][0] - roof[0][0] <= _WIDEST / 1000:
-            continue  # A platform, or a slice that tells nothing.
-        # A deck may be much wider than the house under it.
-        y = [end[1] for _, _, wall in walls.panels if _is_under(roof, wall.site.bounds) for end in wall.site.bounds]
-        half = (max(y) - min(y) if y else roof[1][1] - roof[0][1]) / 2
-        whole = [x for x, breadth in bulkheads.items() if breadth >= half]
-        sure = [roof[0][0], roof[1][0], *whole, *_web_frames(hull, roof)]
-        gaps = _widest_gap(sure), _widest_gap([*sure, *bulkheads])
-        point = round(sum(gaps[0]) / 2, 4), round((roof[0][1] + roof[1][1]) / 2, 4), roof[0][2]
-        ledger.judge(SPACING, Subject(plate.id, point, plate.part_ids), partial(_spacing, gaps))
+        house = _house_under(hull, roof)
+        if house is None:
+            continue  # A platform on pillars.
+        bulkheads, ends = _bulkheads(hull, house), (house[0][0], house[1][0])
+        whole = [x for x, breadth in bulkheads.items() if breadth >= (house[1][1] - house[0][1]) / 2]
+        sure = [*whole, *_web_frames(hull, house)]
+        cuts = [ends[end] for end in (0, 1) if is_cut(hull.arrangement, ends, end)]
+        cuts = [x for x in cuts if all(abs(x - station) > _AT_END_M for station in sure)]
+        if strict := _widest_gap([*ends, *sure], cuts):
+            gaps = strict, _widest_gap([*ends, *sure, *bulkheads], cuts) or (0.0, 0.0)
+            point = round(sum(strict) / 2, 4), round((house[0][1] + house[1][1]) / 2, 4), roof[0][2]
+            ledger.judge(SPACING, Subject(plate.id, point, plate.part_ids), partial(_spacing, gaps))
 
 
-def _widest_gap(stations: list[float]) -> tuple[float, float]:
-    return max(pairwise(sorted(stations)), key=lambda gap: gap[1] - gap[0])
+def _house_under(hull: Hull, roof: Bounds) -> Bounds | None:
+    """The share of a deck that has walls beneath it. The deck may be much longer and wider than the house."""
+    outer = hull.once(Walls).plates
+    sides = (plate for plate in hull.structure.plates if plate.role == "side" or plate.id in outer)
+    corners = [corner for plate in sides if _is_under(roof, plate.bounds_m) for corner in plate.bounds_m]
+    if not corners:
+        return None
+    (low, high), (start, end) = roof, bounds_of(corners)
+    return (max(low[0], start[0]), max(low[1], start[1]), low[2]), (min(high[0], end[0]), min(high[1], end[1]), high[2])
+
+
+def _widest_gap(stations: list[float], cuts: list[float]) -> tuple[float, float] | None:
+    """One that runs out of a block tells nothing, unless it is too wide already."""
+    gaps = (gap for gap in pairwise(sorted(stations)) if gap[1] - gap[0] > _AT_END_M)
+    known = (gap for gap in gaps if set(gap).isdisjoint(cuts) or gap[1] - gap[0] > _WIDEST / 1000)
+    return max(known, key=lambda gap: gap[1] - gap[0], default=None)
 
 
 def _spacing(gaps: tuple[tuple[float, float], tuple[float, float]], reading: Reading) -> Comparison:

@@ -1,20 +1,20 @@
 """Joins walls into houses, and tells a deckhouse from a superstructure (1.2.4) and a long one from a short (10.1.2)."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from hullcheck.checks.arrangement import DECK_REACH_M, bounds_of
+from hullcheck.checks.sea_going.bridges import GREATEST_INSET
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.lines import form_of
 from hullcheck.checks.sea_going.loads.load_cases import Site
 from hullcheck.checks.sea_going.superstructures.walls import LEAST_TIER_M, Wall, Walls
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.structure.joints import Joint, Seam
-from hullcheck.structure.members import BULKHEADS, Bounds, Plate, Point
+from hullcheck.structure.members import Bounds, Plate, Point
 from hullcheck.structure.spaces import WEATHER
 
-_GREATEST_INSET = 0.04  # Of the ship's breadth, for the side of a superstructure.
 _DRY = ("machinery", "accommodation", "void")
 _GOES_ON = Doubt("The deckhouse goes on beyond the end of the model, and is a long one.")
 
@@ -117,7 +117,7 @@ class Houses:
     def _is_near_side(self, x: float, y: float) -> bool:
         ship = self._hull.ship
         half_breadth = form_of(self._hull).greatest_half_breadth(round(x, 1)) or ship.B / 2
-        return half_breadth - abs(y - ship.file.model.centreline_y_m) <= _GREATEST_INSET * ship.B
+        return half_breadth - abs(y - ship.file.model.centreline_y_m) <= GREATEST_INSET * ship.B
 
     def _is_ship_side(self, house: House, wall: Wall) -> bool:
         """It is the side of a superstructure, a little way in from the shell."""
@@ -145,13 +145,33 @@ class Houses:
         return not closed and at_model_end(self._hull, (x, 0, 0))
 
     def is_ship_side(self, wall: Wall) -> bool:
-        house = self.of(wall)
-        return wall.facing == "side" and house is not None and self._is_ship_side(house, wall)
+        return (wall.site.id, wall.site.plate.id) in self.ship_sides
+
+    @cached_property
+    def ship_sides(self) -> set[tuple[str, str]]:
+        """Each is a panel or a span, with its plate. A screen without a roof is no superstructure."""
+        housed = set(filter(self._has_rooms, self.all))
+        return {
+            (wall.site.id, wall.site.plate.id)
+            for _, _, wall in (*self._walls.panels, *self._walls.spans)
+            if wall.facing == "side"
+            and (house := self.of(wall))
+            and house in housed
+            and self._is_ship_side(house, wall)
+        }
 
     def own_wall(self, site: Site) -> Wall | None:
-        """If 10.3 sets its scantlings. The general formulas know no sea on what passes for a bulkhead."""
+        """If 10.3 sets its scantlings."""
         wall = self._walls.at(site)
-        return wall if wall and (site.plate.role in BULKHEADS or not self.is_ship_side(wall)) else None
+        return wall if wall and not self.is_ship_side(wall) else None
+
+
+def as_exposed(hull: Hull, site: Site) -> Site:
+    """An outer wall takes the sea, whatever it passes for: as a wall, or as the ship's side (10.1.1)."""
+    wall = hull.once(Walls).at(site)
+    if wall is None:
+        return site
+    return replace(site, plate=replace(site.plate, role="side" if hull.once(Houses).is_ship_side(wall) else "wall"))
 
 
 def has_own_clauses(hull: Hull, site: Site) -> bool:

@@ -19,7 +19,9 @@ FLANGE = Clause("10.5.5.3", "Flange of a stay", vouches=False)
 FLANGE_END = Clause("10.5.5.3", "End of a stay's flange at the deck", vouches=False)
 HOLE = Clause("10.5.5.4", "Hole in a stay", vouches=False)
 AT_PASSAGE = Clause("10.5.5.5", "Thickness of a stay at a passage")
+AT_RAIL = Clause("10.5.5.6", "Stay carried up to the rail", vouches=False)
 
+_BELOW_TOP_M = 0.15
 _NARROWEST = given("b", 60, "mm", "least width", "10.5.5.3")
 _WIDEST = given("b", 90, "mm", "greatest width", "10.5.5.3")
 _PASSAGE_M = 0.5, 3.0
@@ -114,6 +116,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
             partial(_thickness, hull, stay, stay in at_passages),
             stay.thickness_known and stay.plate.thickness_known,
         )
+        reaches_rail = stay.top_z_m > stay.section.top[2] - _BELOW_TOP_M
+        ledger.confirm(AT_RAIL, stay.subject, reaches_rail, "It stops short of the rail, to which it must be welded.")
         if stay.holes:
             d, b = max(stay.holes, key=lambda hole: hole[0] / hole[1])
             widest = widest_hole(given("b", b, "mm", "width of the stay at the hole"))

@@ -18,6 +18,8 @@ from hullcheck.structure.connections import Bracket
 from hullcheck.structure.joints import Joint
 from hullcheck.structure.members import Girder, Opening, Plate, Point, Profile, Span
 
+_NARROWEST_STAY_MM = 150  # Between stays, a narrower bar only stiffens the plate.
+
 
 @dataclass(eq=False, kw_only=True)
 class Stay:
@@ -26,6 +28,7 @@ class Stay:
     plate: Plate
     section: Section
     toe: Point
+    top_z_m: float
     foot_mm: float
     """Its width along the deck."""
     thickness_mm: float
@@ -36,6 +39,9 @@ class Stay:
     """From its plane to that of the member under the deck. None if there is none."""
     holes: list[tuple[float, float]]
     """The width of each, and of the stay at that height, in millimetres."""
+    members: tuple[str, ...]
+    """The bracket, or the spans that stand above each other."""
+    is_bar: bool
     neighbours: list["Stay"] = field(default_factory=list)
 
     def distance_m(self, other: "Stay") -> float:
@@ -57,6 +63,7 @@ def _of_bracket(hull: Hull, bracket: Bracket, bulwarks: dict[str, Bulwark]) -> I
         plate=plate,
         section=bulwark.section(plate, heel),
         toe=ends[-1],
+        top_z_m=(bracket.bounds_m or upright.ends_m)[1][2],
         foot_mm=round(math.dist(ends[0], ends[-1]) * 1000, 1),
         thickness_mm=bracket.thickness_mm,
         thickness_known=bracket.thickness_known,
@@ -66,26 +73,32 @@ def _of_bracket(hull: Hull, bracket: Bracket, bulwarks: dict[str, Bulwark]) -> I
         else False,
         offset_mm=min((arm.offset_mm or 0.0 for arm in feet if arm.backed_by), default=None),
         holes=list(bracket.hole_widths_mm),
+        members=(bracket.id,),
+        is_bar=False,
     )
 
 
-def _of_beam(hull: Hull, beam: Span | Girder, member: str, profile: Profile, bulwark: Bulwark) -> Iterator[Stay]:
-    """`member` is its id among the joints."""
-    plates = hull.arrangement.plates
+def _of_beam(hull: Hull, spans: list[Span | Girder], member: str, profile: Profile, bulwark: Bulwark) -> Iterator[Stay]:
+    """`member` is its id among the joints. Horizontal members may divide it into spans."""
+    plates, beam = hull.arrangement.plates, min(spans, key=lambda span: span.ends_m[0][2])
     row = next((row for row in hull.once(MemberEnds).of_member[beam.id] if row.end == 0 and row.ending), None)
     joints = hull.once(_deck_joints)[member]
     if not joints and (row is None or row.kind not in ("welded", "bracketed")):
         return
     foot_mm = row.ending.depth_mm if row and row.ending else profile.height_mm
     section = bulwark.section(plates[beam.plate], beam.ends_m[0])
+    for bracket in map(hull.once(MemberEnds).brackets.__getitem__, row.brackets if row else ()):
+        toes = (arm.ends_m[1] for arm in bracket.arms if arm.member in plates and plates[arm.member].role == "deck")
+        foot_mm = max([foot_mm, *(round(math.dist(toe[:2], beam.ends_m[0][:2]) * 1000, 1) for toe in toes)])
     toe = np.add((*section.foot[:2], section.deck_z_m), np.multiply(beam.web_direction or (0, 0, 0), foot_mm / 1000))
-    cuts = (opening.web for opening in hull.once(_holes)[beam.id])
+    cuts = (opening.web for span in spans for opening in hull.once(_holes)[span.id])
     yield Stay(
         subject=Subject(beam.id, beam.midpoint_m, beam.part_ids),
         bulwark=bulwark,
         plate=plates[beam.plate],
         section=section,
         toe=as_point(toe),
+        top_z_m=max(span.ends_m[1][2] for span in spans),
         foot_mm=foot_mm,
         thickness_mm=profile.web_thickness_mm,
         thickness_known=profile.thickness_known,
@@ -93,6 +106,8 @@ def _of_beam(hull: Hull, beam: Span | Girder, member: str, profile: Profile, bul
         flange_on_deck=bool(profile.flange_width_mm and row and row.ending and row.ending.flange_taper is None),
         offset_mm=min((joint.misalignment_mm or 0.0 for joint in joints if joint.continued_by), default=None),
         holes=[(cut.height_mm, cut.web_depth_mm) for cut in cuts if cut],
+        members=tuple(span.id for span in spans),
+        is_bar=True,
     )
 
 
@@ -121,17 +136,34 @@ def stays_of(hull: Hull) -> dict[Bulwark, list[Stay]]:
         return found
     beams: list[tuple[Span | Girder, str, Profile]] = [(each, each.id, each.profile) for each in hull.structure.girders]
     beams += [(span, stiffener.id, stiffener.profile) for stiffener, span in hull.arrangement.spans.values()]
+    beams = [each for each in beams if each[0].plate in bulwarks and each[0].orientation == "vertical"]
     stays = [stay for bracket in hull.structure.brackets for stay in _of_bracket(hull, bracket, bulwarks)]
-    for beam, member, profile in beams:
-        if beam.plate in bulwarks and beam.orientation == "vertical":
-            stays += _of_beam(hull, beam, member, profile, bulwarks[beam.plate])
+    columns: list[tuple[list[Span | Girder], str, Profile]] = []
+    by_top: dict[tuple[float, ...], list[Span | Girder]] = {}
+    for beam, member, profile in sorted(beams, key=lambda each: each[0].ends_m[0][2]):
+        foot, top = (tuple(round(each, 2) for each in end) for end in beam.ends_m)
+        if foot not in by_top:
+            columns.append(([], member, profile))
+        by_top[top] = by_top[foot] if foot in by_top else columns[-1][0]
+        by_top[top].append(beam)
+    for spans, member, profile in columns:
+        stays += _of_beam(hull, spans, member, profile, bulwarks[spans[0].plate])
     for stay in sorted(stays, key=lambda each: (np.round(each.section.foot[:2], 1).tolist(), each.subject.point[2])):
-        # Of a stay that a horizontal member divides, the lowest span stands for all.
-        if not (found[stay.bulwark] and found[stay.bulwark][-1].distance_m(stay) < 0.02):
-            found[stay.bulwark].append(stay)
+        own = found[stay.bulwark]
+        if own and own[-1].distance_m(stay) < 0.02:  # The lowest piece stands for all.
+            own[-1].top_z_m = max(own[-1].top_z_m, stay.top_z_m)
+            own[-1].holes += stay.holes
+            own[-1].members += stay.members
+        else:
+            own.append(stay)
     for own in filter(None, found.values()):
+        own[:] = [stay for stay in own if not stay.is_bar or stay.foot_mm >= _NARROWEST_STAY_MM] or own
         _link(own)
     return found
+
+
+def stay_members(hull: Hull) -> set[str]:
+    return {member for stays in hull.once(stays_of).values() for stay in stays for member in stay.members}
 
 
 def _link(stays: list[Stay]) -> None:

@@ -1,6 +1,7 @@
 """The pressure on the walls of houses (10.4), and the section modulus that it asks of their stiffeners (10.3.2.1)."""
 
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.loads.load_cases import Case, Site
 from hullcheck.checks.sea_going.loads.sea_pressure import on_wall
 from hullcheck.checks.sea_going.superstructures.houses import House, Houses
 from hullcheck.checks.sea_going.superstructures.walls import Wall
@@ -29,6 +30,14 @@ def pressure(hull: Hull, wall: Wall, point: Point, reading: Reading) -> Value:
     return on_wall(hull.ship, hull.ship.place(point), is_front, is_front and wall.is_lowest(reading))
 
 
+def cases_at(hull: Hull, site: Site, point: Point, reading: Reading) -> dict[Case, Value]:
+    """The load cases anywhere. On a wall, the sea pressure is that of its facing and its tier."""
+    cases = hull.loads.cases(site, point, reading)
+    if wall := hull.once(Houses).own_wall(site):
+        cases["service"] = max(pressure(hull, wall, point, reading), hull.loads.from_within(site, point, reading))
+    return cases
+
+
 def span_pressure(hull: Hull, wall: Wall, span: Span, reading: Reading) -> Value:
     """13.1.3: that at mid-span, or the mean of the ends where that is more."""
     middle, *ends = (pressure(hull, wall, point, reading) for point in (span.midpoint_m, *span.ends_m))
@@ -37,12 +46,7 @@ def span_pressure(hull: Hull, wall: Wall, span: Span, reading: Reading) -> Value
 
 
 def on_strength_deck(hull: Hull, house: House) -> bool:
-    """The upper deck, or the deck of a long bridge, which runs from side to side."""
-    extents = hull.arrangement.extents
-    return house.tier == 1 or any(
-        hull.is_strength_deck(deck) and extents[deck.plating][1][1] - extents[deck.plating][0][1] > 0.9 * hull.ship.B
-        for deck in house.decks
-    )
+    return house.tier == 1 or any(map(hull.is_strength_deck, house.decks))
 
 
 def _allowable_stress(hull: Hull, wall: Wall, span: Span, reading: Reading) -> Value:

@@ -30,9 +30,10 @@ _NEAR_M = 0.25
 _UNDER_DECK_M = 0.4
 _SHORTEST_WALL_M = 2.0  # A shorter one belongs to a recess or a trunk.
 _AT_CORNER_M = 0.5
+_FOLLOWED_M = 5.0  # Four of the widest frame spaces.
 _MOSTLY = 2 / 3
 
-_OTHER_MEANS = Doubt("What crosses under the wall, or lies under a part of it, does not support it well enough.")
+_OTHER_MEANS = Doubt("The framing that lies under the wall or crosses it does not support it well enough.")
 _NOT_MODELLED = Doubt("Nothing supports the wall in the next block either.", status="not_checked")
 _AS_ON_BEAMS = Doubt("A wall on a deck without beams needs a girder, as it would on beams.")
 _UNSUPPORTED = "No bulkhead or transverse girder lies in the plane of this wall, under its deck."
@@ -97,12 +98,19 @@ class _Below:
         arrangement, z = hull.arrangement, house.bounds[0][2]
         platings, corrugated = {deck.plating for deck in house.decks}, layout_of(arrangement).corrugated_platings
         decks = {plate.id for name in platings for plate in arrangement.platings[name]}
+
+        def is_near(points: tuple[Point, ...]) -> bool:
+            (low, high), (start, end) = house.bounds, bounds_of(points)
+            return all(low[a] - _FOLLOWED_M < end[a] and start[a] < high[a] + _FOLLOWED_M for a in (0, 1))
+
         upright = {
             plate: shapely.box(*low[:2], *high[:2]).buffer(_IN_PLANE_M)
             if plate.plating in corrugated
             else _strip(plate.outline_m or plate.bounds_m)
             for plate in hull.structure.plates
-            if abs(plate.normal[2]) < 0.5 and plate.bounds_m[0][2] < z - 0.2 < plate.bounds_m[1][2] + _UNDER_DECK_M
+            if abs(plate.normal[2]) < 0.5
+            and plate.bounds_m[0][2] < z - 0.2 < plate.bounds_m[1][2] + _UNDER_DECK_M
+            and is_near(plate.bounds_m)
             for low, high in [arrangement.extents[plate.plating]]
         }
         self.plates = list(upright.values())
@@ -110,7 +118,11 @@ class _Below:
         heads = (max(pillar.ends_m, key=lambda end: end[2]) for pillar in hull.structure.pillars)
         self.pillars = [shapely.Point(head[:2]) for head in heads if z - 1.2 < head[2] < z + _UNDER_DECK_M]
         beams: list[Span | Girder] = [*hull.structure.girders, *(span for _, span in arrangement.spans.values())]
-        self.beams = [(beam, _strip(beam.curve_m or beam.ends_m)) for beam in beams if beam.plate in decks]
+        self.beams = [
+            (beam, _strip(beam.curve_m or beam.ends_m))
+            for beam in beams
+            if beam.plate in decks and is_near(beam.ends_m)
+        ]
         self.girders = [strip for beam, strip in self.beams if isinstance(beam, Girder)]
 
 
@@ -136,6 +148,10 @@ def _is_supported(hull: Hull, foot: Foot, below: _Below, reading: Reading) -> bo
     if foot.share_on([each for each in (*below.plates, *below.girders) if each.intersects(foot.line)]) >= _MOSTLY:
         return True
     is_crossed = any(each.distance(foot.line) < _NEAR_M for each in (*below.bulkheads, *below.girders, *below.pillars))
+    # Only for the lowest front does the clause say what the support must be.
+    is_front = any(wall.facing == "front" and wall.site.plate.id == foot.subject.element for wall in foot.house.walls)
+    if not (is_crossed or (is_front and foot.house.tier == 1)):
+        is_crossed = any(strip.intersects(foot.line) for _, strip in below.beams)
     return _may_lie_beyond(hull, foot, reading) or (is_crossed and reading.pick(_OTHER_MEANS, False, True))
 
 

@@ -17,6 +17,7 @@ from hullcheck.structure.spaces import WEATHER, first_side
 Facing = Literal["front", "side", "aft"]
 
 LEAST_TIER_M = 1.8
+_AT_FOOT_M = 0.05
 _ENDWISE = 0.5  # The sine of 30 degrees.
 _ON_UPPER_DECK = Doubt("The lowest deck that the model shows here is the upper deck, though it lies a tier higher.")
 
@@ -68,18 +69,38 @@ class Walls:
         """Under an overhanging deck a wall passes for a bulkhead, but it still has the weather on one side."""
         if plate.role not in (*BULKHEADS, "bulwark"):
             return plate.role == "wall"
-        sides = self._hull.contents.surroundings(identifier).sides
+        sides = self._sides(identifier)
         if sides.count(WEATHER) != 1 or self._rooms.isdisjoint(sides):
             return False
         return foot[2] > self._hull.arrangement.deck_at_side_z(foot[0]) - DECK_REACH_M
 
+    def _sides(self, identifier: str) -> list[str]:
+        sides = self._hull.contents.surroundings(identifier).sides
+        return [WEATHER if name in self._outdoors else name for name in sides]
+
     @cached_property
     def _rooms(self) -> set[str]:
-        return {space.id for space in self._hull.structure.spaces}
+        return {space.id for space in self._hull.structure.spaces} - self._outdoors
+
+    @cached_property
+    def _outdoors(self) -> set[str]:
+        """Under an overhang at the end of a block: a space that is open to a side where the model has the shell."""
+        centreline, structure = self._hull.ship.file.model.centreline_y_m, self._hull.structure
+        shell = {
+            "port" if each.centroid_m[1] > centreline else "starboard"
+            for each in structure.plates
+            if each.role == "side"
+        }
+        above_hull = self._hull.arrangement.deck_z_m - DECK_REACH_M
+        return {
+            each.id
+            for each in structure.spaces
+            if each.bounds_m[0][2] > above_hull and shell.intersection(each.open_ends)
+        }
 
     def _add(self, site: Site, normal: Direction | None) -> Wall:
         plate, (x, y, _), foot = site.plate, site.middle, site.bounds[0][2]
-        tier = 1 + self.decks_under((x, y, foot + DECK_REACH_M))
+        tier = 1 + self.decks_under((x, y, foot + _AT_FOOT_M))
         is_high = self._hull.arrangement.deck_at_side_z(x) > self._hull.arrangement.deck_z_m + LEAST_TIER_M
         facing = self._facing(site, normal if normal and plate.curved else plate.normal)
         wall = self._found[site.id, plate.id] = Wall(site, facing, tier, is_high)
@@ -88,7 +109,7 @@ class Walls:
     def _facing(self, site: Site, normal: Direction) -> Facing:
         if abs(normal[0]) <= _ENDWISE:
             return "side"
-        sides = self._hull.contents.surroundings(site.id).sides
+        sides = self._sides(site.id)
         if site.plate.weather_side and not site.plate.curved:
             forward = site.plate.weather_side[0]
         elif sides.count(WEATHER) == 1:
