@@ -95,7 +95,9 @@ class Walls:
         return {
             each.id
             for each in structure.spaces
-            if each.bounds_m[0][2] > above_hull and shell.intersection(each.open_ends)
+            if each.bounds_m[0][2] > above_hull
+            and shell.intersection(each.open_ends)
+            and {"aft", "fore"}.intersection(each.open_ends)
         }
 
     def _add(self, site: Site, normal: Direction | None) -> Wall:
