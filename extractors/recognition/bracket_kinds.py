@@ -13,6 +13,8 @@ from hullcheck.extractors.recognition.pillars import Post
 
 _HIGHEST_BRACKET_PLATE_M = 2.5
 _RISE_OF_FLOOR_M = 0.5
+_SHORTEST_CANTILEVER_M = 1.2
+_LEAST_TIP_M = 0.2
 
 
 def against_pillars(leaves: list[Leaf], posts: list[Post]) -> dict[Leaf, tuple[Post, Floats]]:
@@ -57,3 +59,24 @@ def is_bracket_plate(leaf: Leaf, holds: list[Contact], keel_z: float) -> bool:
             if any(contact.on_leaf.distance_to(start + sideways * way) < tol.BRIDGE_M for contact in holds):
                 held.add(side)
     return len(held) == 1
+
+
+def is_cantilever(leaf: Leaf, holds: list[Contact]) -> bool:
+    """It tapers as a bracket does, but reaches athwartships under a deck to a girder that is welded to its tip."""
+    (_, left, low), (_, right, high) = leaf.bounds.tolist()
+    length = right - left
+    if abs(leaf.normal[0]) < tol.KNUCKLE or length < max(_SHORTEST_CANTILEVER_M, 1.25 * (high - low)):
+        return False
+    angled = [contact for contact in holds if contact.kind == "angle"]
+    under_deck = sum(
+        np.ptp(contact.points[:, 1])
+        for contact in angled
+        if abs(contact.other.normal[2]) > tol.KNUCKLE and contact.line.middle[2] > leaf.centroid[2]
+    )
+    welded_ends = {
+        bool(contact.line.middle[1] > leaf.centroid[1])
+        for contact in holds
+        if np.ptp(contact.points[:, 2]) >= _LEAST_TIP_M
+        and abs(contact.line.middle[1] - (left + right) / 2) > 0.45 * length
+    }
+    return bool(under_deck > 0.7 * length) and len(welded_ends) == 2

@@ -10,7 +10,7 @@ from hullcheck.extractors.geometry.areas import grown, points_of, widest_circle
 from hullcheck.extractors.geometry.vectors import unit
 from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.bodies import Leaf
-from hullcheck.extractors.recognition.bracket_kinds import is_bracket_plate
+from hullcheck.extractors.recognition.bracket_kinds import is_bracket_plate, is_cantilever
 from hullcheck.extractors.recognition.contacts import Contact, angled
 
 _OBLIQUE = math.cos(math.radians(82)), math.cos(math.radians(8))
@@ -39,6 +39,8 @@ def bracket_kind(
     if declared == "bracket":
         return "bracket"
     if leaf.filled.area > (_FULLEST_KNEE if is_knee(touching) else _FULLEST_BRACKET) * box.area:
+        return None
+    if flanges and is_cantilever(leaf, holds):
         return None
     if on_pillar:
         return "bracket" if angled(holds) else None

@@ -63,7 +63,7 @@ def lay_out(
     contacts = find_contacts(all_leaves)
     progress("Joining parts into members", 0, 0)
     posts = find_pillars(bodies, all_leaves, contacts)
-    standing = {post.body for post in posts}
+    standing = {body for post in posts for body in post.bodies}
     bodies = [body for body in bodies if body not in standing]
     corrugated = list(find_corrugated(all_leaves, contacts))
     settled = {leaf: each.role for each in corrugated for flat in each.flats for leaf in flat.leaves}

@@ -45,11 +45,11 @@ def owners_of(structure: Structure, survey: Survey) -> dict[Leaf, Owner]:
     for leaf in layout.leaves.brackets:
         if bracket := brackets.get(point(leaf.centroid)):
             owners[leaf] = Owner("bracket", [([], bracket)])
-    by_part = {row.part_ids[0]: row.id for row in (*structure.attachments, *structure.pillars)}
+    by_part = {part: row.id for row in (*structure.attachments, *structure.pillars) for part in row.part_ids}
     others: list[tuple[JointPart, list[Leaf]]] = [
         ("attachment", list(layout.leaves.lapped)),
         ("flange", list(layout.leaves.face_bars)),
-        ("pillar", [leaf for post in layout.posts for leaf in post.body.leaves]),
+        ("pillar", [leaf for post in layout.posts for leaf in post.leaves]),
     ]
     for kind, leaves in others:
         owners |= {leaf: Owner(kind, [([], row)]) for leaf in leaves if (row := by_part.get(leaf.body.part.id))}

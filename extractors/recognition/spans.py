@@ -17,6 +17,7 @@ from hullcheck.extractors.recognition.bodies import Leaf
 from hullcheck.extractors.recognition.details import welds_of
 from hullcheck.extractors.recognition.fields import Fields
 from hullcheck.extractors.recognition.layout import Layout
+from hullcheck.extractors.recognition.pillars import bearing_points
 from hullcheck.extractors.recognition.platings import Plating
 from hullcheck.extractors.recognition.webs import Web
 from hullcheck.structure.members import End
@@ -82,7 +83,7 @@ class Stretch:
 class Spans:
     def __init__(self, layout: Layout) -> None:
         self._contacts, self._model_bounds = layout.contacts, layout.datum.bounds
-        self._pillar_heads = np.array([post.ends[1] for post in layout.posts]).reshape(-1, 3)
+        self._pillar_heads = bearing_points(layout.posts, layout.roles)
         self._heads_on: dict[tuple[Plating, bytes], tuple[Floats, Floats]] = {}
         self._brackets_on = _brackets_by_web(layout)
 

@@ -21,7 +21,6 @@ from hullcheck.checks.subdivision import subdivision_of
 
 _CUTS_ONLY = "A longitudinal that stops, with none in line beyond its support, is not judged."
 _SEAMS_ONLY = "Widths are measured only where seams are modelled."
-_NO_FREE_BEAMS = "Panting beams that stand free of plating are not recognised."
 
 _REQUIREMENTS = (
     Requirement(
@@ -58,7 +57,7 @@ _REQUIREMENTS = (
         "7.2.2.3, 7.3.5.5",
         "Framing of the fore peak against panting",
         (fore_peak.STRINGERS, fore_peak.WEB_FRAMES, fore_peak.FRAME_BRACKET),
-        limits=f"{_NO_FREE_BEAMS} Where they may take the place of web frames, the result is left for review.",
+        limits="Where free panting beams may take the place of web frames, the result is left for review.",
     ),
     Requirement(
         "7.2.3.1",
@@ -109,13 +108,13 @@ _REQUIREMENTS = (
         "7.3.5.4",
         "Proportions of web frames and side stringers",
         (web_frames.DEPTH, web_frames.FLANGE_WIDTH, web_frames.FLANGE_THICKNESS),
-        limits="Struts do not shorten the span (7.3.5.3). A ring frame that is cut from one plate is not measured.",
+        limits="A ring frame that is cut from one plate is not measured.",
     ),
     Requirement(
         "7.3.5.5",
         "Stiffness of the beams that strut the fore peak",
         (fore_peak.BEAM_INERTIA,),
-        limits=f"Only the beams of platforms are checked, and a shortfall is left for review. {_NO_FREE_BEAMS}",
+        limits="For the beams of platforms, where a shortfall is left for review. Free beams are checked by 13.7.4.",
     ),
     Requirement(
         "8.2.2",
@@ -143,7 +142,7 @@ def _left_out(hull: Hull) -> Iterator[str]:
     if any(not named.below(hull.arrangement.plates[name]) for name in named.sheer):
         yield "widths of strakes whose seams are not modelled (6.3.2.4, 7.3.2.1, 8.3.1.3)"
     if hull.once(subdivision_of).reaches_bow:
-        yield "panting beams that stand free of plating (7.3.5.5), and tripping of longitudinals in the bow (7.4.3.3)"
+        yield "tripping of longitudinals in the bow (7.4.3.3)"
 
 
 AREA = Area(

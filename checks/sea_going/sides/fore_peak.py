@@ -26,7 +26,7 @@ _ON_FRAME_M = 0.15
 
 _NO_BRACKETS = "Frames that cross a stringer in the fore peak without a bracket: {}. Each needs one, or a panting beam."
 _FRAMED_LENGTHWISE = Doubt("7.2.2.3 asks for stringers though the side is framed longitudinally; 7.3.5.5 does not.")
-_NO_BEAMS = Doubt("The parts that are set aside or not recognised at the stringer's level are no panting beams.")
+_NO_BEAMS = Doubt("The struts and unrecognised parts at the stringer's level make no full row of panting beams.")
 _FROM_FRAME = Doubt("The bracket's arm is measured from the frame's face, not from the shell.")
 
 
@@ -116,7 +116,7 @@ def _check_web_frames(hull: Hull, ledger: Ledger, peak: _Peak, heights: list[flo
     ]
     gaps = [gap for gap in gaps if not gap.is_open or gap.length_m > most_m + SPACING_WITHIN_M]
     centroids = [each.centroid_m for each in structure.unrecognised] + [each.centroid_m for each in structure.outfit]
-    loose = [point for point in centroids if point]
+    loose = [point for point in centroids if point] + [bar.midpoint_m for bar in structure.pillars if bar.is_strut]
 
     def may_have_beams(gap: Gap) -> bool:
         return any(gap.aft_x_m < x < gap.fore_x_m and abs(z - gap.point[2]) < _AT_LEVEL_M for x, _, z in loose)
