@@ -115,7 +115,7 @@ class _Below:
         }
         self.plates = list(upright.values())
         self.bulkheads = [strip for plate, strip in upright.items() if plate.role not in SHELL]
-        heads = (max(pillar.ends_m, key=lambda end: end[2]) for pillar in hull.structure.pillars)
+        heads = (pillar.ends_m[1] for pillar in hull.structure.pillars if not pillar.is_strut)
         self.pillars = [shapely.Point(head[:2]) for head in heads if z - 1.2 < head[2] < z + _UNDER_DECK_M]
         beams: list[Span | Girder] = [*hull.structure.girders, *(span for _, span in arrangement.spans.values())]
         self.beams = [
