@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 from pytest import approx
 
-from hullcheck.checks.sea_going.sides import fore_peak, least_frames, main_frames, side_plating, web_frames
+from hullcheck.checks.sea_going.sides import least_frames, main_frames, panting_beams, side_plating, web_frames
 from sample_models.sections import Section
 from sample_models.shapes import box, extruded, placed, polygon
 from tests.checks.box_hull import DEPTH, HALF, flat, shell, wall
@@ -254,6 +254,37 @@ def test_skew_frames_in_the_bow_need_tripping_brackets():
     assert [find(bow_block(), "7.4.3.3", (x, -5.4, 4.2)).status for x in (57.6, 58.8)] == ["pass", "fail"]
 
 
+@cache
+def strutted():
+    """Two stringers a side. The lower have beams on every second frame, the upper a single slender one."""
+    x, bar, stringer = (56_400, 60_000), Section("flat", 140, 12), Section("tee", 414, 10, 150, 14)
+    solids = shell(x)
+    for side in (1, -1):
+        for at in range(57_000, 59_500, 600):
+            solids.append(extruded(placed(bar.contour(), (at, side * HALF), (1, 0), (0, -side)), "z", 0, DEPTH))
+        for z in (1800, 3600):
+            solids.append(
+                extruded(placed(stringer.contour(), (side * HALF, z), (0, 1), (-side, 0)), "x", 56_405, 59_995)
+            )
+    for at, z, size in ((57_600, 1800, 140), (58_800, 1800, 140), (58_200, 3600, 100)):
+        solids.append(box((at - size / 2, at + size / 2), (414 - HALF, HALF - 414), (z - size / 2, z + size / 2)))
+    return checked(recognised(solids, ship_file(deck_loads=[])), deck_loads=[])
+
+
+def test_rows_of_beams_take_the_place_of_web_frames():
+    rows = [(r.required, round(r.offered, 2), r.status) for r in strutted() if "between panting beams" in r.title]
+    assert rows == [(1.2, 1.2, "pass"), (1.2, 1.8, "fail")]
+    assert not statuses(strutted(), "7.3.5.5", "Spacing of web")
+
+
+def test_the_inertia_of_a_free_beam():
+    stout = find(strutted(), "7.3.5.5", (57.6, 0, 1.8), "Inertia")
+    assert (stout.required, stout.offered) == approx((6 * 4 * 9.972**2, 14**4 / 12), rel=0.005)
+    assert stout.status == "pass"
+    slender = [r for r in strutted() if r.unit in ("MPa", "cm4") and math.dist(r.point_m, (58.2, 0, 3.6)) < 0.1]
+    assert [(r.clause[:6], r.status) for r in slender] == [("13.7.4", "fail")]
+
+
 def test_requirements_are_finite_and_never_fall_with_more_load():
     draw = random.Random(7).uniform
     for _ in range(200):
@@ -262,7 +293,7 @@ def test_requirements_are_finite_and_never_fall_with_more_load():
             [side_plating.belt_thickness(0.7, factor * L0**2, k, L0, 1) for factor in (1, more)],
             [least_frames.least_modulus(4, factor * L0, k) for factor in (1, more)],
             [web_frames.least_depth(L0, factor * span) for factor in (1, more)],
-            [fore_peak.beam_inertia(fore_peak.area_factor(factor * span), 5, span) for factor in (1, more)],
+            [panting_beams.beam_inertia(panting_beams.area_factor(factor * span), 5, span) for factor in (1, more)],
             [main_frames.without_brackets(factor * L0) for factor in (1, more)],
         ]
         assert all(0 < less <= greater < math.inf for less, greater in pairs)

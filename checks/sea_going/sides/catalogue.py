@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from hullcheck.checks.requirements import Requirement
 from hullcheck.checks.sea_going.area import Area
+from hullcheck.checks.sea_going.bow.flare_region import in_flare_region
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.sides import (
     continuity,
@@ -11,13 +12,13 @@ from hullcheck.checks.sea_going.sides import (
     frame_tripping,
     least_frames,
     main_frames,
+    panting_beams,
     side_plating,
     strake_widths,
     strakes,
     web_frames,
 )
 from hullcheck.checks.sea_going.sides.named_strakes import NamedStrakes
-from hullcheck.checks.subdivision import subdivision_of
 
 _CUTS_ONLY = "A longitudinal that stops, with none in line beyond its support, is not judged."
 _SEAMS_ONLY = "Widths are measured only where seams are modelled."
@@ -56,8 +57,8 @@ _REQUIREMENTS = (
     Requirement(
         "7.2.2.3, 7.3.5.5",
         "Framing of the fore peak against panting",
-        (fore_peak.STRINGERS, fore_peak.WEB_FRAMES, fore_peak.FRAME_BRACKET),
-        limits="Where free panting beams may take the place of web frames, the result is left for review.",
+        (fore_peak.STRINGERS, fore_peak.WEB_FRAMES, fore_peak.BEAM_SPACING, fore_peak.FRAME_BRACKET),
+        limits="A missing bracket between a frame and a stringer is left for review.",
     ),
     Requirement(
         "7.2.3.1",
@@ -113,8 +114,8 @@ _REQUIREMENTS = (
     Requirement(
         "7.3.5.5",
         "Stiffness of the beams that strut the fore peak",
-        (fore_peak.BEAM_INERTIA,),
-        limits="For the beams of platforms, where a shortfall is left for review. Free beams are checked by 13.7.4.",
+        (panting_beams.BEAM_INERTIA,),
+        limits="The formula only approximates 13.7.3, so a shortfall is left to 13.7.4, or else for review.",
     ),
     Requirement(
         "8.2.2",
@@ -141,8 +142,11 @@ def _left_out(hull: Hull) -> Iterator[str]:
     named = hull.once(NamedStrakes)
     if any(not named.below(hull.arrangement.plates[name]) for name in named.sheer):
         yield "widths of strakes whose seams are not modelled (6.3.2.4, 7.3.2.1, 8.3.1.3)"
-    if hull.once(subdivision_of).reaches_bow:
-        yield "tripping of longitudinals in the bow (7.4.3.3)"
+    if any(
+        span.orientation == "longitudinal" and stiffener.role == "side" and in_flare_region(hull, span.midpoint_m)
+        for stiffener, span in hull.arrangement.spans.values()
+    ):
+        yield "tripping brackets on side longitudinals in the bow (7.4.3.3)"
 
 
 AREA = Area(
