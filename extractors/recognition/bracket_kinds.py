@@ -35,6 +35,13 @@ def against_pillars(leaves: list[Leaf], posts: list[Post]) -> dict[Leaf, tuple[P
     return found
 
 
+def _is_plating_or_frame(contact: Contact, width: float, height: float) -> bool:
+    """In an open floor, a bracket plate is lapped on the frames or butted to them, and they go on beyond it."""
+    if contact.kind == "angle":
+        return contact.other.width > height / 2
+    return contact.other.width < height / 2 and contact.other.length > width + 0.2
+
+
 def is_bracket_plate(leaf: Leaf, holds: list[Contact], keel_z: float) -> bool:
     """It reaches from the bottom to the inner bottom, stands on a girder with one edge, and leaves the other free."""
     (_, left, low), (_, right, high) = leaf.bounds.tolist()
@@ -46,7 +53,7 @@ def is_bracket_plate(leaf: Leaf, holds: list[Contact], keel_z: float) -> bool:
     level = {
         bool(contact.line.middle[2] > (low + high) / 2)
         for contact in holds
-        if contact.kind == "angle" and np.ptp(contact.points[:, 1]) > 0.5 * width and contact.other.width > height / 2
+        if np.ptp(contact.points[:, 1]) > 0.5 * width and _is_plating_or_frame(contact, width, height)
     }
     if len(level) < 2:
         return False

@@ -84,6 +84,7 @@ class Spans:
     def __init__(self, layout: Layout) -> None:
         self._contacts, self._model_bounds = layout.contacts, layout.datum.bounds
         self._pillar_heads = bearing_points(layout.posts, layout.roles)
+        self._roles = layout.roles
         self._heads_on: dict[tuple[Plating, bytes], tuple[Floats, Floats]] = {}
         self._brackets_on = _brackets_by_web(layout)
 
@@ -108,6 +109,8 @@ class Spans:
         ]
 
     def _on_pillars(self, beam: Beam) -> Iterator[float]:
+        if self._roles.get(beam.plating.leaves[0]) == "inner_bottom":
+            return  # A strut in the double bottom stands on a frame that bends as much.
         bounds, reach = beam.plating.bounds, beam.depth + _ON_PILLAR_M
         heads = self._pillar_heads
         heads = heads[((heads > bounds[0] - reach) & (heads < bounds[1] + reach)).all(axis=1)]

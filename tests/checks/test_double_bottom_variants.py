@@ -3,9 +3,10 @@
 from dataclasses import replace
 from functools import cache
 
+import pytest
 from pytest import approx
 
-from sample_models.shapes import QUARTER_TURN, box, extruded, polygon, to_side
+from sample_models.shapes import QUARTER_TURN, box, extruded, polygon, rounded, to_side
 from tests.checks.bottom_blocks import HALF, SHIP, TOP, built, floor, girder, longitudinals, results, shell, top
 from tests.models import checked, find, recognised, ship_file, statuses
 
@@ -26,6 +27,25 @@ def test_a_plate_strut_is_no_support_for_longitudinals():
     strut = box((28_495, 28_505), (605, 1195), (0, TOP))
     structure = built([*shell(X), top(X), *floor(27_000), *floor(30_000), *bars, strut])
     assert lengths(structure, "bottom") == lengths(structure, "inner_bottom") == {3.0}
+
+
+def test_a_round_strut_is_no_support_for_longitudinals():
+    bars = longitudinals((27_005, 29_995), (600, 1200))
+    strut = extruded(rounded(28_500, 600, 70, 70, 35), "z", 120, 880)
+    structure = built([*shell(X), top(X), *floor(27_000), *floor(30_000), *bars, strut])
+    assert len(structure.pillars) == 1
+    assert lengths(structure, "bottom") == lengths(structure, "inner_bottom") == {3.0}
+
+
+@pytest.mark.parametrize(("x", "z"), [((28_505, 28_515), (20, 980)), ((28_495, 28_505), (120, 880))])
+def test_bracket_plates_lapped_on_the_frames_or_butted_to_them(x, z):
+    frames = [box((28_495, 28_505), (5, HALF), heights) for heights in ((0, 120), (880, TOP))]
+    solids = [*shell(X), top(X), girder(X, 0), *floor(27_000, (0,)), *floor(30_000, (0,)), *frames]
+    structure = built([*solids, box(x, (5, 600), z), box(x, (2800, HALF), z)])
+    assert lengths(structure, "bottom") == lengths(structure, "inner_bottom") == {3.6}
+    found = results(structure, spacing=1500)
+    assert figures(find(found, "6.3.6.3", (28.5, 0.3, 0.5))) == (0.75, 0.6, "fail")
+    assert figures(find(found, "6.3.6.3", (28.5, 3.2, 0.5))) == (0.75, 0.8, "pass")
 
 
 def test_floors_need_not_cross_a_duct_keel_but_its_walls_must_cross_them():
