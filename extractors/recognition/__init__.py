@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from hullcheck.extractors.parts import Part, Progress, no_progress
 from hullcheck.extractors.recognition.connections import with_connections
+from hullcheck.extractors.recognition.floor_flanges import with_true_flanges
 from hullcheck.extractors.recognition.floor_outlines import floor_outlines
 from hullcheck.extractors.recognition.joints import with_joints
 from hullcheck.extractors.recognition.keels import set_keels_apart
@@ -42,6 +43,7 @@ def recognise(
     materials = {part.id: part.declared.material for part in ordered if part.declared.material}
     structure = replace(survey.structure(ordered, stations, progress), declared_materials=materials)
     structure = replace(structure, keels=keels, floor_outlines=tuple(floor_outlines(survey)))
+    structure = with_true_flanges(structure, survey)
     progress("Measuring joints and brackets", 0, 0)
     structure = with_connections(with_joints(structure, survey), survey)
     progress("Finding spaces", 0, 0)

@@ -13,6 +13,7 @@ from hullcheck.checks.sea_going.bow.slamming_pressure import (
 )
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.local.stiffeners import site_of
+from hullcheck.checks.sea_going.single_bottom.compartments import floor_ids
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.connections import Connection, Passage
@@ -111,6 +112,8 @@ def _struck_spans(hull: Hull, slamming: Slamming) -> Iterator[StruckSpan]:
         x, _, z = span.midpoint_m
         if x < slamming.aft_x or not (site := site_of(hull, span)) or site.plate.role not in SHELL:
             continue
+        if span.id in hull.once(floor_ids):
+            continue  # 6.7.4.3
         is_under_water, rise = z < slamming.level(1), (span.web_direction or (0, 0, 0))[2]
         on_bottom = z < waterline or (is_under_water and rise > _FACES_DOWN and site.plate.role == "bottom")
         borders = (site.bounds[0][2] < waterline and rise > _UPRIGHT) or (is_under_water and rise > _FACES_DOWN)

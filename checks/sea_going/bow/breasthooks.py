@@ -125,6 +125,9 @@ def _check_centre_web(hull: Hull, stem: Stem, hooks: list[Hook], ledger: Ledger)
     foot, radius = float(stem.plated[0, 2]), stem.radius_m or 0.0
     head = min(stem.waterline_z + 0.15 * hull.ship.T, float(stem.plated[-1, 2]))
     feet = [(each.member, float(each.points[:, 2].min()), float(each.points[:, 2].max())) for each in stem.central_feet]
+    if stem.radius_m is None and foot < stem.waterline_z:
+        note = "The need for it follows from the stem's radius at the summer waterline, which the model does not show."
+        ledger.state(CENTRE_WEB, _subject(hull, stem, foot, head), "not_checked", note)
     if radius < 0.18 or foot > stem.waterline_z:
         if foot < hull.ship.file.model.baseline_z_m + 0.25 * hull.ship.T:
             fault = "Nothing in the centreplane was found to tie the foot of the stem to the centre girder."

@@ -33,7 +33,8 @@ _REQUIREMENTS = (
         (slammed_girders.GIRDER_SHEAR, slammed_girders.GRILLAGE_SHEAR),
         limits=(
             "Each span, and a double bottom as a whole where the model has both its bulkheads. A tapered web of a "
-            "single bottom has its least depth at both ends. Full ballast tanks earn no relief here."
+            "single bottom has its least depth at both ends. Ring frames that are cut from one plate are left out. "
+            "Full ballast tanks earn no relief here."
         ),
     ),
     Requirement(
@@ -66,7 +67,7 @@ _REQUIREMENTS = (
         "11.2.2.1",
         "Size of a bar stem",
         (stem.BAR_LENGTH, stem.BAR_BREADTH, stem.BAR_AREA),
-        limits="Only flat bars. One that tapers within a part has its mean section.",
+        limits="Only flat bars. A tapered part counts with its mean section, or if barely tapered its greatest.",
     ),
     Requirement(
         "11.2.2.2, 11.2.1.2",

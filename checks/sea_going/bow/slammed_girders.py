@@ -13,10 +13,12 @@ from hullcheck.checks.sea_going.bow.slamming_pressure import Slamming, slamming_
 from hullcheck.checks.sea_going.girders.girder_loads import NO_BREADTH
 from hullcheck.checks.sea_going.girders.girder_webs import web_sections
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.lines import form_of
+from hullcheck.checks.sea_going.single_bottom.compartments import compartments, floor_ids, settled
 from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
-from hullcheck.structure.members import BULKHEADS, SHELL, Girder, Panel, Plate, Point
+from hullcheck.structure.members import BULKHEADS, SHELL, Girder, Panel, Plate, Point, Span
 
 SPACING = Clause("6.7.4.2", "Stiffener spacing on a web in the forward double bottom", vouches=False)
 GIRDER_SHEAR = Clause("6.7.4.3", "Shear area of a floor or girder against slamming")
@@ -39,7 +41,7 @@ def required_shear_area(c3: float, lw: float, bw: float, pu: float, k: float) ->
 class _Field:
     """A piece of the bottom, and what carries it."""
 
-    members: Sequence[Plate | Girder]
+    members: Sequence[Plate | Girder | Span]
     middle: Point
     length_m: float
     breadth_m: float
@@ -50,8 +52,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
     if not (slamming := hull.once(slamming_of)):
         return
     _check_spacing(hull, slamming, ledger)
-    bottom = _DoubleBottom(hull, slamming)
-    for field in (*_single_bottom(hull, slamming, ledger), *bottom.bays()):
+    bottom = _PlateWebs(hull, slamming)
+    for field in (*_single_bottom(hull, slamming, ledger), *_light_floors(hull, slamming), *bottom.bays()):
         _judge(hull, slamming, ledger, GIRDER_SHEAR, field)
     for field in bottom.compartments():
         _judge(hull, slamming, ledger, GRILLAGE_SHEAR, field)
@@ -65,6 +67,8 @@ def _check_spacing(hull: Hull, slamming: Slamming, ledger: Ledger) -> None:
             role = hull.arrangement.plates[piece.plate].role
             if piece.lowest_z_m >= slamming.level(0.05) or role not in ("floor", "bottom_girder", *BULKHEADS):
                 continue
+            if piece.plate in hull.once(settled):
+                continue  # The clause speaks of a double bottom.
             sides = ((x + dx, y + dy, piece.lowest_z_m) for dx, dy in ((0.1, 0.1), (-0.1, -0.1)))
             if (role not in BULKHEADS or any(map(hull.arrangement.in_double_bottom, sides))) and slamming.strikes(x):
                 widest[piece.plate] = max(widest.get(piece.plate, panel), panel, key=lambda each: each.short_m)
@@ -125,12 +129,33 @@ def _single_bottom(hull: Hull, slamming: Slamming, ledger: Ledger) -> Iterator[_
         ledger.state(GIRDER_SHEAR, Subject(unknown[0].id, unknown[0].midpoint_m, parts), "not_checked", NO_BREADTH)
 
 
-class _DoubleBottom:
+def _light_floors(hull: Hull, slamming: Slamming) -> Iterator[_Field]:
+    """Those that were recognised as stiffeners. The worst cut-out is taken to lie at both ends."""
+    for stiffener, span in hull.arrangement.spans.values():
+        if span.id in hull.once(floor_ids) and (share := share_of(line_of(span)[:, 2] < slamming.level(0.15))):
+            cuts = (each.web.total_height_mm for each in hull.once(openings_by_host)[span.id] if each.web)
+            profile = stiffener.profile
+            hs = max(profile.height_mm - profile.flange_thickness_mm - max(cuts, default=0.0), 0)
+            area = 2 * 0.01 * hs * profile.web_thickness_mm
+            yield _Field([span], span.midpoint_m, share * span.length_m, span.spacing_m, area)
+
+
+class _PlateWebs:
+    """The floors and girders that are plates: all those of a double bottom, and some of a single one."""
+
     def __init__(self, hull: Hull, slamming: Slamming) -> None:
-        self._hull, self._z = hull, slamming.level(0.15)
-        low = [plate for plate in hull.structure.plates if plate.bounds_m[0][2] < self._z]
-        self._floors = webs_of(hull, (p for p in low if p.role in ("floor", "transverse_bulkhead")), 1)
-        self._girders = webs_of(hull, (p for p in low if p.role in ("bottom_girder", "longitudinal_bulkhead")), 0)
+        self._hull, self._z, self._single = hull, slamming.level(0.15), hull.once(settled)
+        roles = "floor", "bottom_girder", *BULKHEADS
+        low = [
+            p for p in hull.structure.plates if p.bounds_m[0][2] < self._z and (p.role in roles or p.id in self._single)
+        ]
+        across = {
+            p.id
+            for p in low
+            if p.role in ("floor", "transverse_bulkhead") or (p.role == "web" and abs(p.normal[0]) > 0.7)
+        }
+        self._floors = webs_of(hull, (p for p in low if p.id in across), 1)
+        self._girders = webs_of(hull, (p for p in low if p.id not in across), 0)
         self._aft_x = slamming.aft_x
 
     def bays(self) -> Iterator[_Field]:
@@ -151,12 +176,22 @@ class _DoubleBottom:
         for start, end in pairwise([reach[0], *inner, reach[1]]):
             middle = (start + end) / 2
             plates = web.plates_within(start + 0.05, end - 0.05)
-            if end - start < _SHORTEST_BAY_M or not web.stands_at(middle) or any(p.role in BULKHEADS for p in plates):
+            is_bulkhead = any(p.role in BULKHEADS and p.id not in self._single for p in plates)
+            if end - start < _SHORTEST_BAY_M or not web.stands_at(middle) or is_bulkhead:
                 continue
-            offsets = [each.place - web.place for each in parallel if each is not web and each.stands_at(middle)]
-            breadth = _load_breadth(offsets) or self._lone_breadth(web)
+            places = [each.place for each in parallel if each is not web and each.stands_at(middle)]
+            places += self._other_supports(web.axis, middle)
+            breadth = _load_breadth([place - web.place for place in places]) or self._lone_breadth(web)
             point = (middle, web.place, self._z) if web.axis == 0 else (web.place, middle, self._z)
             yield _Field(plates, point, end - start, breadth, web.end_area_cm2(start, 1) + web.end_area_cm2(end, -1))
+
+    def _other_supports(self, axis: int, at: float) -> list[float]:
+        """Beside a floor, the floors that are no plates. Beside a girder, the bilges that the model shows."""
+        hull, form, centre = self._hull, form_of(self._hull), self._hull.ship.file.model.centreline_y_m
+        if axis:
+            return [floor.x for room in hull.once(compartments) for floor in room.floors if floor.holds(at)]
+        half, offsets = form.half_breadth(at, self._z), form.section(at)[..., 1] - centre
+        return [centre + side * half for side in (1, -1) if half and (side * offsets).max() > half - 0.05]
 
     def _lone_breadth(self, web: Web) -> float:
         return self._hull.ship.B / 2 if web.axis == 0 else self._hull.arrangement.length_m

@@ -3,6 +3,7 @@
 from functools import partial
 
 from hullcheck.checks.sea_going.bow.breasthooks import bays_of
+from hullcheck.checks.sea_going.bow.shell_lines import bow_plates
 from hullcheck.checks.sea_going.bow.stem_line import STEP_M, Stem, stem_of
 from hullcheck.checks.sea_going.corrosion import MadeOfParts
 from hullcheck.checks.sea_going.hull import Hull
@@ -17,6 +18,8 @@ BAR_BREADTH = Clause("11.2.2.1", "Bar stem, breadth of the section")
 BAR_AREA = Clause("11.2.2.1", "Bar stem, area above the waterline")
 PLATE = Clause("11.2.2.2", "Thickness of a plate stem")
 
+_MEETS_M = 0.04
+_LEVEL = 0.7
 _ALLOY = Doubt("The formula, which is written for steel, is taken as it stands for aluminium.", safe=False)
 _GRADUAL = Doubt("Above the waterline the stem thins evenly, and a plate needs the thickness at its mid-height.")
 
@@ -66,14 +69,17 @@ def check(hull: Hull, ledger: Ledger) -> None:
     for part, middle in stem.other_bars:
         note = "The stem seems to be neither a flat bar nor plate, and its section is not measured."
         ledger.state(BAR_LENGTH, Subject(part.id, middle, part.part_ids), "not_checked", note)
+    keel = _flat_keel(hull, stem) if stem.plates else None
     for name, (low, high) in stem.plates.items():
         plate = hull.arrangement.plates[name]
         subject = Subject(name, stem.at((low + high) / 2), plate.part_ids)
-        ledger.judge(PLATE, subject, partial(_plate, hull, stem, plate), plate.thickness_known)
+        known = plate.thickness_known and (keel is None or keel.thickness_known)
+        ledger.judge(PLATE, subject, partial(_plate, hull, stem, plate, keel), known)
 
 
-def _share_of_freeboard(stem: Stem, z: float) -> Value:
-    share = (z - stem.waterline_z) / max(float(stem.profile[-1, 2]) - stem.waterline_z, STEP_M)
+def _share_of_freeboard(hull: Hull, stem: Stem, z: float) -> Value:
+    head = max(float(stem.profile[-1, 2]), stem.baseline_z + hull.ship.H)  # A block may end below the deck.
+    share = (z - stem.waterline_z) / max(head - stem.waterline_z, STEP_M)
     return given("share", min(max(share, 0), 1), "", "of the way from the waterline to the head of the stem")
 
 
@@ -100,39 +106,43 @@ def _check_bar(hull: Hull, stem: Stem, bar: Attachment, ledger: Ledger) -> None:
         judge(BAR_LENGTH, length, la)
         judge(BAR_BREADTH, breadth, ba, allowance=0.25)
     else:
-        area = upper_bar_area(length, breadth, _share_of_freeboard(stem, bar.centroid_m[2]))
+        area = upper_bar_area(length, breadth, _share_of_freeboard(hull, stem, bar.centroid_m[2]))
         judge(BAR_AREA, area, given("Aa", la * ba / 100, "cm2", "area of the section as built"))
 
 
-def _plate(hull: Hull, stem: Stem, plate: Plate, reading: Reading) -> Comparison:
+def _plate(hull: Hull, stem: Stem, plate: Plate, keel: Plate | None, reading: Reading) -> Comparison:
     (low, high), required = stem.plates[plate.id], stem_thickness(hull.ship.L0, hull.ship.T)
-    beside = max((each.thickness_mm for each in stem.beside(plate)), default=plate.thickness_mm)
-    t_shell = given("t_shell", beside, "mm", "shell beside the stem")
+    # A shell of unknown thickness earns no reduction.
+    beside = (each.thickness_mm if each.thickness_known else float(required) for each in stem.beside(plate))
+    t_shell = given("t_shell", max(beside, default=plate.thickness_mm), "mm", "shell beside the stem")
     bays = [bay for bay in bays_of(stem) if bay.low < high and bay.high > low]
     if bays and all(bay.is_close for bay in bays):
         required = reduced_thickness(required, t_shell)
+    if keel:
+        required = max(required, given("t", keel.thickness_mm, "mm", "flat keel where it meets the stem", "11.2.2.2"))
     if low > stem.waterline_z - STEP_M / 2:
         evenly, at_top = (
-            upper_thickness(required, t_shell, _share_of_freeboard(stem, z)) for z in ((low + high) / 2, high)
+            upper_thickness(required, t_shell, _share_of_freeboard(hull, stem, z)) for z in ((low + high) / 2, high)
         )
         required = reading.pick(_GRADUAL, evenly, at_top)
-    elif keel := _keel_thickness(hull, stem):
-        required = max(required, given("t", keel, "mm", "flat keel where it meets the stem", "11.2.2.2"))
     return thick_enough(for_metal(hull, plate, required, reading), plate.thickness_mm)
 
 
-def _keel_thickness(hull: Hull, stem: Stem) -> float:
-    """Of the plate across the centreline that joins the lowest stem plate; 0 if the model has none."""
+def _flat_keel(hull: Hull, stem: Stem) -> Plate | None:
+    """The foremost bottom plate on the centreline that meets the foot of the stem, be it half of the keel."""
     foot = min(low for low, _ in stem.plates.values())
-    lowest = [name for name, (low, _) in stem.plates.items() if low == foot]
-    plates = [hull.arrangement.plates[other] for name in lowest for other in (name, *stem.joined.get(name, ()))]
-    return max(
-        (
-            plate.thickness_mm
-            for plate in plates
-            if plate.role != "side" and plate.thickness_known and not stem.bulb
-            if plate.bounds_m[0][1] < stem.centre_y - 0.1 < stem.centre_y + 0.1 < plate.bounds_m[1][1]
-            if plate.bounds_m[0][2] < foot
-        ),
-        default=0.0,
-    )
+    lowest = [hull.arrangement.plates[name] for name, (low, _) in stem.plates.items() if low == foot]
+    found = [
+        plate
+        for plate in hull.once(bow_plates)
+        if plate.role != "side" and plate.bounds_m[0][2] < foot and not stem.bulb
+        if plate.id not in stem.plates or abs(plate.normal[2]) > _LEVEL
+        if plate.bounds_m[0][1] - _MEETS_M < stem.centre_y < plate.bounds_m[1][1] + _MEETS_M
+        if any(_meet(plate, each) for each in lowest)
+    ]
+    return max(found, key=lambda plate: (round(plate.bounds_m[1][0], 1), plate.thickness_mm), default=None)
+
+
+def _meet(one: Plate, other: Plate) -> bool:
+    (low, high), (other_low, other_high) = one.bounds_m, other.bounds_m
+    return all(max(low[axis], other_low[axis]) < min(high[axis], other_high[axis]) + _MEETS_M for axis in range(3))

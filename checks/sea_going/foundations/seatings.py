@@ -6,9 +6,9 @@ from functools import cached_property
 
 from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.single_bottom.compartments import compartments, is_bulkhead
-from hullcheck.checks.sea_going.single_bottom.webs import Web, beams, plate_as_web
-from hullcheck.checks.verdicts import Subject
+from hullcheck.checks.sea_going.single_bottom.compartments import compartments, settled
+from hullcheck.checks.sea_going.single_bottom.webs import Web, beams, is_bulkhead, plate_as_web
+from hullcheck.checks.verdicts import Doubt, Reading, Subject
 from hullcheck.structure.members import SHELL, Bounds, Plate, Point
 from hullcheck.structure.ship_machinery import Foundation
 
@@ -18,6 +18,9 @@ _SQUARE = 0.9
 _SAME_LINE_M = 0.05
 _THICKER_MM = 1.0
 _WIDEST_TOP_PLATE_M = 1.5
+_TWO_MACHINES = Doubt(
+    "A web that shares no top plate with the next one is no outer web: it may carry a second machine."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,17 +66,23 @@ class Seating:
 
     @cached_property
     def _upright(self) -> tuple[list[Web], list[Web]]:
-        """What rises from a deck or an inner bottom: the fore-and-aft webs, and those athwartships."""
+        """What rises from a deck or an inner bottom, or is named: the fore-and-aft webs, and those athwartships."""
         found: tuple[list[Web], list[Web]] = [], []
+        keelsons, in_double_bottom = self.hull.once(settled), self.hull.arrangement.in_double_bottom
         for member, profile, role in beams(self.hull):
-            if role in ("deck", "inner_bottom") and member.web_direction and member.web_direction[2] > _SQUARE:
+            # A box would also take in the bottom's own frames.
+            is_named = self.entry.name and member.id not in keelsons and not in_double_bottom(member.midpoint_m)
+            if (
+                (role in ("deck", "inner_bottom") or is_named)
+                and member.web_direction
+                and member.web_direction[2] > _SQUARE
+            ):
                 web = Web(member, profile, member.part_ids, bounds_of(member.ends_m))
                 found[member.orientation != "longitudinal"].extend([web] * self._chooses_beam(web))
-        keelsons = {web.member.id for room in self.hull.once(compartments) for web in room.webs}
         for plate in self._plates:
             if abs(plate.normal[2]) < 0.5 and plate.id not in keelsons:
                 web = plate_as_web(self.hull, plate)
-                if not is_bulkhead(self.hull, web) and not self.hull.arrangement.in_double_bottom(plate.centroid_m):
+                if not is_bulkhead(self.hull, web) and not in_double_bottom(plate.centroid_m):
                     found[abs(plate.normal[0]) > abs(plate.normal[1])].append(web)
         return found
 
@@ -118,14 +127,29 @@ class Seating:
             if any(arm.member in own for arm in b.arms) and self.chooses(b.part_ids, b.centroid_m)
         ]
         cross = [web for web in self._upright[1] if web.member.id not in webs]
-        return found + [web_piece(web) for web in cross]
+        return found + [web_piece(web) for web in (*cross, *self._ribs)]
 
-    def is_outer(self, position: float, lines: list[float]) -> bool:
+    @cached_property
+    def _ribs(self) -> list[Web]:
+        """The upright bars on its webs."""
+        webs = {web.member.id for web in self.webs}
+        return [
+            Web(span, stiffener.profile, span.part_ids, bounds_of(span.ends_m))
+            for stiffener, span in self.hull.arrangement.spans.values()
+            if span.plate in webs and span.orientation == "vertical" and self.chooses(span.part_ids, span.midpoint_m)
+        ]
+
+    def is_outer(self, position: float, lines: list[float], reading: Reading) -> bool:
         """Of two webs on one side of the engine."""
         distinct = [
             y for y, last in zip(sorted(lines), [-1e9, *sorted(lines)], strict=False) if y - last > _SAME_LINE_M
         ]
-        return len(distinct) >= 4 and min(position - distinct[0], distinct[-1] - position) < _SAME_LINE_M
+        if len(distinct) < 4 or min(position - distinct[0], distinct[-1] - position) >= _SAME_LINE_M:
+            return False
+        widths = [p.bounds_m[1][self.axis_across] - p.bounds_m[0][self.axis_across] for p in self.level_plates]
+        widths += [web.profile.flange_width_mm / 1000 for web in self.webs]
+        gap = min(abs(position - inner) for inner in distinct[1:-1])
+        return gap < max(widths, default=0.0) + _SAME_LINE_M or reading.pick(_TWO_MACHINES, False, True)
 
     @cached_property
     def axis_across(self) -> int:

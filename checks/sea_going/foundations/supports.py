@@ -21,6 +21,7 @@ BETWEEN_BOLTS = Clause("12.2.4", "Brackets midway between the holding-down bolts
 OVER_STIFFENER = Clause("12.2.5", "Seating's web in line with a deck stiffener", vouches=False)
 
 _IN_LINE_M = 0.05
+_TOUCHES_M = 0.01
 _HALF_GIRDER = 0.4  # Of the depth of the double bottom. A shallower web is a stiffener.
 _MOST_OF_PLATE = 0.9
 _OFF_MIDDLE = 0.1  # Of the pitch of the bolts.
@@ -121,8 +122,7 @@ def _check_inserts(seating: Seating, ledger: Ledger) -> None:
         subject, girders = Subject(plate.id, plate.centroid_m, plate.part_ids), [e for e in lines if e.depth_m >= least]
         ledger.judge(TWO_GIRDERS, subject, partial(_count, len(girders)))
         for girder in girders if seating.is_rated else ():
-            wall: Wall = "bracket" if seating.is_outer(girder.y, all_girders) else "web"
-            calculation = partial(_girder, seating, wall, plate, girder)
+            calculation = partial(_girder, seating, all_girders, plate, girder)
             ledger.judge(GIRDER, girder.subject, calculation, girder.thickness_known and plate.thickness_known)
         if len(girders) == 2:
             between = [line for line in lines if girders[0].y < line.y < girders[1].y]
@@ -138,8 +138,9 @@ def _count(girders: int, reading: Reading) -> Comparison:
     )
 
 
-def _girder(seating: Seating, wall: Wall, plate: Plate, girder: Line, reading: Reading) -> Comparison:
+def _girder(seating: Seating, lines: list[float], plate: Plate, girder: Line, reading: Reading) -> Comparison:
     """Either of two will do."""
+    wall: Wall = "bracket" if seating.is_outer(girder.y, lines, reading) else "web"
     as_plate = given("t", plate.thickness_mm, "mm", "thickness of the top plate")
     as_web = wall_thickness(seating, wall, girder.subject, reading)
     return min(
@@ -179,12 +180,26 @@ def _brackets_x(hull: Hull, piece: Piece) -> list[float]:
     return found + [arm.ends_m[0][0] for arm in arms if arm.member == own and arm.seat == "flange"]
 
 
+def _ribs_x(seating: Seating, piece: Piece) -> list[float]:
+    """Of the bars that run up a beam's web to its flange. On a beam of one solid, they have no joint with that."""
+    own = piece.subject.element
+    ribs = [span for _, span in seating.hull.arrangement.spans.values() if span.plate == own]
+    return [
+        rib.midpoint_m[0]
+        for web in seating.webs
+        if web.member.id == own and not isinstance(web.member, Plate)
+        for rib in ribs
+        if rib.orientation == "vertical"
+        if rib.ends_m[1][2] > web.middle[2] + (web.profile.height_mm - piece.thickness_mm) / 1000 - _TOUCHES_M
+    ]
+
+
 def _check_bolts(seating: Seating, ledger: Ledger) -> None:
     hull, bolts, plates = seating.hull, sorted(seating.entry.bolts_x_m or ()), seating.top_plates
     if not plates or not seating.axis_across:
         return
     key, judged = f"{FOUNDATIONS_KEY}.bolts_x_m", False
-    stations = {piece.subject.element: _brackets_x(hull, piece) for piece in plates}
+    stations = {piece.subject.element: _brackets_x(hull, piece) + _ribs_x(seating, piece) for piece in plates}
     for piece in plates:
         (aft, _, _), (fore, _, _), (_, y, z) = *piece.bounds, piece.subject.point
         in_line = [

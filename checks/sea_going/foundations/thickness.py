@@ -103,18 +103,17 @@ def _check_walls(seating: Seating, ledger: Ledger) -> None:
     if seating.webs and not seating.top_plates:
         note = f"Entry {seating.number} of {FOUNDATIONS_KEY} chooses webs, but no top plate."
         ledger.state(TOP_PLATE, seating.webs[0].subject, "not_checked", note, FOUNDATIONS_KEY)
-    lines = [web.middle[seating.axis_across] for web in seating.webs]
-    for web, line in zip(seating.webs, lines, strict=True):
-        wall: Wall = "bracket" if seating.is_outer(line, lines) else "web"
-        if web in seating.keelsons:
-            ledger.judge(KEELSON, web.subject, partial(_keelson, seating, wall, web), web.profile.thickness_known)
-        else:
-            judge(WEB, wall, web_piece(web))
+    for web in seating.webs:
+        clause = KEELSON if web in seating.keelsons else WEB
+        ledger.judge(clause, web.subject, partial(_web, seating, web), web.profile.thickness_known)
     for piece in seating.brackets:
         judge(BRACKET, "bracket", piece)
 
 
-def _keelson(seating: Seating, wall: Wall, web: Web, reading: Reading) -> Comparison:
-    as_centre_keelson = required_thickness(seating.hull, web, True, reading)
-    required = max(wall_thickness(seating, wall, web.subject, reading), as_centre_keelson)
+def _web(seating: Seating, web: Web, reading: Reading) -> Comparison:
+    lines = [each.middle[seating.axis_across] for each in seating.webs]
+    wall: Wall = "bracket" if seating.is_outer(web.middle[seating.axis_across], lines, reading) else "web"
+    required = wall_thickness(seating, wall, web.subject, reading)
+    if web in seating.keelsons:
+        required = max(required, required_thickness(seating.hull, web, True, reading))
     return thick_enough(required, web.profile.web_thickness_mm)

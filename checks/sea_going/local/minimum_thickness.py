@@ -9,6 +9,7 @@ from math import floor, sqrt
 from hullcheck.checks.contents import Filling, Sides
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
+from hullcheck.checks.sea_going.single_bottom.compartments import centre_keelson_ids, settled
 from hullcheck.checks.sea_going.superstructures.inner_walls import casing_plates, is_in_house
 from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
@@ -183,7 +184,16 @@ def _on_centreline(hull: Hull, low: Point, high: Point) -> bool:
     return low[1] - _ON_CENTRELINE_M <= hull.ship.file.model.centreline_y_m <= high[1] + _ON_CENTRELINE_M
 
 
+def _single_bottom_row(hull: Hull, *ids: str) -> Row | None:
+    """For a floor or a keelson, whether it was recognised as a girder, a stiffener or a plate."""
+    if not hull.once(centre_keelson_ids).isdisjoint(ids):
+        return CENTRE_GIRDER
+    return None if hull.once(settled).isdisjoint(ids) else BOTTOM_GIRDER
+
+
 def _plate_row(hull: Hull, plate: Plate) -> Row | None:
+    if row := _single_bottom_row(hull, plate.id):
+        return row
     lowest = hull.ship.file.model.on_ship(plate.bounds_m[0])[2]
     central = _on_centreline(hull, *plate.bounds_m)
     match plate.role:
@@ -264,7 +274,9 @@ def _deck_row_as_read(hull: Hull, plate: Plate, reading: Reading) -> Row:
 def _stiffener_row(hull: Hull, stiffener: Stiffener) -> Row | None:
     if stiffener.profile.kind == "corrugation":
         return None  # Its flats are checked as plates.
-    if stiffener.role in _BOTTOM:
+    if row := _single_bottom_row(hull, *(span.id for span in stiffener.spans)):
+        return row
+    if stiffener.role in _BOTTOM or stiffener.spans[0].plate in hull.once(settled):
         return BOTTOM_STIFFENER
     if stiffener.role == "web":
         girder = hull.arrangement.girders.get(stiffener.spans[0].plate)
@@ -278,7 +290,9 @@ def _stiffener_row(hull: Hull, stiffener: Stiffener) -> Row | None:
 
 def _girder_row(hull: Hull, girder: Girder) -> Row | None:
     central = girder.orientation == "longitudinal" and _on_centreline(hull, girder.midpoint_m, girder.midpoint_m)
-    return CENTRE_GIRDER if girder.role == "bottom" and central else _girder_row_on(girder.role)
+    if girder.role == "bottom" and central:
+        return CENTRE_GIRDER
+    return _single_bottom_row(hull, girder.id) or _girder_row_on(girder.role)
 
 
 def _girder_row_on(role: Role) -> Row | None:

@@ -19,7 +19,10 @@ _REQUIREMENTS = (
         "6.4.4",
         "A plate floor stands on each frame under machinery, and wherever the framing is transverse",
         (spacing.UNDER_MACHINERY, spacing.EVERY_FRAME, floor_scantlings.DIRECT_ANALYSIS),
-        limits="With longitudinal framing, the spacing of the other floors follows from an analysis (6.4.4.3).",
+        limits=(
+            "With longitudinal framing, the spacing of the other floors follows from an analysis (6.4.4.3). "
+            "That a floor goes on beyond a longitudinal bulkhead is not checked."
+        ),
     ),
     Requirement(
         "6.5.1.1, 6.5.1.2",
@@ -32,7 +35,7 @@ _REQUIREMENTS = (
         "6.5.3.4",
         "Bending strength and web thickness of the floors of a single bottom",
         (floor_scantlings.MODULUS, floor_scantlings.THICKNESS),
-        limits="The section is that of the middle quarter of the breadth, with nothing deducted for holes.",
+        limits="The section is that of the middle quarter between sides or bulkheads, with nothing deducted for holes.",
     ),
     Requirement("6.5.3.5, 6.5.3.6", "Web thickness of keelsons", (keelsons.CENTRE, keelsons.SIDE)),
     Requirement(

@@ -1,7 +1,7 @@
 """The single bottom of each compartment: its breadth, its floors and its keelsons."""
 
 from bisect import bisect
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -10,7 +10,14 @@ from statistics import median
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.lines import form_of
 from hullcheck.checks.sea_going.single_bottom.floors import Floor
-from hullcheck.checks.sea_going.single_bottom.webs import Web, longitudinal_webs, strakes_of, transverse_webs
+from hullcheck.checks.sea_going.single_bottom.webs import (
+    Web,
+    is_beam,
+    is_bulkhead,
+    longitudinal_webs,
+    strakes_of,
+    transverse_webs,
+)
 from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
@@ -18,14 +25,13 @@ from hullcheck.structure.members import Plate, Point, Span
 
 ON_CENTRELINE_M = 0.15
 _SAME_FRAME_M = 0.1
-_BULKHEAD_HEIGHT = 0.6  # Of the height to the deck. Lower plating is a floor or a keelson.
+_SHORTEST_FLOOR = 0.35  # Of the way from the centreline to the side or a wall.
 _SHALLOWEST_FLOOR = 0.5  # Of the rule depth. A shallower stiffener is a frame.
 _SHALLOWEST_KEELSON = 0.6  # Of the floors that it crosses.
 _AS_DEEP, _MUCH_DEEPER = 0.9, 1.5
 _WIDEST_LONGITUDINALS_M = 0.95
 _FULL_BREADTH = 0.97
-_TALLEST_BARE_MM = 1500
-_LEAST_FLAT_M = 0.5
+_NARROWEST_LANE_M = 0.5
 
 _NO_SIDES = Doubt(
     "The compartment has the ship's full breadth: the model does not show its sides.", status="not_checked"
@@ -86,7 +92,7 @@ class Compartment:
 
     @cached_property
     def lanes(self) -> list[tuple[float, float]]:
-        """From side or bulkhead to side or bulkhead: the widest, and those as wide."""
+        """From side or bulkhead to side or bulkhead, the widest first."""
         half, middle = self._half_breadth or self.hull.ship.B / 2, (self.aft + self.fore) / 2
         walls = [
             wall.middle[1]
@@ -94,13 +100,13 @@ class Compartment:
             for low, high in [self.hull.arrangement.extents[_plating(wall)]]
             if wall.holds(0, middle) and min(high[0], self.fore) - max(low[0], self.aft) > 0.9 * (self.fore - self.aft)
         ]
-        lanes = list(pairwise(sorted({self.centreline_y - half, self.centreline_y + half, *walls})))
-        widest = max(high - low for low, high in lanes)
-        return [(low, high) for low, high in lanes if high - low > 0.95 * widest]
+        edges = sorted({self.centreline_y - half, self.centreline_y + half, *walls})
+        widest, *others = sorted(pairwise(edges), key=lambda lane: lane[0] - lane[1])
+        return [widest, *((low, high) for low, high in others if high - low > _NARROWEST_LANE_M)]
 
-    def breadth(self, reading: Reading) -> Value:
+    def breadth(self, reading: Reading, lane: int = 0) -> Value:
         """B1."""
-        width, B = max(high - low for low, high in self.lanes), self.hull.ship.B
+        width, B = self.lanes[lane][1] - self.lanes[lane][0], self.hull.ship.B
         if self._half_breadth is None:
             seen = max((floor.ends_y[1] - floor.ends_y[0] for floor in self.across), default=width)
             width = reading.pick(_NO_SIDES, width, min(width, seen))
@@ -174,34 +180,6 @@ def _plating(web: Web) -> str:
     return web.member.plating if isinstance(web.member, Plate) else ""
 
 
-def is_bulkhead(hull: Hull, web: Web) -> bool:
-    if not isinstance(web.member, Plate) or not web.member.role.endswith("bulkhead"):
-        return False
-    low, high = hull.arrangement.extents[web.member.plating]
-    return high[2] - low[2] > _BULKHEAD_HEIGHT * (hull.arrangement.deck_z_m - low[2])
-
-
-def _under_flats(hull: Hull) -> set[str]:
-    """The plates whose upper edge is welded to a deck or a flat."""
-    plates = hull.arrangement.plates
-    return {
-        own
-        for joint in hull.structure.joints
-        for own, flat in ((joint.member, joint.host), (joint.host, joint.member))
-        if own in plates and flat in plates and plates[flat].role in ("deck", "inner_bottom")
-        if joint.midpoint_m[2] > plates[own].centroid_m[2] and joint.length_m > _LEAST_FLAT_M
-    }
-
-
-def _is_beam(hull: Hull, web: Web) -> bool:
-    """Unlike a bulkhead, a wash plate, or the wall of a tank or a tunnel."""
-    if not isinstance(web.member, Plate):
-        return True
-    is_wall = not web.profile.flange_width_mm and web.profile.height_mm > _TALLEST_BARE_MM
-    is_covered = any(each.id in hull.once(_under_flats) for each in strakes_of(hull, web.member))
-    return not (is_wall or is_covered or is_bulkhead(hull, web))
-
-
 def is_single(hull: Hull, point: Point) -> bool:
     return not hull.arrangement.in_double_bottom(point)
 
@@ -233,11 +211,11 @@ def compartments(hull: Hull) -> list[Compartment]:
     # The foot of a side frame or of a web frame, on the bilge, is no floor.
     floors = [
         floor
-        for floor in in_line(hull, [web for web in across if _is_beam(hull, web)])
+        for floor in in_line(hull, [web for web in across if is_beam(hull, web)])
         if _spans_the_bottom(hull, floor, centre)
     ]
     walls = [web for web in hull.once(longitudinal_webs) if is_bulkhead(hull, web)]
-    along = [web for web in along if _is_beam(hull, web)]
+    along = [web for web in along if is_beam(hull, web)]
     first, last = (corner[0] for corner in hull.arrangement.extent)
     ends = [
         (first, division.reaches_stern),
@@ -255,13 +233,48 @@ def compartments(hull: Hull) -> list[Compartment]:
     return found
 
 
+def _walls(hull: Hull) -> list[Web]:
+    return [web for web in hull.once(longitudinal_webs) if not is_beam(hull, web)]
+
+
+def offsets_of_walls(hull: Hull, x: float, side: int) -> list[float]:
+    """From the centreline, of the bulkheads and tank walls on one side of it. A floor may end at any of them."""
+    centre = hull.ship.file.model.centreline_y_m
+    offsets = (side * (wall.middle[1] - centre) for wall in hull.once(_walls) if wall.holds(0, x, 0.05))
+    return [offset for offset in offsets if offset > ON_CENTRELINE_M]
+
+
 def _spans_the_bottom(hull: Hull, floor: Floor, centre: float) -> bool:
     inner = floor.innermost_y
+    if abs(inner - centre) < 0.1 * hull.ship.B:
+        return not all(_is_stub(hull, floor, side) for side in (1, -1))
     inboard = floor.x, inner + (0.3 if inner < centre else -0.3), min(web.bounds[0][2] for web in floor.webs)
     is_wide = max(web.bounds[1][1] - web.bounds[0][1] for web in floor.webs) > 0.2 * hull.ship.B
-    return abs(inner - centre) < 0.1 * hull.ship.B or (is_wide and not is_single(hull, inboard))
+    return is_wide and not is_single(hull, inboard)
+
+
+def _is_stub(hull: Hull, floor: Floor, side: int) -> bool:
+    """On this side it only steadies the keelson, as a docking bracket does, or it is not there at all."""
+    top = floor.top_z(floor.innermost_y - 0.3, floor.innermost_y + 0.3)
+    half = None if top is None else form_of(hull).half_breadth(floor.x, top)
+    room = min(floor.modelled_to(side), half or hull.ship.B, *offsets_of_walls(hull, floor.x, side))
+    return floor.reaches_to(side) <= max(_SHORTEST_FLOOR * room, 0.0)
+
+
+def _ids(hull: Hull, webs: Iterable[Web]) -> set[str]:
+    members = (strakes_of(hull, web.member) if isinstance(web.member, Plate) else [web.member] for web in webs)
+    return {member.id for own in members for member in own}
 
 
 def settled(hull: Hull) -> set[str]:
-    """The ids of the members that 6.5 sizes, in place of 13.5 and 13.6."""
-    return {web.member.id for room in hull.once(compartments) for web in room.webs}
+    """The ids of the floors and keelsons, which 6.5 sizes in place of 13.6."""
+    return _ids(hull, (web for room in hull.once(compartments) for web in room.webs))
+
+
+def floor_ids(hull: Hull) -> set[str]:
+    """One that was recognised as a stiffener is no frame, and so is not sized by 13.5.2.1 or 6.7.3."""
+    return _ids(hull, (web for room in hull.once(compartments) for floor in room.floors for web in floor.webs))
+
+
+def centre_keelson_ids(hull: Hull) -> set[str]:
+    return _ids(hull, (web for room in hull.once(compartments) for web in room.keelsons if room.is_central(web)))

@@ -82,7 +82,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
                     own = [each for each in floor.webs if each.member is web.member]
                     low, high = min(each.bounds[0][1] for each in own), max(each.bounds[1][1] for each in own)
                     _check_flange(hull, ledger, web, _longest_gap(stations, low, high))
-                    _check_floor(room, ledger, floor, web)
+                    if web.profile.flange_width_mm:
+                        ledger.judge(AREA, web.subject, partial(_area, room, floor, web), web.profile.thickness_known)
+            for web in {web.part_ids: web for web in floor.webs if web.is_folded}.values():
+                ledger.confirm(NO_FOLD, web.subject, partial(_may_be_folded, hull, web), _FOLD_BARRED)
         for web in room.keelsons:
             _check_flange(hull, ledger, web, _longest_gap(_along(room, web), web.bounds[0][0], web.bounds[1][0]))
 
@@ -106,12 +109,16 @@ def _across(room: Compartment, floor: Floor) -> list[float]:
 def _along(room: Compartment, web: Web) -> list[float]:
     """A keelson much deeper than its floors, as under an engine, needs brackets."""
     y, least = web.middle[1], _HOLDS_UPRIGHT * web.profile.height_mm / 1000
-    near = (floor for floor in room.floors if web.holds(0, floor.x, _CLEAR_OF_ENDS_M))
+    # A butt between two of its plates holds nothing upright.
+    low, high = room.hull.arrangement.extents[web.member.plating] if isinstance(web.member, Plate) else web.bounds
+    near = (floor for floor in room.floors if low[0] - _CLEAR_OF_ENDS_M <= floor.x <= high[0] + _CLEAR_OF_ENDS_M)
+    brackets, plates = room.hull.once(_tripping_brackets), room.hull.arrangement.platings
+    members = plates[web.member.plating] if isinstance(web.member, Plate) else [web.member]
     return [
-        max(web.bounds[0][0], room.aft),
-        min(web.bounds[1][0], room.fore),
+        max(low[0], room.aft),
+        min(high[0], room.fore),
         *(floor.x for floor in near if max(floor.depth(y + step) for step in (-0.1, 0.1)) >= least),
-        *(point[0] for point in room.hull.once(_tripping_brackets).get(web.member.id, [])),
+        *(point[0] for member in members for point in brackets.get(member.id, [])),
     ]
 
 
@@ -135,13 +142,6 @@ def _check_flange(hull: Hull, ledger: Ledger, web: Web, gap: float) -> None:
     ledger.judge(WIDTH, web.subject, width, if_short="" if bm else "It has no flange.")
     if bm and profile.kind != "bulb":
         ledger.judge(THICKNESS, web.subject, thickness, profile.thickness_known)
-
-
-def _check_floor(room: Compartment, ledger: Ledger, floor: Floor, web: Web) -> None:
-    if web.profile.flange_width_mm:
-        ledger.judge(AREA, web.subject, partial(_area, room, floor, web), web.profile.thickness_known)
-    if web.is_folded:
-        ledger.confirm(NO_FOLD, web.subject, partial(_may_be_folded, room.hull, web), _FOLD_BARRED)
 
 
 def _inside(web: Web) -> Point:

@@ -9,7 +9,14 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.lines import frames_of
 from hullcheck.checks.sea_going.materials import strong_enough, thick_enough
 from hullcheck.checks.sea_going.single_bottom.allowances import corrosion, material
-from hullcheck.checks.sea_going.single_bottom.compartments import ON_CENTRELINE_M, Compartment, compartments, rule_depth
+from hullcheck.checks.sea_going.single_bottom.compartments import (
+    ON_CENTRELINE_M,
+    Compartment,
+    compartments,
+    is_single,
+    offsets_of_walls,
+    rule_depth,
+)
 from hullcheck.checks.sea_going.single_bottom.floors import Floor
 from hullcheck.checks.sea_going.single_bottom.webs import Web, at_depth
 from hullcheck.checks.sections import modulus_with_plating, thinned
@@ -111,14 +118,8 @@ class FloorScantlings:
         self.reach = room.breadth(Reading()) / 8
         self.depth = floor.depth(floor.innermost_y, self.reach)
         self.spacing = sum(gaps) / len(gaps) if gaps else self._frame_spacing()
-        middles = [(low + high) / 2 for low, high in room.lanes]
-        self.middles = [y for y in middles if floor.holds(y)] or [floor.innermost_y]
-        self.sections = [
-            (web, depth, y)
-            for y in self.middles
-            for depth in [floor.depth(y, self.reach)]
-            for web in floor.webs_within(y - self.reach, y + self.reach)
-        ]
+        middles = {lane: (low + high) / 2 for lane, (low, high) in enumerate(room.lanes)}
+        self.middles = {lane: y for lane, y in middles.items() if floor.holds(y)} or {0: floor.innermost_y}
         low, high = floor.ends_y
         shell = [p for p in self.hull.once(_shell) if p.bounds_m[0][0] - 0.02 <= floor.x <= p.bounds_m[1][0] + 0.02]
         shell = [plate for plate in shell if plate.bounds_m[0][1] < high and plate.bounds_m[1][1] > low]
@@ -141,18 +142,21 @@ class FloorScantlings:
         elif abs(floor.innermost_y - centre) < ON_CENTRELINE_M:
             ledger.judge(DEPTH, floor.subject(centre, self.reach), partial(self.central_depth, can_bend))
         self._check_outboard(ledger)
-        subject = floor.subject(self.middles[0], self.reach if len(self.middles) == 1 else hull.ship.B)
-        if self.spacing and self.bottom:
-            is_folded = any(web.is_folded for web, _, _ in self.sections)
-            ledger.judge(FOLDED_MODULUS if is_folded else MODULUS, subject, self.modulus, known)
-        else:
-            ledger.state(MODULUS, subject, "not_checked", _NO_NEIGHBOUR)
+        for lane, y in self.middles.items():
+            reach = self.room.breadth(Reading(), lane) / 8
+            subject = floor.subject(y, reach)
+            if self.spacing and self.bottom:
+                is_folded = any(web.is_folded for web in floor.webs_within(y - reach, y + reach))
+                ledger.judge(FOLDED_MODULUS if is_folded else MODULUS, subject, partial(self.modulus, lane), known)
+            else:
+                ledger.state(MODULUS, subject, "not_checked", _NO_NEIGHBOUR)
         for web in {web.member.id: web for web in floor.webs}.values():
             ledger.judge(THICKNESS, web.subject, partial(self.thickness, web), web.profile.thickness_known)
 
     def central_depth(self, can_bend: bool, reading: Reading) -> Comparison:
         required = h = rule_depth(self.room.breadth(reading))
-        if self.depth < h - MEASURED_WITHIN_M and can_bend and self.modulus(reading).is_met:
+        is_shallow = self.depth < h - MEASURED_WITHIN_M
+        if is_shallow and can_bend and all(self.modulus(lane, reading).is_met for lane in self.middles):
             required = reduced_depth(h)
         if self.depth < required and self._may_carry_engine(reading):
             required = reading.pick(_NO_SEATING, required, depth_under_engine(h))
@@ -170,15 +174,20 @@ class FloorScantlings:
             and hull.once(subdivision_of).in_machinery_space((x, y, z + self.depth), reading, stricter=False)
         )
 
+    def _should_reach(self, side: int) -> bool:
+        """To 3/8 B. Towards the ends, the bottom itself is narrower than 3/4 B."""
+        hull, floor, centre, offset = self.hull, self.floor, self.room.centreline_y, 3 / 8 * self.hull.ship.B
+        y = centre + side * offset
+        if not hull.is_within(floor.x, 0.2):
+            return floor.holds(y) and side * (floor.ends_y[side > 0] - centre) > _FULL_FLOOR * hull.ship.B
+        is_walled_off = any(each < offset for each in offsets_of_walls(hull, floor.x, side))
+        is_open = is_single(hull, floor.point(y)) and not is_walled_off
+        return floor.modelled_to(side) > offset and (floor.holds(y) or is_open)
+
     def _check_outboard(self, ledger: Ledger) -> None:
-        """Towards the ends, the bottom itself is narrower than 3/4 B."""
         floor, centre, B = self.floor, self.room.centreline_y, self.hull.ship.B
-        places = [
-            centre + side * 3 / 8 * B
-            for side, end in zip((-1, 1), floor.ends_y, strict=True)
-            if side * (end - centre) > (3 / 8 if self.hull.is_within(floor.x, 0.2) else _FULL_FLOOR) * B
-        ]
-        if depths := [(floor.depth(y), -y) for y in places if floor.holds(y)]:
+        places = [centre + side * 3 / 8 * B for side in (-1, 1) if self._should_reach(side)]
+        if depths := [(floor.depth(y), -y) for y in places]:
             depth, y = min(depths)
             ledger.judge(
                 OUTBOARD_DEPTH,
@@ -189,21 +198,22 @@ class FloorScantlings:
                 if_short="PRS may accept a shallower floor in a special case.",
             )
 
-    def modulus(self, reading: Reading) -> Comparison:
-        hull, B1, found = self.hull, self.room.breadth(reading), []
+    def modulus(self, lane: int, reading: Reading) -> Comparison:
+        hull, B1, found = self.hull, self.room.breadth(reading, lane), []
+        y, reach = self.middles[lane], self.room.breadth(Reading(), lane) / 8
+        depth = self.floor.depth(y, reach)
         a, T1 = given("a", self.spacing or 0.0, "m", "spacing of the floors"), floor_draught(hull.ship.T, hull.ship.H)
         crossing = sum(1 for web in self.room.along if web.holds(0, self.floor.x, 0.02)) // 2
         be = effective_width(width_factor(max(reading.pick(_FIXED, 0.6, 1.0) * B1 / a, 1), crossing), a)
-        for web, depth, _ in self.sections:
+        for web in self.floor.webs_within(y - reach, y + reach):
             required = floor_modulus(breadth_factor(B1), a, T1, B1, material(hull, web, reading))
             profile, tk = at_depth(web.profile, max(1000 * depth, 50)), corrosion(hull, web, reading)
             tp = given("tp", min(p.thickness_mm for p in self.bottom) - tk / 2, "mm", "thinnest bottom plating, net")
             offered = modulus_with_plating(thinned(profile, tk, tk) if tk else profile, be, tp)
             offered = offered.assuming(f"The section is net: {tk:g} mm is taken off it (2.5.3)." if tk else "")
-            is_folded = web.is_folded
             found.append(
                 Comparison(folded_modulus(required), offered)
-                if is_folded
+                if web.is_folded
                 else strong_enough(required, offered, profile)
             )
         return max(found, key=lambda each: each.severity)

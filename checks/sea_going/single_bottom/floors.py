@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from hullcheck.checks.hull_form import Floats, HullForm
+from hullcheck.checks.sea_going.bow.bottom_webs import covered_length
 from hullcheck.checks.sea_going.single_bottom.webs import Web
 from hullcheck.checks.verdicts import Subject
 from hullcheck.structure.members import Point
@@ -54,6 +55,15 @@ class Floor:
         """The centreline, unless the floor stops short of it."""
         nearest = (min(max(self.centreline_y, web.bounds[0][1]), web.bounds[1][1]) for web in self.webs)
         return min(nearest, key=lambda y: abs(y - self.centreline_y))
+
+    def reaches_to(self, side: int) -> float:
+        """How much of the bottom its webs cover on one side of the centreline."""
+        ends = (sorted(side * (corner[1] - self.centreline_y) for corner in web.bounds) for web in self.webs)
+        return covered_length(((low, high) for low, high in ends), 0, np.inf)
+
+    def modelled_to(self, side: int) -> float:
+        """How far the model's shell goes on one side of the centreline."""
+        return float((side * (self.form.section(self.x)[..., 1] - self.centreline_y)).max(initial=0))
 
     def holds(self, y: float) -> bool:
         return any(web.holds(1, y, _JOINED_M) for web in self.webs)

@@ -3,6 +3,8 @@
 from functools import partial
 from math import sqrt
 
+import numpy as np
+
 from hullcheck.checks.sea_going.foundations.seatings import sized_as_seating
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
@@ -15,6 +17,8 @@ from hullcheck.checks.working import Value, formula, given
 DEPTH = Clause("6.5.1.1", "Depth of the centre keelson")
 CENTRE = Clause("6.5.3.5", "Thickness of the centre keelson")
 SIDE = Clause("6.5.3.6", "Thickness of a side keelson")
+
+_SLOT_M = 0.13
 
 
 @formula("t", "mm", "6.5.3.5", "required thickness of the centre keelson")
@@ -39,8 +43,18 @@ def check(hull: Hull, ledger: Ledger) -> None:
                 ledger.judge(CENTRE if is_central else SIDE, web.subject, calculation, web.profile.thickness_known)
 
 
+def _least_depth_m(room: Compartment, web: Web) -> float:
+    """A plate may taper, or rise with the keel. Its very ends and its narrow slots are passed over."""
+    if not web.rings:
+        return web.profile.height_mm / 1000
+    x = np.linspace(max(web.bounds[0][0], room.aft), min(web.bounds[1][0], room.fore), 11)[1:-1]
+    (foot, top), (next_foot, next_top) = (web.reach(x + step, axis=0) for step in (-_SLOT_M / 2, _SLOT_M / 2))
+    depths = np.fmax(top - foot, next_top - next_foot)
+    return round(float(np.fmin.reduce(depths, initial=web.profile.height_mm / 1000)), 4)
+
+
 def _depth(room: Compartment, web: Web, reading: Reading) -> Comparison:
-    built = given("ha", web.profile.height_mm / 1000, "m", "depth as built, with the flange")
+    built = given("ha", _least_depth_m(room, web), "m", "depth as built, with the flange")
     return Comparison(rule_depth(room.breadth(reading)), built, allowance=0.002)
 
 

@@ -1,11 +1,21 @@
 """The bottom in the peaks: floors above the stern tube (6.5.1.3), and the supports of its framing (6.6.1)."""
 
+from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
 
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.single_bottom.compartments import compartments, in_line, is_bulkhead, settled
-from hullcheck.checks.sea_going.single_bottom.webs import ON_BOTTOM, Web, longitudinal_webs, transverse_webs
+from hullcheck.checks.sea_going.single_bottom.compartments import compartments, in_line, is_single, settled
+from hullcheck.checks.sea_going.single_bottom.floors import Floor
+from hullcheck.checks.sea_going.single_bottom.webs import (
+    ON_BOTTOM,
+    Web,
+    has_free_top,
+    is_beam,
+    is_bulkhead,
+    longitudinal_webs,
+    transverse_webs,
+)
 from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
@@ -32,13 +42,22 @@ def _in_peak(hull: Hull, point: Point, reading: Reading) -> bool:
     return division.in_fore_peak(point, reading) or division.in_after_peak(point, reading)
 
 
+def _wash_plates(hull: Hull) -> Iterator[Floor]:
+    """The tall floors without a flange that are usual in the after peak."""
+    aft = (
+        web for web in hull.once(transverse_webs) if hull.ship.file.model.on_ship(web.middle)[0] < -0.25 * hull.ship.L0
+    )
+    tall = (web for web in aft if has_free_top(hull, web) and not is_beam(hull, web))
+    return in_line(hull, [web for web in tall if is_single(hull, web.middle)])
+
+
 def check_stern_tube(hull: Hull, ledger: Ledger) -> None:
     machinery, division, model = hull.ship.file.machinery, hull.once(subdivision_of), hull.ship.file.model
     tube, y = machinery.stern_tube_top_z_m, model.centreline_y_m
     if machinery.propellers not in (None, 1) or (not hull.ship.v and tube is None):
         return
-    floors = [floor for room in hull.once(compartments) for floor in room.floors if floor.holds(y)]
-    floors = [floor for floor in floors if division.in_after_peak(floor.point(y), Reading())]
+    floors = [*(floor for room in hull.once(compartments) for floor in room.floors), *_wash_plates(hull)]
+    floors = [floor for floor in floors if floor.holds(y) and division.in_after_peak(floor.point(y), Reading())]
     if floors and (tube is None or not model.baseline_z_m < tube < hull.arrangement.deck_z_m):
         keys = [TUBE_KEY, *([PROPELLERS_KEY] if tube is None and machinery.propellers is None else [])]
         subject = Subject(floors[0].webs[0].member.id, floors[0].point(y))
@@ -46,7 +65,7 @@ def check_stern_tube(hull: Hull, ledger: Ledger) -> None:
         return
 
     def height(point: Point, top: float, reading: Reading) -> Comparison:
-        least = tube - model.baseline_z_m if tube and division.in_after_peak(point, reading) else 0.0
+        least = tube - model.baseline_z_m if tube is not None and division.in_after_peak(point, reading) else 0.0
         return Comparison(
             given("z", least, "m", "top of the stern tube, above the baseline"),
             given("za", top - model.baseline_z_m, "m", "upper edge of the floor, above the baseline"),

@@ -21,6 +21,9 @@ _SQUARE = 0.9
 _WIDEST_SLOT_M = 0.3
 _SAME_DEPTH_MM = 3
 _SEAM_M = 0.05
+_BULKHEAD_HEIGHT = 0.6  # Of the height to the deck. Lower plating is a floor or a keelson.
+_TALLEST_BARE_MM = 1500
+_LEAST_FLAT_M = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,9 +61,9 @@ class Web:
         sides = [(ring[index - 1], corner) for ring in self.rings for index, corner in enumerate(ring)]
         return np.array(sides).reshape(-1, 2, 3)
 
-    def reach(self, y: Floats) -> tuple[Floats, Floats]:
-        """Of a transverse web: the z of its foot and of its top, with the flange. NaN where it is not."""
-        (y0, z0), (y1, z1) = self._edges[:, 0, 1:].T, self._edges[:, 1, 1:].T
+    def reach(self, y: Floats, axis: int = 1) -> tuple[Floats, Floats]:
+        """At places along an axis: the z of its foot and of its top, with the flange. NaN where it is not."""
+        (y0, z0), (y1, z1) = self._edges[:, 0, [axis, 2]].T, self._edges[:, 1, [axis, 2]].T
         crossing = (y0 > y[:, None]) != (y1 > y[:, None])
         z = np.where(crossing, z0 + (y[:, None] - y0) * (z1 - z0) / np.where(y0 == y1, 1, y1 - y0), np.nan)
         z.sort(axis=1)
@@ -101,7 +104,10 @@ def _with_flange(profile: Profile, flange: FloorFlange | None) -> Profile:
     if flange is None or profile.kind == "bulb":
         return profile
     kind: ProfileKind = "tee" if flange.symmetrical else "angle"
-    if kind == profile.kind and abs(flange.thickness_mm - profile.flange_thickness_mm) < 0.05:
+    is_lighter = (
+        flange.thickness_mm < profile.flange_thickness_mm - 0.05 or flange.width_mm < profile.flange_width_mm - 1
+    )
+    if kind == profile.kind and not is_lighter:
         return profile
     sizes = profile.height_mm, profile.web_thickness_mm, flange.width_mm, flange.thickness_mm
     return replace(section(kind, *sizes), built_up=profile.built_up, thickness_known=profile.thickness_known)
@@ -147,6 +153,37 @@ def plate_as_web(hull: Hull, plate: Plate) -> Web:
     parts = tuple(dict.fromkeys(part for each in (*strakes, *bars) for part in each.part_ids))
     rings = tuple(each.outline_m for each in strakes)
     return Web(plate, replace(profile, thickness_known=known), parts, (low, (high[0], high[1], top)), rings, cap)
+
+
+def is_bulkhead(hull: Hull, web: Web) -> bool:
+    if not isinstance(web.member, Plate) or not web.member.role.endswith("bulkhead"):
+        return False
+    low, high = hull.arrangement.extents[web.member.plating]
+    return high[2] - low[2] > _BULKHEAD_HEIGHT * (hull.arrangement.deck_z_m - low[2])
+
+
+def _under_flats(hull: Hull) -> set[str]:
+    """The plates whose upper edge is welded to a deck or a flat."""
+    plates = hull.arrangement.plates
+    return {
+        own
+        for joint in hull.structure.joints
+        for own, flat in ((joint.member, joint.host), (joint.host, joint.member))
+        if own in plates and flat in plates and plates[flat].role in ("deck", "inner_bottom")
+        if joint.midpoint_m[2] > plates[own].centroid_m[2] and joint.length_m > _LEAST_FLAT_M
+    }
+
+
+def has_free_top(hull: Hull, web: Web) -> bool:
+    """Unlike a bulkhead, or the wall of a tank or a tunnel."""
+    strakes = strakes_of(hull, web.member) if isinstance(web.member, Plate) else []
+    return not (is_bulkhead(hull, web) or any(each.id in hull.once(_under_flats) for each in strakes))
+
+
+def is_beam(hull: Hull, web: Web) -> bool:
+    """A tall plate without a flange is a wash plate."""
+    is_bare = isinstance(web.member, Plate) and not web.profile.flange_width_mm
+    return not (is_bare and web.profile.height_mm > _TALLEST_BARE_MM) and has_free_top(hull, web)
 
 
 def beams(hull: Hull) -> Iterator[tuple[Girder | Span, Profile, str]]:
