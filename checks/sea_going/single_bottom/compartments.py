@@ -272,7 +272,7 @@ def settled(hull: Hull) -> set[str]:
 
 
 def floor_ids(hull: Hull) -> set[str]:
-    """One that was recognised as a stiffener is no frame, and so is not sized by 13.5.2.1 or 6.7.3."""
+    """One that was recognised as a stiffener is still a girder, and no frame."""
     return _ids(hull, (web for room in hull.once(compartments) for floor in room.floors for web in floor.webs))
 
 
