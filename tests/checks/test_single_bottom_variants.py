@@ -54,6 +54,10 @@ def test_a_floor_has_the_least_thickness_of_a_floor_however_it_is_recognised():
         assert verdict(only) == ("fail", 6 + 0.02 * 40, 6)
 
 
+def test_a_light_floor_is_not_sized_again_as_a_frame():
+    assert at(amidships(), "6.5.3.4", 0.6, "modulus") and not at(amidships(), "13.5.2.1", 0.6)
+
+
 def test_a_stub_on_the_keelson_is_no_floor():
     assert not at(amidships(), "6.5.3.4", 1.2)
     assert verdict(find(amidships(), "6.4.4.2")) == ("fail", 0.6, 1.2)

@@ -13,6 +13,7 @@ from hullcheck.checks.sea_going.local.stiffener_stress import (
 )
 from hullcheck.checks.sea_going.materials import is_rolled, strong_enough, thick_enough
 from hullcheck.checks.sea_going.particulars import Place
+from hullcheck.checks.sea_going.single_bottom.compartments import floor_ids
 from hullcheck.checks.sea_going.superstructures.house_tops import bends_with_hull
 from hullcheck.checks.sea_going.superstructures.houses import Houses, as_exposed, has_own_clauses
 from hullcheck.checks.sea_going.superstructures.wall_loads import cases_at, required_on_wall
@@ -82,7 +83,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
             unloaded += [span] if hull.loads.lacks_cargo(site) else []
             if not hull.loads.is_loaded(site):
                 continue
-            if not has_own_clauses(hull, site):
+            if span.id not in hull.once(floor_ids) and not has_own_clauses(hull, site):
                 ledger.judge(
                     MODULUS,
                     Subject(span.id, span.midpoint_m, span.part_ids),
