@@ -152,6 +152,9 @@ def _is_intact(leaf: Leaf, origin: Floats, axes: Floats) -> bool:
         [stretch for stretch in passages(edges, start, direction) if stretch[1] > tol.SLIVER_M / 4]
         for edges in (outline_edges(leaf.region), leaf.wall.edges)
     )
+    # The slot for a tee is wider at the flange than at the foot.
+    if any(start - end < tol.SLOT_M for (_, end), (start, _) in pairwise(outline[:2])):
+        return False
     return bool(steel) and steel[0][0] < 2 * tol.CONTACT_M + leaf.wall.sag and math.isclose(steel[0][1], outline[0][1])
 
 

@@ -14,6 +14,7 @@ from hullcheck.extractors.recognition import tolerances as tol
 from hullcheck.extractors.recognition.walls import LEAST_WIDTH, Wall, outline_of, tidy
 
 _TIGHT_BEND = 8.0  # In thicknesses. A plate bent tighter than this is flanged, not rolled.
+_MOST_RIM = 2.0  # Of the area of square-cut edges. A solid with more has a sharp fold or a rib.
 _MOST_FACES = 12
 _WIDEST_FACET_M = 0.35
 
@@ -91,6 +92,9 @@ class SmoothFaces:
             return None
         mean = 2 * self._mesh.volume / self._area(front | back)
         thickness = self._rim_thickness(front, back)
+        rim = self._edge_lengths[front[self._pairs].sum(axis=1) == 1].sum()
+        if self._area(~(front | back)) > _MOST_RIM * rim * thickness:
+            return None
         return self._wall(front, thickness) if abs(thickness / mean - 1) <= 0.15 else None
 
     def walls(self, among: Flags | None = None) -> list[Wall]:

@@ -66,8 +66,7 @@ class Cutout:
 
 
 def find_cutouts(plating: Plating, contacts: Contacts, is_deck: bool, is_beam_web: bool) -> list[Cutout]:
-    # The eye of a ring frame is no opening.
-    holes = [hole for hole in holes_in(plating.region) if not is_beam_web or hole.area < tol.SMALL_HOLE_M2]
+    holes = [hole for hole in holes_in(plating.region) if not (is_beam_web and _is_eye(hole, plating))]
     found = [Cutout(plating, hole) for hole in holes if not _is_slit(hole, plating, contacts)]
     notches = [notch for leaf in plating.leaves for notch in _notches(leaf, plating, contacts)]
     in_holes = set(shapely.STRtree(holes).query(shapely.centroid(notches), "within")[0]) if notches and holes else ()
@@ -83,6 +82,16 @@ def find_cutouts(plating: Plating, contacts: Contacts, is_deck: bool, is_beam_we
         near = sorted(plating.tree.query(cutout.area, "dwithin", distance=tol.CONTACT_M).tolist())
         cutout.hosts = [plating.leaves[index] for index in near] or plating.leaves_at(cutout.centre[None])
     return found
+
+
+def _is_eye(hole: shapely.Polygon, plating: Plating) -> bool:
+    """Webs enclose it, but it is cut from none: as in a ring frame, or where flats join two longitudinals."""
+    if hole.area >= tol.SMALL_HOLE_M2:
+        return True
+    around = [plating.leaves[index] for index in plating.tree.query(hole, "dwithin", distance=tol.CONTACT_M)]
+    if len(around) < 3 or Rectangle.around(hole).width <= max(leaf.width for leaf in around):
+        return False
+    return all(plating.regions[leaf].convex_hull.intersection(hole).area < 0.02 * hole.area for leaf in around)
 
 
 def _is_slit(hole: shapely.Polygon, plating: Plating, contacts: Contacts) -> bool:
