@@ -4,6 +4,8 @@ import math
 from itertools import pairwise
 
 from sample_models.hold_design import Hold
+from sample_models.hold_details import add_framing_details, welded_slot
+from sample_models.hold_hatch import add_hatch_details, hatch_cut
 from sample_models.sections import Section
 from sample_models.shapes import (
     QUARTER_TURN,
@@ -22,7 +24,7 @@ from sample_models.shapes import (
 SIDES = (1, -1)
 _MANHOLE = 380, 440  # Wide and high.
 _BRACKET_ARM, _BRACKET_NOSE, _BRACKET_THICKNESS = 280, 20, 8
-_COAMING_HEIGHT = 700
+_DOUBLER_DIAMETER, _DOUBLER_THICKNESS = 270, 14
 
 
 def build_hold(design: Hold) -> Model:
@@ -32,10 +34,8 @@ def build_hold(design: Hold) -> Model:
 class _Builder:
     def __init__(self, design: Hold) -> None:
         self.d, self.model = design, Model()
-        self.lines = [index * design.spacing for index in range(1, design.spacings_to_side)]
-        """Of the longitudinals and girders, to port."""
-        self.levels = [design.double_bottom + index * design.side_spacing for index in range(1, design.side_spacings)]
-        self.hatch_x = design.frames[1], design.frames[-2]
+        self.lines, self.levels, self.hatch_x = design.lines, design.levels, design.hatch_x
+        self.beam = design.deck_beam or design.web_frame
         self.tank_top = design.double_bottom + design.inner_bottom
 
     def build(self) -> Model:
@@ -54,6 +54,9 @@ class _Builder:
         self._hatch()
         self._deck_openings()
         self._panels()
+        if d.is_detailed:
+            add_framing_details(d, self.model)
+            add_hatch_details(d, self.model)
         return self.model
 
     def _plate(
@@ -81,7 +84,7 @@ class _Builder:
                 "side",
                 x,
                 (side * half, side * (half + d.sheer_strake)),
-                (sheer_z, d.depth + d.deck + 20),
+                (sheer_z, d.depth + d.stringer + 20),
             )
             y = side * d.side_girder_y
             self._plate("Side girder", "bottom_girder", x, (y - d.floor / 2, y + d.floor / 2), (0, d.double_bottom))
@@ -97,19 +100,18 @@ class _Builder:
             )
 
     def _decks(self, x: tuple[float, float]) -> None:
-        d, z = self.d, (self.d.depth, self.d.depth + self.d.deck)
-        hatch = rounded(sum(self.hatch_x) / 2, 0, self.hatch_x[1] - self.hatch_x[0], 2 * d.hatch_y, d.hatch_radius)
-        seam = d.hatch_y + d.spacing / 2
-        through = z[0] - 20, z[1] + 20
+        d = self.d
         for side in SIDES:
             self._plate("Inner bottom", "inner_bottom", x, (0, side * d.half_breadth), (d.double_bottom, self.tank_top))
-            self._plate("Deck", "deck", x, (0, side * seam), z, extruded(hatch, "z", *through))
+            if not d.is_detailed:
+                self._plate("Deck", "deck", x, (0, side * d.stringer_y), (d.depth, d.depth + d.deck), hatch_cut(d))
+            z = d.depth, d.depth + d.stringer
             holes = [
-                extruded(rounded(each.x, each.y, each.length, each.breadth, each.radius), "z", *through)
+                extruded(rounded(each.x, each.y, each.length, each.breadth, each.radius), "z", z[0] - 20, z[1] + 20)
                 for each in d.deck_openings
                 if each.y * side > 0 and x[0] - each.length / 2 < each.x < x[1] + each.length / 2
             ]
-            self._plate("Deck stringer", "deck", x, (side * seam, side * d.half_breadth), z, *holes)
+            self._plate("Deck stringer", "deck", x, (side * d.stringer_y, side * d.half_breadth), z, *holes)
 
     def _longitudinal(
         self,
@@ -229,9 +231,10 @@ class _Builder:
         half, deep = d.half_breadth, tee.height - tee.flange
         web_x, flange_x = (x - tee.web / 2, x + tee.web / 2), (x - tee.width / 2, x + tee.width / 2)
         girder_web = d.hatch_girder.web / 2
+        slot_for = welded_slot if d.is_detailed else Section.slot
         for side in SIDES:
-            slots = [placed(self._side_section(side, z).slot(), (half, z), (0, -1), (-1, 0)) for z in self.levels]
-            z = self.tank_top, d.depth - tee.height
+            slots = [placed(slot_for(self._side_section(side, z)), (half, z), (0, -1), (-1, 0)) for z in self.levels]
+            z = self.tank_top, d.depth - self.beam.height
             self._girder(
                 "Web frame",
                 box(web_x, (side * (half - deep), side * half), z),
@@ -254,7 +257,7 @@ class _Builder:
         return [placed(self.d.deck_longitudinal.slot(), (y, self.d.depth), (1, 0), (0, -1)) for y in lines]
 
     def _deck_beam(self, x: float, y: tuple[float, float], slots: list[Prism]) -> None:
-        tee, deck = self.d.web_frame, self.d.depth
+        tee, deck = self.beam, self.d.depth
         under = deck - tee.height + tee.flange
         self._girder(
             "Deck beam",
@@ -280,17 +283,19 @@ class _Builder:
             self.model.note(
                 "spans", middle, **section.facts(), length_m=(d.depth - d.double_bottom) / 1000, spacing_m=spacing
             )
-            arm, nose, heel = _BRACKET_ARM, _BRACKET_NOSE, face + inwards * section.height
-            outline = polygon((0, 0), (arm, 0), (arm, nose), (nose, arm), (0, arm))
-            bracket = placed(outline, (self.tank_top, heel), (1, 0), (0, inwards))
-            self.model.add("Bracket", extruded(bracket, "y", y - _BRACKET_THICKNESS / 2, y + _BRACKET_THICKNESS / 2))
-            self.model.note(
-                "brackets", (heel + inwards * arm / 3, y, self.tank_top + arm / 3), thickness_mm=_BRACKET_THICKNESS
-            )
+            self._bracket((face + inwards * section.height, y, self.tank_top), inwards, 1)
+            if d.is_detailed:
+                self._bracket((face + inwards * section.height, y, d.depth), inwards, -1)
+
+    def _bracket(self, corner: tuple[float, float, float], inwards: int, up: int) -> None:
+        (x, y, z), arm, nose = corner, _BRACKET_ARM, _BRACKET_NOSE
+        outline = placed(polygon((0, 0), (arm, 0), (arm, nose), (nose, arm), (0, arm)), (z, x), (up, 0), (0, inwards))
+        self.model.add("Bracket", extruded(outline, "y", y - _BRACKET_THICKNESS / 2, y + _BRACKET_THICKNESS / 2))
+        self.model.note("brackets", (x + inwards * arm / 3, y, z + up * arm / 3), thickness_mm=_BRACKET_THICKNESS)
 
     def _hatch(self) -> None:
         d, tee, (aft, fore) = self.d, self.d.hatch_girder, self.hatch_x
-        under, z = d.depth - tee.height, (d.depth + d.deck, d.depth + d.deck + _COAMING_HEIGHT)
+        under, z = d.depth - tee.height, (d.depth + d.deck, d.depth + d.deck + d.coaming_height)
         x = d.start + d.bulkhead / 2, d.end - d.bulkhead / 2
         self._opening("hatch", ((aft + fore) / 2, 0, d.depth), fore - aft, 2 * d.hatch_y, d.hatch_radius)
         for side, end, outwards in zip(SIDES, self.hatch_x, (-1, 1), strict=True):
@@ -304,25 +309,28 @@ class _Builder:
             )
             for span in pairwise([d.start, aft, fore, d.end]):
                 self._note_girder(tee, (sum(span) / 2, y, d.depth))
-            self._plate("Coaming", "coaming", (aft - d.coaming, fore + d.coaming), (y, y + side * d.coaming), z)
-            self._plate("Coaming", "coaming", (end, end + outwards * d.coaming), (-d.hatch_y, d.hatch_y), z)
+            if not d.is_detailed:
+                self._plate("Coaming", "coaming", (aft - d.coaming, fore + d.coaming), (y, y + side * d.coaming), z)
+                self._plate("Coaming", "coaming", (end, end + outwards * d.coaming), (-d.hatch_y, d.hatch_y), z)
             for corner in self.hatch_x:
                 self._pillar(corner, y, under)
 
     def _pillar(self, x: float, y: float, head: float) -> None:
         outer, wall = self.d.pillar
         inner = outer - 2 * wall
-        bore = extruded(rounded(x, y, inner, inner, inner / 2), "z", self.tank_top - 20, head + 20)
-        self.model.add(
-            "Pillar", extruded(rounded(x, y, outer, outer, outer / 2), "z", self.tank_top, head).cut_by(bore)
-        )
+        heel = self.tank_top
+        if self.d.is_detailed:
+            heel += _DOUBLER_THICKNESS
+            disc = rounded(x, y, _DOUBLER_DIAMETER, _DOUBLER_DIAMETER, _DOUBLER_DIAMETER / 2)
+            self.model.add("Doubler", extruded(disc, "z", self.tank_top, heel))
+            self.model.note_part("attachments", kind="doubler", thickness_mm=_DOUBLER_THICKNESS)
+        bore = extruded(rounded(x, y, inner, inner, inner / 2), "z", heel - 20, head + 20)
+        self.model.add("Pillar", extruded(rounded(x, y, outer, outer, outer / 2), "z", heel, head).cut_by(bore))
         area = math.pi * (outer - wall) * wall / 100
-        self.model.note(
-            "pillars", (x, y, (self.tank_top + head) / 2), length_m=(head - self.tank_top) / 1000, area_cm2=area
-        )
+        self.model.note("pillars", (x, y, (heel + head) / 2), length_m=(head - heel) / 1000, area_cm2=area)
 
     def _deck_openings(self) -> None:
-        top = self.d.depth + self.d.deck
+        top = self.d.depth + self.d.stringer
         for each in self.d.deck_openings:
             height, thickness = each.ring or (0, 0)
             self._opening(

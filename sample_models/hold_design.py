@@ -1,4 +1,4 @@
-"""The dimensions of a cargo hold, in millimetres. The defaults meet every rule that hullcheck checks."""
+"""The dimensions of a cargo hold, in millimetres. `SOUND` meets every rule that hullcheck checks."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -22,6 +22,7 @@ class Hold:
     start: float = 24_000
     bay: float = 2400
     """Between floors and web frames."""
+    frames_per_bay: int = 3
     bays: int = 5
     spacing: float = 600
     spacings_to_side: int = 9
@@ -40,10 +41,12 @@ class Hold:
     sheer_strake: float = 11
     inner_bottom: float = 9
     deck: float = 11
+    stringer: float = 11
     bulkhead: float = 7
     floor: float = 9
     centre_girder: float = 9
     coaming: float = 11
+    coaming_height: float = 700
 
     bottom_longitudinal: Section = bulb(180, 9, 25, 7)
     inner_bottom_longitudinal: Section = Section("angle", 150, 8, 75, 10)
@@ -51,6 +54,8 @@ class Hold:
     deck_longitudinal: Section = Section("flat", 140, 12)
     bulkhead_stiffener: Section = Section("angle", 150, 8, 75, 10)
     web_frame: Section = Section("tee", 514, 9, 180, 14)
+    deck_beam: Section | None = None
+    """If it differs from the web frame."""
     hatch_girder: Section = Section("tee", 716, 12.5, 200, 16)
     pillar: tuple[float, float] = (168, 10)
 
@@ -75,6 +80,20 @@ class Hold:
     def frames(self) -> list[float]:
         return [self.start + index * self.bay for index in range(self.bays + 1)]
 
+    @cached_property
+    def lines(self) -> list[float]:
+        """Of the longitudinals and girders, to port."""
+        return [index * self.spacing for index in range(1, self.spacings_to_side)]
+
+    @cached_property
+    def levels(self) -> list[float]:
+        """Of the side longitudinals."""
+        return [self.double_bottom + index * self.side_spacing for index in range(1, self.side_spacings)]
+
+    @property
+    def hatch_x(self) -> tuple[float, float]:
+        return self.frames[1], self.frames[-2]
+
     @property
     def half_breadth(self) -> float:
         return self.spacings_to_side * self.spacing
@@ -96,12 +115,26 @@ class Hold:
         return self.half_breadth - 2 * self.spacing
 
     @property
+    def stringer_y(self) -> float:
+        return self.hatch_y + self.spacing / 2
+
+    @property
     def hatch_y(self) -> float:
         return self.hatch_spacings * self.spacing
 
 
 PLAIN = Hold()
-SOUND = replace(PLAIN, is_detailed=True)
+# The flange of each web frame stands over a longitudinal of the inner bottom, which supports it (13.8.3.1).
+SOUND = replace(
+    PLAIN,
+    is_detailed=True,
+    sheer_strake=12,
+    stringer=14,
+    bulkhead=7.5,
+    web_frame=Section("tee", 607, 10.5, 180, 14),
+    deck_beam=PLAIN.web_frame,
+    deck_openings=(replace(PLAIN.deck_openings[0], ring=(150, 14)),),
+)
 FAULTY = replace(
     SOUND,
     thin_bottom_plate=6.5,

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from tests.models import SAMPLES
+from tests.models import SHIP
 
 pytest_plugins = ["tests.reach"]
 
@@ -43,4 +43,4 @@ def command():
 
 @pytest.fixture
 def ship_text():
-    return (SAMPLES / "ship.toml").read_text()
+    return SHIP

@@ -1,6 +1,7 @@
 """Builds, recognises and checks models in memory. Lengths are in millimetres, as in the builder."""
 
 import math
+import re
 import tomllib
 from dataclasses import replace
 from functools import cache
@@ -22,6 +23,8 @@ from sample_models.shapes import Item, box, extruded, placed, polygon
 from sample_models.step_writer import shape_of
 
 SAMPLES = Path(__file__).parent.parent / "sample_models"
+SHIP = re.sub(r"\[frames\]\n(.+\n)+\n", "", (SAMPLES / "ship.toml").read_text())
+"""The sample ship without its frame table, which would not suit every model."""
 FLAT = Section("flat", 120, 10)
 
 
@@ -46,9 +49,8 @@ def parts_of(solids):
 
 
 def ship_file(**tables):
-    """The sample ship without its frame spacing, with keys of its tables replaced; None removes a key."""
-    content = tomllib.loads((SAMPLES / "ship.toml").read_text())
-    content.pop("frames", None)
+    """`SHIP`, with keys of its tables replaced; None removes a key."""
+    content = tomllib.loads(SHIP)
     for name, change in tables.items():
         merged = content.get(name, {}) | change if isinstance(change, dict) else change
         content[name] = {k: v for k, v in merged.items() if v is not None} if isinstance(merged, dict) else merged

@@ -7,12 +7,14 @@ import hullcheck
 from hullcheck.extractors.parts import Part
 from hullcheck.extractors.recognition import recognise
 from sample_models.hold import build_hold
-from sample_models.hold_design import PLAIN, DeckOpening, Hold
+from sample_models.hold_design import PLAIN, SOUND, DeckOpening, Hold
+from sample_models.hold_details import welded_slot
 from sample_models.ifc_writer import write_ifc
 from sample_models.sections import Section, bulb
+from sample_models.shapes import box, extruded, placed, polygon
 from sample_models.step_writer import write_step
-from tests.extractors.facts import disagreements
-from tests.models import hold, hold_items, parts_of, recognised
+from tests.extractors.facts import assert_as_built, disagreements
+from tests.models import SAMPLES, deck_bay, hold, hold_items, parts_of, recognised
 
 SMALL = replace(PLAIN, bays=3, spacings_to_side=7, hatch_spacings=3, side_spacings=5, deck_openings=())
 
@@ -34,7 +36,7 @@ def drawn_hold(random):
     ring = one_of([None, (100, 10)]) if radius else None
     plates = ("keel", "bottom", "bilge", "side", "sheer_strake", "inner_bottom", "deck", "bulkhead", "floor", "coaming")
     stiffeners = ("bottom_longitudinal", "inner_bottom_longitudinal", "side_longitudinal", "deck_longitudinal")
-    return Hold(
+    design = Hold(
         start=start,
         bay=bay,
         bays=whole(3, 4),
@@ -53,6 +55,7 @@ def drawn_hold(random):
         cut_at_frames=one_of([True, False]),
         deck_openings=(DeckOpening(start + 1.5 * bay, -(to_side - 1.5) * spacing, length, breadth, radius, ring),),
     )
+    return replace(design, stringer=design.deck)
 
 
 # Plain seeds, because the draws of Hypothesis change with the constants in the source code.
@@ -80,6 +83,48 @@ def test_every_encoding_gives_what_was_built(tmp_path, write):
     model = build_hold(SMALL)
     write(model.items, tmp_path / "model")
     assert disagreements(hullcheck.extract(tmp_path / "model"), model.facts) == []
+
+
+def test_the_committed_sample_gives_what_was_built():
+    structure, facts = hullcheck.extract(SAMPLES / "hold.ifc"), build_hold(SOUND).facts
+    details = {kind: [fact for fact in found if "part" in fact] for kind, found in facts.items()}
+    assert_as_built(structure, details)
+    names = {fact["part"] for found in details.values() for fact in found}
+    others = {
+        kind: tuple(row for row in getattr(structure, kind) if row.parts[0] not in names)
+        for kind in ("plates", "stiffeners", "brackets")
+    }
+    placed_facts = {kind: [fact for fact in found if "part" not in fact] for kind, found in facts.items()}
+    assert disagreements(replace(structure, **others), placed_facts) == []
+
+
+def test_a_web_is_not_measured_through_the_undercut_of_a_slot():
+    tee, lines = Section("tee", 150, 7, 70, 10), (600, 880)
+    solids = deck_bay(tee, lines=lines, tee=True)
+    # The first section is tried at y = 905, beside the web of the second tee and under its flange.
+    slots = (extruded(placed(welded_slot(tee), (y, 5350), (-1, 0), (0, -1)), "x", 30_300, 30_500) for y in lines)
+    solids[5] = solids[5].cut_by(*slots)
+    [girder] = recognised(solids).girders
+    assert (girder.web_height_mm, girder.flange_width_mm) == (560, 120)
+
+
+def test_flats_between_two_longitudinals_enclose_no_hole():
+    x, face = (0, 4800), (595, 605)
+    solids = [box(x, (0, 1200), z) for z in ((-10, 0), (1000, 1010))]
+    solids += [box(x, face, z) for z in ((0, 150), (850, 1000))]
+    for at in (5, 2400, 4680):
+        solids += [box((at - 5, at + 5), (0, 1200), (0, 1000)), box((at + 5, at + 105), face, (150, 850))]
+    structure = recognised(solids)
+    assert (len(structure.stiffeners), structure.openings) == (5, ())
+
+
+def test_a_narrow_sharp_fold_is_the_flange_of_a_bracket_plate():
+    x = 0, 2000
+    plan = polygon((1000, 5), (1009, 5), (1009, 600), (949, 600), (949, 591), (1000, 591))
+    solids = [*(box(x, (-1500, 1500), z) for z in ((-10, 0), (1000, 1010))), box(x, (-5, 5), (0, 1000))]
+    ends = (box((900, 1000), (580, 620), z) for z in ((-10, 150), (850, 1010)))
+    [bracket] = recognised([*solids, extruded(plan, "z", 0, 1000).cut_by(*ends)]).brackets
+    assert (bracket.duty, bracket.thickness_mm, bracket.flange.width_mm) == ("bracket_plate", 9, 60)
 
 
 def all_ids(structure):

@@ -12,12 +12,12 @@ from hullcheck import pipeline
 from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.readers import Model
 from sample_models.hold import build_hold
-from sample_models.hold_design import FAULTY
+from sample_models.hold_design import FAULTY, PLAIN
 from sample_models.shapes import box
-from tests.models import SAMPLES, parts_of
+from tests.models import SHIP, parts_of
 
-SHIP = (SAMPLES / "ship.toml").read_text()
-SHORT = replace(FAULTY, is_detailed=False, bays=3, butts=(), deck_openings=())
+_FAULTS = "thin_bottom_plate", "weak_longitudinal", "hatch_radius"
+SHORT = replace(PLAIN, bays=3, butts=(), deck_openings=(), **{key: getattr(FAULTY, key) for key in _FAULTS})
 """From x = 24 to 31.2 m, with a thin bottom plate to port and a weak longitudinal to starboard."""
 
 

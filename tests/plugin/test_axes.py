@@ -18,8 +18,8 @@ from sample_models.hold import build_hold
 from sample_models.ifc_writer import write_ifc
 from sample_models.shapes import Item, box, extruded, polygon
 from sample_models.step_writer import write_step
-from tests.models import deck_bay, parts_of
-from tests.plugin.placing import SHIP, SHORT, moved, run, short_hold, verdicts, with_model_keys
+from tests.models import SHIP, deck_bay, parts_of
+from tests.plugin.placing import SHORT, moved, run, short_hold, verdicts, with_model_keys
 
 Y_UP = [[1, 0, 0], [0, 0, 1], [0, -1, 0]]
 X_AFT_Y_UP = [[-1, 0, 0], [0, 0, 1], [0, 1, 0]]

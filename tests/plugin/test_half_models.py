@@ -12,8 +12,8 @@ from hullcheck.ship_axes import InShipAxes
 from hullcheck.writeback.annotations import annotations_of
 from sample_models.hold import build_hold
 from sample_models.shapes import box
-from tests.models import parts_of, ship_file
-from tests.plugin.placing import SHIP, SHORT, moved, port_half, run, short_hold, verdicts, with_model_keys
+from tests.models import SHIP, parts_of, ship_file
+from tests.plugin.placing import SHORT, moved, port_half, run, short_hold, verdicts, with_model_keys
 
 HALF = with_model_keys("half = true")
 SIDE = box((0, 4000), (5000, 5010), (0, 3000))

@@ -31,7 +31,7 @@ from sample_models.ifc_writer import write_ifc
 from sample_models.shapes import Item
 from sample_models.step_writer import shape_of, write_document, write_step
 from tests.extractors.exports import compound, document_of, iges_of, loose_faces, referring_step, step_of
-from tests.models import SAMPLES, deck_bay
+from tests.models import SHIP, deck_bay
 
 NAMES = ["</script>", "=1+1", "O'Neil\\", "Wręga", "#7=;", "Beam", "Failing", "Sound"]
 # Both longitudinals have one shape, and only the first carries enough to fail; so does the deck in one panel.
@@ -49,7 +49,7 @@ WRITERS = {
 @pytest.fixture
 def annotate(tmp_path):
     def run(model, load=LOAD):
-        (tmp_path / "ship.toml").write_text((SAMPLES / "ship.toml").read_text() + STRONG_HULL + load)
+        (tmp_path / "ship.toml").write_text(SHIP + STRONG_HULL + load)
         hullcheck.check(model, tmp_path / "ship.toml", tmp_path / "out")
         return lambda ending: tmp_path / "out" / f"{model.stem}.annotated.{ending}"
 
