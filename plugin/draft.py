@@ -15,7 +15,7 @@ from hullcheck.guesses import Guess
 from hullcheck.structure.axes import Axes
 from hullcheck.structure.members import Point
 from hullcheck.structure.model import Structure
-from hullcheck.structure.ship import Particulars
+from hullcheck.structure.ship import Particulars, ShipType
 from hullcheck.structure.ship_materials import grade_named
 from hullcheck.structure.ship_spaces import Use
 from hullcheck.wording import count
@@ -61,7 +61,7 @@ class Draft:
 
     def text(self) -> str:
         sections = (self._head, self._ship, self._model, self._materials, self._frames, self._decks, self._spaces)
-        texts = ("\n".join(section()) for section in (*sections, self._thicknesses, self._hull_girder))
+        texts = ("\n".join(section()) for section in (*sections, self._thicknesses, self._hull_girder, self._ends))
         return "\n\n".join(filter(None, texts)) + "\n"
 
     def _measured(self) -> Iterator[tuple[str, Guess]]:
@@ -114,6 +114,8 @@ class Draft:
             "speed_kn": "The greatest service speed.",
         }
         yield from self._table("ship", meanings)
+        yield f"# type =  # One of: {', '.join(get_args(ShipType))}."
+        yield '# service_area =  # "I", "II" or "III", if it is restricted.'
 
     def _model(self) -> Iterator[str]:
         meanings = {"midship_x_m": "The middle of the rule length.", "baseline_z_m": "The height of the baseline."}
@@ -224,6 +226,15 @@ class Draft:
         yield "# still_water_sagging_knm ="
         yield "# still_water_shear_kn ="
         yield "# bow_flare_coefficient ="
+        yield '# curves =  # In place of the largest values: files of curves, such as ["loads.xlsx"].'
+
+    @staticmethod
+    def _ends() -> Iterator[str]:
+        yield "# For a model that reaches the ends of the ship."
+        yield "[bow]"
+        yield "# heavy_weather_draught_m =  # The least draught at the forward perpendicular."
+        yield "\n[machinery]"
+        yield "# stern_tube_top_z_m ="
 
 
 def _could_be_a_ship(stated: dict[str, float]) -> bool:

@@ -69,7 +69,9 @@ def attachment_rows(layout: Layout, member_at: Callable[[Leaf, Floats], str], id
         found.append(("doubler" if backed > 0.95 * leaf.area and not is_lug else "collar", leaf.body, leaf, host))
     found += [("face_bar", leaf.body, leaf, host) for leaf, host in layout.leaves.face_bars.items()]
     for kind, body, own, host in found:
-        centre = body.mesh.bounds.mean(axis=0)
+        # A flange may be folded from the plate that it finishes.
+        bounds = own.bounds if own and body is host.body else body.mesh.bounds
+        centre = bounds.mean(axis=0)
         if not (member := member_at(host, centre) or member_at(web_of.get(host, host), centre)):
             continue
         touching = layout.contacts[own] if own and kind == "collar" else []
@@ -81,7 +83,7 @@ def attachment_rows(layout: Layout, member_at: Callable[[Leaf, Floats], str], id
             kind=kind,
             centroid_m=point(centre),
             host=member,
-            bounds_m=two_points(body.mesh.bounds),
+            bounds_m=two_points(bounds),
             thickness_mm=millimetres(own.thickness) if own else _tube_wall_mm(body),
             thickness_known=body.thickness_known,
             length_mm=millimetres(own.length) if own else None,

@@ -15,6 +15,11 @@ _COAMING_REACH_M = 0.35
 _LOWEST_BULWARK_M = 0.45
 
 
+def _is_plate(leaf: Leaf) -> bool:
+    """One that is folded to a flange has the shape of a section, but is higher than any deck stiffener."""
+    return not leaf.body.is_profile or leaf.width >= _LOWEST_BULWARK_M
+
+
 def find_coamings(hatches: list[Cutout], contacts: Contacts) -> list[Leaf]:
     """Plates that rise from the deck along the edge of a hatch."""
     coamings = []
@@ -25,7 +30,7 @@ def find_coamings(hatches: list[Cutout], contacts: Contacts) -> list[Leaf]:
         beside: dict[Leaf, float] = {}
         for contact in (contact for host in hatch.hosts for contact in contacts[host] if contact.kind == "angle"):
             leaf = contact.other
-            if not leaf.body.is_profile and deck_z + 0.15 < leaf.bounds[1, 2] < deck_z + 3.0:
+            if _is_plate(leaf) and deck_z + 0.15 < leaf.bounds[1, 2] < deck_z + 3.0:
                 along = shapely.LineString(hatch.plating.chart.to_uv(contact.points)).intersection(rim).length
                 beside[leaf] = beside.get(leaf, 0.0) + along
         for leaf, along in beside.items():
@@ -45,12 +50,7 @@ def find_bulwarks(webs: list[Web], platings: list[Plating], roles: dict[Leaf, Ro
     def is_bulwark(web: Web) -> bool:
         leaf, foot = web.leaf, max(web.feet, key=lambda contact: contact.line.length)
         deck = decks.get(foot.other)
-        if (
-            deck is None
-            or leaf.body.is_profile
-            or leaf.width < _LOWEST_BULWARK_M
-            or leaf.centroid[2] < foot.line.middle[2]
-        ):
+        if deck is None or leaf.width < _LOWEST_BULWARK_M or leaf.centroid[2] < foot.line.middle[2]:
             return False
         middle = shapely.Point(deck.chart.to_uv(foot.line.middle[None])[0])
         return any(area.exterior.distance(middle) < _COAMING_REACH_M for area in polygons(deck.filled))

@@ -133,12 +133,20 @@ def on(name):
 def test_the_upper_strake_of_a_coaming_is_no_bulwark():
     assert [figures(each) for each in on("Upper") if each.clause == "8.6.3.3"] == [(11, 8, "fail")] * 2
     assert not [each for each in on("Upper") if each.clause.startswith("10.")]
-    assert statuses(on("Upper"), "8.6.2.6") == {"review"}
+    assert statuses(on("Upper"), "8.6.2.6", "Horizontal") == {"fail"}
 
 
-def test_a_coaming_or_a_bulwark_that_is_read_as_a_section_does_not_pass_in_silence():
+def test_a_coaming_or_a_bulwark_that_is_folded_to_a_flange_is_checked_as_plating():
     assert figures(find(on("Flanged coaming"), "8.6.3.3")) == (11, 9, "fail")
-    assert statuses(on("Flanged coaming"), "8.6.2.6") == statuses(on("Flanged bulwark"), "10.5.2.1") == {"not_checked"}
+    assert find(upstands(), "8.6.2.6", at=(29.4, 1.8, 5.76), title="Horizontal").status == "pass"
+    assert figures(find(on("Flanged bulwark"), "10.5.2.1")) == (5.75, 5, "fail")
+
+
+def test_a_low_coaming_that_is_read_as_a_section_does_not_pass_in_silence():
+    low = Item("Low", flanged(1800, 1, DECK, DECK + 400, (26_989, 31_811), 9))
+    structure = recognised([*barge(22_000, 38_000, decks.opening(29_400, 0, 4800, 3600, 600)), low], ship_file())
+    results = [each for each in checked(structure, deck_loads=[], ship={"rule_length_m": 70.0}) if "Low" in each.parts]
+    assert (figures(find(results, "8.6.3.3")), statuses(results, "8.6.2.6")) == ((11, 9, "fail"), {"not_checked"})
 
 
 def test_what_counts_as_a_stay():

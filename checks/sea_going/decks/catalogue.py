@@ -96,7 +96,7 @@ _REQUIREMENTS = (
         ),
         limits=(
             "Coamings under mechanical covers also go to PRS, which the model cannot show. "
-            "A coaming that is one solid with its flange is not checked."
+            "A coaming under 0.45 m high that is one solid with its flange is checked for thickness only."
         ),
     ),
     Requirement(

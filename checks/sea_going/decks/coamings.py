@@ -54,7 +54,7 @@ class Coaming:
     on_deck: tuple[tuple[Line, Plate], ...]
     """The welds to the deck, each with its deck plate."""
     levels: tuple[Line, ...]
-    """The welds of its horizontal stiffeners and of its top rail."""
+    """The lines of its horizontal stiffeners and of its top rail or flange."""
     uprights: tuple[Upright, ...]
 
     @cached_property
@@ -168,6 +168,11 @@ class _Finder:
             for own, other in ((joint.host, joint.member), (joint.member, joint.host)):
                 if own in wanted and joint.form != "butt":
                     self._joints[own].append((other, joint))
+        self._folded = {
+            bar.host: bar.bounds_m
+            for bar in structure.attachments
+            if bar.kind == "face_bar" and bar.host in wanted and bar.part_ids == self._plates[bar.host].part_ids
+        }
         feet = {row.member: row.ending.depth_mm for row in structure.connections if row.ending and row.end == 0}
         self._depths_mm = {
             each.id: max(each.profile.height_mm, feet.get(each.spans[0].id, 0.0)) for each in structure.stiffeners
@@ -195,6 +200,9 @@ class _Finder:
                 on_deck.append((line, met))
             elif min(line[0][2], line[1][2]) > low[2] + _OVER_DECK_M:
                 levels.append(line)
+        for plate in plates:
+            if (flange := self._folded.get(plate.id)) and flange[0][2] > plate.centroid_m[2]:
+                levels.append(((*flange[0][:2], flange[1][2]), flange[1]))
         uprights = tuple(each for each in _uprights(posts, axis) if each.top_z > low[2] + _OVER_DECK_M)
         return Coaming(hatchway, axis, way, plates, tuple(on_deck), tuple(levels), uprights)
 

@@ -1,4 +1,4 @@
-"""Coamings and bulwarks that are one solid with their flange, and so are recognised as sections on the deck."""
+"""Coamings and bulwarks that are recognised as sections: low ones with a flange, and those that pierce the deck."""
 
 from dataclasses import dataclass
 
