@@ -13,14 +13,14 @@ from pytest import approx
 
 from hullcheck.checks.books import check_structure
 from hullcheck.structure.errors import InputError
-from sample_models.hold import _COAMING_HEIGHT
+from sample_models.hold_design import SOUND
 from sample_models.sections import Section
 from sample_models.shapes import box, extruded, placed, rounded
 from tests.checks.test_local_strength import acceleration, plate
 from tests.models import find, hold, recognised, ship_file, statuses
 
 RHO_G = 1.025 * 9.807
-COAMING_TOP = 5.361 + _COAMING_HEIGHT / 1000
+COAMING_TOP = 5.361 + SOUND.coaming_height / 1000
 TANK = {"point_m": [30, 2, 0.5], "use": "ballast", "air_pipe_z_m": 6.0, "partly_filled": False}
 HOLD = {"point_m": [30, 0, 3]}
 
