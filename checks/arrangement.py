@@ -72,10 +72,6 @@ class Arrangement:
             / self.ship.ship.breadth_m
         )
 
-    @cached_property
-    def has_wide_hatches(self) -> bool:
-        return any(self.hatch_share(hatch) > 0.6 for hatch in self.hatches)
-
     def level(self, deck: Plate) -> DeckLevel:
         """Against the upper deck, whose sheer and camber lift it above the ship's depth."""
         low, high = self.extents[deck.plating]

@@ -16,6 +16,7 @@ from hullcheck.checks.sea_going.loads.load_cases import Loads, Site
 from hullcheck.checks.sea_going.materials import E_STEEL, elastic_modulus, material_factor, yield_stress
 from hullcheck.checks.sea_going.particulars import Ship
 from hullcheck.checks.steel import Steel
+from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Reading
 from hullcheck.checks.working import Value
 from hullcheck.structure.alloys import is_alloy
@@ -28,11 +29,12 @@ T = TypeVar("T")
 class Hull:
     def __init__(self, arrangement: Arrangement) -> None:
         self.arrangement, self.structure = arrangement, arrangement.structure
+        self._derived: dict[object, Any] = {}
         self.ship = Ship(arrangement.ship)
         self.steel, self.contents = Steel(arrangement), Contents(arrangement)
         self.corrosion = Corrosion(self.contents, self._rusts)
         self.double_bottom = DoubleBottom(arrangement, self.contents)
-        self.loads = Loads(arrangement, self.ship, self.contents)
+        self.loads = Loads(arrangement, self.ship, self.contents, self.once(subdivision_of))
         self.sections, self.partial_sections = whole_sections(arrangement)
         self.mixed_sections = {each.id for each in self.sections if len(self.metals_in(each)) > 1}
         if self.mixed_sections:
@@ -41,7 +43,6 @@ class Hull:
         stated = from_ship_file(arrangement, "", arrangement.ship.model.midship_x_m)
         self.midship_sections = amidships + ([stated] if stated else [])
         self.stress = GirderStress(self.ship, self.midship_sections, self._strongest_at_fibre)
-        self._derived: dict[object, Any] = {}
 
     def once(self, derive: Callable[["Hull"], T]) -> T:
         """For what several checks work out from the hull."""

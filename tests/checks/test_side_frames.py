@@ -94,10 +94,18 @@ def test_a_frame_without_brackets_needs_half_as_much_again():
     assert [on_frame(in_hold(), x, "7.3.3.4", "passage").status for x in (27.6, 29.4)] == ["pass", "fail"]
 
 
-def test_a_weak_frame_fails_on_its_modulus_once():
+def test_every_span_of_a_frame_has_one_verdict_under_pressure():
+    spans = {span.id: span.ends_m[0][2] for stiffener in hold().stiffeners for span in stiffener.spans}
+    found = [r for r in in_hold() if r.clause in ("13.5.2.1", "7.3.3.2", "7.3.3.4") and r.unit == "cm3"]
+    assert sorted(r.element for r in found) == sorted(spans)
+    assert all((r.clause == "13.5.2.1") == (spans[r.element] > 3) for r in found)
+
+
+def test_a_weak_frame_fails_again_only_for_a_greater_demand():
     for x, z in ((28.8, 3.18), (33.0, 4.33)):
         near = [r for r in in_hold() if math.dist(r.point_m, (x, 5.4, z)) < 0.1 and r.unit == "cm3"]
-        assert [r.status for r in near if r.clause.startswith(("7.3.3", "13.5.2"))].count("fail") == 1
+        failed = [r.required for r in near if r.status == "fail"]
+        assert failed and failed == sorted(set(failed))
 
 
 def test_the_section_through_a_bracket():

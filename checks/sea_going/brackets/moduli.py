@@ -5,7 +5,8 @@ from collections.abc import Callable
 from hullcheck.checks.by_reading import once_by_reading
 from hullcheck.checks.sea_going.girders.girder_strength import SimpleGirder, simple_girders
 from hullcheck.checks.sea_going.hull import Hull
-from hullcheck.checks.sea_going.local.stiffeners import effective_width, required_net_modulus, site_of
+from hullcheck.checks.sea_going.local.stiffeners import effective_width, site_of
+from hullcheck.checks.sea_going.sides.least_frames import rule_modulus
 from hullcheck.checks.sections import modulus_with_plating
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, given
@@ -32,7 +33,7 @@ def stiffener_moduli(hull: Hull) -> Callable[[str, Reading], Value]:
     def required(identifier: str, reading: Reading) -> Value:
         stiffener, span = hull.arrangement.spans[identifier]
         site = site_of(hull, span)
-        W = max(required_net_modulus(hull, span, site, reading), _LEAST) if site else _LEAST
+        W = max(rule_modulus(hull, span, site, reading), _LEAST) if site else _LEAST
         if site and hull.loads.lacks_cargo(site):
             return reading.pick(AS_BUILT, max(stiffener_as_built(stiffener.profile, span), W), W)
         return W

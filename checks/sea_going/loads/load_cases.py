@@ -59,11 +59,11 @@ class Site:
 
 
 class Loads:
-    def __init__(self, arrangement: Arrangement, ship: Ship, contents: Contents) -> None:
+    def __init__(self, arrangement: Arrangement, ship: Ship, contents: Contents, division: Subdivision) -> None:
         self._arrangement, self._ship, self._contents = arrangement, ship, contents
-        self.tanks = Tanks(ship, contents)
-        self._division = Subdivision(arrangement, contents)
-        self.watertight_flats = WatertightFlats(arrangement, contents, self._division)
+        self.tanks = Tanks(ship, contents, division)
+        self._division = division
+        self.watertight_flats = WatertightFlats(arrangement, contents, division)
 
     def sides(self, site: Site, reading: Reading) -> Sides:
         return self._contents.sides(site.id, site.plate, site.middle, reading)

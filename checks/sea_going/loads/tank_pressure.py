@@ -76,9 +76,8 @@ def less_sea(p_tank: float, Tm: float, z: float) -> float:
 
 
 class Tanks:
-    def __init__(self, ship: Ship, contents: Contents) -> None:
-        self._ship, self._contents = ship, contents
-        self._division = Subdivision(contents.arrangement, contents)
+    def __init__(self, ship: Ship, contents: Contents, division: Subdivision) -> None:
+        self._ship, self._contents, self._division = ship, contents, division
         self._tops: dict[Filling, Bounds] = {}
         self.Tm = least_draught(ship.T)
         if any(use.purpose == "liquid_cargo" for use in ship.file.spaces):

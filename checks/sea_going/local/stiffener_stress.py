@@ -3,11 +3,12 @@
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import Case
 from hullcheck.checks.sea_going.particulars import Place
+from hullcheck.checks.sea_going.superstructures.house_tops import bends_with_hull
+from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Doubt, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Plate, Span
 
-_COLLISION_BULKHEAD = Doubt("A bulkhead this far forward is the collision bulkhead.")
 _WEAKER_PLATING = Doubt("The stiffener is held to the stress of its weaker plating; 13.5.2.3 may allow it its own.")
 _ENDS_WITH_BLOCK = Doubt("The longitudinal ends where the model does; it may be continuous into the next block.")
 
@@ -36,10 +37,7 @@ def allowable_stiffener_stress(hull: Hull, plate: Plate, span: Span, at: Place, 
 
 
 def is_collision_bulkhead(hull: Hull, at: Place, reading: Reading) -> bool:
-    L0 = hull.ship.L0
-    # 9.2.2.2 puts the collision bulkhead no further aft than this.
-    forward = at.x >= 0.5 * L0 - max(0.08 * L0, 0.05 * L0 + 3) - 0.02 * L0
-    return forward and reading.pick(_COLLISION_BULKHEAD, True, False)
+    return hull.once(subdivision_of).is_collision_bulkhead(at.x + hull.ship.file.model.midship_x_m, reading)
 
 
 def _unsniped_stress(
@@ -50,7 +48,8 @@ def _unsniped_stress(
         return usual if is_collision_bulkhead(hull, at, reading) else flooded
     if span.orientation != "longitudinal" or plate.role in ("transverse_bulkhead", "floor"):
         return flooded if is_flooded else usual
-    if plate.role == "deck" and hull.arrangement.level(plate) == "above" and not hull.is_strength_deck(plate):
+    is_above = plate.role == "deck" and hull.arrangement.level(plate) == "above"
+    if is_above and not (hull.is_strength_deck(plate) or bends_with_hull(hull, plate, reading)):
         return usual
     r, above_axis = hull.stress.fibre(at)
     f = hull.stress.f(above_axis, reading)

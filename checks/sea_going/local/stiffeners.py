@@ -8,13 +8,11 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Case, Site
 from hullcheck.checks.sea_going.local.stiffener_stress import (
     allowable_stiffener_stress,
-    longitudinal_stress,
     moment_factor,
 )
 from hullcheck.checks.sea_going.materials import is_rolled, strong_enough, thick_enough
-from hullcheck.checks.sea_going.particulars import Place
+from hullcheck.checks.sea_going.sides.side_frames import SideFrames
 from hullcheck.checks.sea_going.single_bottom.compartments import floor_ids
-from hullcheck.checks.sea_going.superstructures.house_tops import bends_with_hull
 from hullcheck.checks.sea_going.superstructures.houses import Houses, as_exposed, has_own_clauses
 from hullcheck.checks.sea_going.superstructures.wall_loads import cases_at, required_on_wall
 from hullcheck.checks.sections import modulus_of_corrugation, modulus_with_plating, thinned
@@ -74,6 +72,8 @@ def site_of(hull: Hull, span: Span) -> Site | None:
 
 
 def check(hull: Hull, ledger: Ledger) -> None:
+    """The moduli of main frames, of floors and of the stiffeners of walls have clauses of their own."""
+    elsewhere = {*hull.once(SideFrames).mains, *hull.once(floor_ids)}
     for stiffener in hull.structure.stiffeners:
         unloaded: list[Span] = []
         for span in stiffener.spans:
@@ -83,7 +83,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
             unloaded += [span] if hull.loads.lacks_cargo(site) else []
             if not hull.loads.is_loaded(site):
                 continue
-            if span.id not in hull.once(floor_ids) and not has_own_clauses(hull, site):
+            if span.id not in elsewhere and not has_own_clauses(hull, site):
                 ledger.judge(
                     MODULUS,
                     Subject(span.id, span.midpoint_m, span.part_ids),
@@ -135,22 +135,12 @@ def required_net_modulus(hull: Hull, span: Span, site: Site, reading: Reading) -
                 s,
                 p,
                 moment_factor(span, case, reading),
-                _allowable_stress(hull, site, span, at, case, reading),
+                allowable_stiffener_stress(hull, site.plate, span, at, case, reading),
             )
             for case, p in span_pressures(hull, span, site, reading).items()
         ),
         default=_UNLOADED,
     )
-
-
-def _allowable_stress(hull: Hull, site: Site, span: Span, at: Place, case: Case, reading: Reading) -> Value:
-    """Row 6.1 of table 13.5.2.1 also covers the top of a long house."""
-    sigma = allowable_stiffener_stress(hull, site.plate, span, at, case, reading)
-    if span.orientation != "longitudinal" or not bends_with_hull(hull, site.plate, reading):
-        return sigma
-    k = min(hull.k(span, reading), hull.k(site.plate, reading))
-    amidships = longitudinal_stress(k, 130, hull.stress.f(True, reading), 1, 0, 160)
-    return min(sigma, hull.stress.towards_ends(amidships, sigma, at))
 
 
 def modulus_against_pressure(hull: Hull, profile: Profile, span: Span, site: Site, reading: Reading) -> Comparison:

@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 from functools import partial
-from math import isclose
 
 from hullcheck.checks.arrangement import DECK_REACH_M
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.hull_girder.open_deck import has_wide_hatches
+from hullcheck.checks.sea_going.sides.gunwales import rounded_gunwales
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import SHELL, Bounds, Girder, Opening, Plate
+from hullcheck.structure.members import Girder, Opening, Plate
 
 ANY_CORNER = Clause("3.5.1.5", "Corner radius of an opening")
 SCALLOP_CORNER = Clause("3.5.1.5", "Corner radius of a scallop", vouches=False)
@@ -20,7 +20,6 @@ ELLIPTICAL_EDGE = Clause("3.5.2.3", "Edge reinforcement of an elliptical opening
 RECTANGULAR_EDGE = Clause("3.5.2.4", "Edge reinforcement of a rectangular opening")
 RECTANGULAR_CORNER = Clause("3.5.2.4", "Corners of a rectangular opening")
 
-_LEAST_GUNWALE_ANGLE_DEG = 35
 _FITTED_WITHIN_MM = 0.2
 
 _SCALLOP = Doubt("A scallop is an opening in the sense of 3.5.1.5, though it may only clear a weld or a bar.")
@@ -118,27 +117,16 @@ def _is_upright_and_fore_and_aft(host: object) -> bool:
     return isinstance(host, Plate) and host.role in ("side", "longitudinal_bulkhead", "bottom_girder")
 
 
-def _rounded_gunwales(hull: Hull) -> list[tuple[Bounds, float]]:
-    """The panels that bend from the side into the deck about a fore-and-aft axis, each with its radius."""
-    return [
-        (panel.bounds_m, bend.radius_m)
-        for panel in hull.structure.panels
-        if (bend := panel.curvature)
-        and bend.angle_deg >= _LEAST_GUNWALE_ANGLE_DEG
-        and isclose(panel.bounds_m[1][0] - panel.bounds_m[0][0], bend.length_m, rel_tol=0.1)
-        and abs(panel.bounds_m[1][2] - hull.arrangement.deck_at_side_z(panel.centroid_m[0])) < DECK_REACH_M
-        and any(hull.arrangement.plates[piece.plate].role in (*SHELL, "deck") for piece in panel.pieces)
-    ]
-
-
 def _check_below_deck(hull: Hull, ledger: Ledger, subject: Subject, opening: Opening, in_side: bool) -> None:
     x = opening.centroid_m[0]
     deck = hull.arrangement.deck_at_side_z(x)
     if opening.bounds_m[0][2] >= deck:
         return
-    radii = (
-        [radius for (low, high), radius in hull.once(_rounded_gunwales) if low[0] <= x <= high[0]] if in_side else []
-    )
+    radii = [
+        radius
+        for panel, radius in (hull.once(rounded_gunwales) if in_side else ())
+        if panel.bounds_m[0][0] <= x <= panel.bounds_m[1][0] and panel.bounds_m[1][2] < deck + DECK_REACH_M
+    ]
     clear = max(deck - max(radii, default=0) - opening.bounds_m[1][2], 0)
     b = given("b", _breadth_m(opening) * 1000, "mm", "height of the opening")
     below = given("d", clear * 1000, "mm", f"from its upper edge to the {'rounded gunwale' if radii else 'deck'}")

@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass
 
+from hullcheck.checks.sea_going.bridges import Stretch, is_cut
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.verdicts import Doubt, Reading
-from hullcheck.structure.members import Bounds, Plate
+from hullcheck.structure.members import Plate
 
-_MOST_INSET = 0.04  # Of the breadth: a house whose side stands further in is no superstructure (1.2.4).
 _FACING_FORWARD = 0.7
 _OVERHANG_M = 1.5
 _TOUCHING_M = 0.05
 _SAME_DECK_M = 0.6
 
 _LONG = Doubt("The superstructure goes on in the next block, and is long enough for its deck to be the strength deck.")
+_NO_WALL = Doubt("The superstructure ends where its sides do, though the model shows no end wall there.")
+_AT_BLOCK_END = Doubt("The wall at the end of the block is the end wall of a long superstructure.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,11 +22,10 @@ class BridgeEnd:
     x_m: float
     height_m: float
     """Of the lowest tier."""
-    is_long: bool
-    """The model shows enough of its length to make its deck the strength deck."""
+    doubt: Doubt | None
 
     def binds(self, reading: Reading) -> bool:
-        return self.is_long or reading.pick(_LONG, True, False)
+        return self.doubt is None or reading.pick(self.doubt, True, False)
 
     def is_near(self, plate: Plate, reach_m: float) -> bool:
         reach = reach_m - _TOUCHING_M
@@ -32,34 +33,36 @@ class BridgeEnd:
 
 
 def bridge_ends(hull: Hull) -> list[BridgeEnd]:
-    arrangement = hull.arrangement
-    platings = dict.fromkeys(plate.plating for plate in hull.fibre_plates[True] if arrangement.level(plate) == "above")
-    decks = [arrangement.extents[name] for name in platings if _reaches_side(hull, arrangement.extents[name])]
+    arrangement, found = hull.arrangement, []
+    bridges = [(stretch, arrangement.extents[name][0][2]) for name, own in hull.bridges.items() for stretch in own]
     walls = [
         plate
-        for plate in (hull.structure.plates if decks else ())
+        for plate in (hull.structure.plates if bridges else ())
         if plate.role in ("wall", "transverse_bulkhead") and abs(plate.normal[0]) > _FACING_FORWARD
     ]
-    found = []
-    for low, high in decks:
-        is_long = high[0] - low[0] >= 3 * (0.5 * hull.ship.B + low[2] - arrangement.deck_z_m)
-        for x, way in ((low[0], -1), (high[0], 1)):
-            beyond = x + way * 2 * _TOUCHING_M
-            goes_on = any(a[0] < beyond < b[0] and a[2] < low[2] + _SAME_DECK_M for a, b in decks)
-            if goes_on or not arrangement.extent[0][0] < beyond < arrangement.extent[1][0]:
+    for stretch, z in bridges:
+        is_long = stretch[1] - stretch[0] >= 3 * (0.5 * hull.ship.B + z - arrangement.deck_z_m)
+        for end, x in enumerate(stretch):
+            wall_x, at_block_end = _end_wall_x(walls, x, z), is_cut(arrangement, stretch, end)
+            if _goes_on(bridges, x + (2 * end - 1) * 2 * _TOUCHING_M, z) or (at_block_end and wall_x is None):
                 continue
-            wall_x = _end_wall_x(walls, x, low[2])
-            if hull.is_within(wall_x, 0.25):
-                found.append(BridgeEnd(wall_x, low[2] - arrangement.deck_at_side_z(wall_x), is_long))
+            at = x if wall_x is None else wall_x
+            if hull.is_within(at, 0.25):
+                doubt = _NO_WALL if wall_x is None else _AT_BLOCK_END if at_block_end else None if is_long else _LONG
+                found.append(BridgeEnd(at, z - arrangement.deck_at_side_z(at), doubt))
     return found
 
 
-def _reaches_side(hull: Hull, deck: Bounds) -> bool:
-    half_breadth = max(abs(y - hull.ship.file.model.centreline_y_m) for _, y, _ in deck)
-    return half_breadth >= (0.5 - _MOST_INSET) * hull.ship.B - _TOUCHING_M
+def _goes_on(bridges: list[tuple[Stretch, float]], x: float, z: float) -> bool:
+    """Another deck continues it at this height, or it is an upper tier: only the lowest tier's ends count."""
+    return any(
+        aft - _OVERHANG_M < x < fore + _OVERHANG_M if other_z < z - _SAME_DECK_M else aft < x < fore
+        for (aft, fore), other_z in bridges
+        if other_z < z + _SAME_DECK_M
+    )
 
 
-def _end_wall_x(walls: list[Plate], x: float, deck_z: float) -> float:
-    """The deck may overhang its end wall. Without a wall, the superstructure ends where its deck does."""
+def _end_wall_x(walls: list[Plate], x: float, deck_z: float) -> float | None:
+    """The deck may overhang its end wall."""
     under = (each.centroid_m[0] for each in walls if each.bounds_m[0][2] < deck_z - 1 < each.bounds_m[1][2])
-    return min((each for each in under if abs(each - x) <= _OVERHANG_M), key=lambda each: abs(each - x), default=x)
+    return min((each for each in under if abs(each - x) <= _OVERHANG_M), key=lambda each: abs(each - x), default=None)

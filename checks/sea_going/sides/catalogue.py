@@ -58,7 +58,7 @@ _REQUIREMENTS = (
         "7.2.2.3, 7.3.5.5",
         "Framing of the fore peak against panting",
         (fore_peak.STRINGERS, fore_peak.WEB_FRAMES, fore_peak.BEAM_SPACING, fore_peak.FRAME_BRACKET),
-        limits="A missing bracket between a frame and a stringer is left for review.",
+        limits="A missing bracket on a stringer fails only in a row of beams, where the model has other brackets.",
     ),
     Requirement(
         "7.2.3.1",
@@ -77,7 +77,10 @@ _REQUIREMENTS = (
         "7.3.2.2, 7.3.2.3",
         "The sheer strake lies between side and deck in thickness",
         (strakes.SHEER_THICKNESS,),
-        limits="A thickness between what the local checks ask and what side and deck have is left for review.",
+        limits=(
+            "A thickness between what the local checks ask and what side and deck have is left for review. "
+            "A block that stops short of 0.25 or 0.4 L0 has its taper drawn from its own last plates."
+        ),
     ),
     Requirement(
         "7.3.2.4",

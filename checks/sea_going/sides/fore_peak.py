@@ -21,11 +21,13 @@ WEB_FRAMES = Clause("7.3.5.5", "Spacing of web frames in the fore peak", vouches
 BEAM_SPACING = Clause("7.3.5.5", "Distance between panting beams", vouches=False)
 FRAME_BRACKET = Clause("7.3.5.5", "Bracket from a frame to a stringer in the fore peak", vouches=False)
 
-_WITH_WEB_FRAMES_M = 3.0
+_WITH_WEB_FRAMES_M, _WITH_LONGITUDINALS_M = 3.0, 2.4
+_LONGEST_CARLING_M = 1.05
 _OFF_FRAME_M = 0.1  # A beam may be lapped on its frame.
 
 _NO_BRACKETS = "Frames that cross a stringer in the fore peak with neither a bracket nor a panting beam: {}."
 _FRAMED_LENGTHWISE = Doubt("7.2.2.3 asks for stringers though the side is framed longitudinally; 7.3.5.5 does not.")
+_MIXED = Doubt("The peak is framed both ways, and the lesser part must meet the rule for its own framing.")
 _NO_BEAMS = Doubt("The struts and unrecognised parts at the stringer's level make no full row of panting beams.")
 _FROM_FRAME = Doubt("The bracket's arm is measured from the frame's face, not from the shell.")
 
@@ -56,10 +58,12 @@ def check(hull: Hull, ledger: Ledger) -> None:
     if is_lengthwise:
         uprights = [each for each in webs.web_frames if peak.holds(each.midpoint_m, Reading())]
         _check_heights(ledger, peak, uprights, _FRAMED_LENGTHWISE)
-        _check_web_frames(hull, ledger, peak, [span.midpoint_m[2] for span in longitudinals], 2.4)
-    elif frames:
-        _check_heights(ledger, peak, [frame.span for frame in frames], None)
-        _check_web_frames(hull, ledger, peak, [each.midpoint_m[2] for each in stringers], _WITH_WEB_FRAMES_M)
+    levels = [span.midpoint_m[2] for span in longitudinals if is_lengthwise or span.length_m > _LONGEST_CARLING_M]
+    _check_web_frames(hull, ledger, peak, levels, _WITH_LONGITUDINALS_M, None if is_lengthwise else _MIXED)
+    if frames:
+        doubt = _MIXED if is_lengthwise else None
+        _check_heights(ledger, peak, [frame.span for frame in frames], doubt)
+        _check_web_frames(hull, ledger, peak, [each.midpoint_m[2] for each in stringers], _WITH_WEB_FRAMES_M, doubt)
         _check_brackets(hull, ledger, peak, frames, {each.id for each in stringers})
         check_beams(hull, ledger, peak, frames)
 
@@ -83,7 +87,9 @@ def _check_heights(ledger: Ledger, peak: Peak, spans: list[Span] | list[Girder],
         ledger.judge(STRINGERS, together([Subject(s.id, s.midpoint_m, s.part_ids) for s in shown]), calculation)
 
 
-def _check_web_frames(hull: Hull, ledger: Ledger, peak: Peak, heights: list[float], most_m: float) -> None:
+def _check_web_frames(
+    hull: Hull, ledger: Ledger, peak: Peak, heights: list[float], most_m: float, doubt: Doubt | None
+) -> None:
     """At the heights of the stringers or longitudinals that they support."""
     webs, structure = hull.once(SideWebs), hull.structure
     levels = sorted({round(z, 1) for z in heights})
@@ -111,7 +117,8 @@ def _check_web_frames(hull: Hull, ledger: Ledger, peak: Peak, heights: list[floa
             for g in gaps
             if most_m < _WITH_WEB_FRAMES_M or not may_have_beams(g) or reading.pick(_NO_BEAMS, True, False)
         )
-        longest = max((gap.length_m for gap in bare if peak.holds(gap.point, reading)), default=0.0)
+        binds = doubt is None or reading.pick(doubt, True, False)
+        longest = max((gap.length_m for gap in bare if binds and peak.holds(gap.point, reading)), default=0.0)
         return Comparison(
             given("a_most", most_m, "m", "greatest distance between web frames", "7.3.5.5"),
             given("a", longest, "m", "length of side without a web frame or a bulkhead"),
@@ -144,7 +151,8 @@ def _check_row(hull: Hull, ledger: Ledger, beams: tuple[Pillar, ...], gap: Gap) 
 
 
 def _check_brackets(hull: Hull, ledger: Ledger, peak: Peak, frames: list[Frame], stringers: set[str]) -> None:
-    side, bare = hull.once(SideFrames), []
+    side, shows_brackets = hull.once(SideFrames), False
+    bare: list[Frame] = []
 
     def arm(bracket: Bracket, stringer: Girder, point: Point, reading: Reading) -> Comparison:
         on_stringer = [each for each in bracket.arms if each.member in hull.arrangement.girders]
@@ -162,9 +170,24 @@ def _check_brackets(hull: Hull, ledger: Ledger, peak: Peak, frames: list[Frame],
         if peak.beams_near(x - _OFF_FRAME_M, x + _OFF_FRAME_M, z):
             continue
         if bracket := head.bracket or (above and above.ends[0].bracket):
-            subject = Subject(bracket.id, bracket.centroid_m, bracket.part_ids)
+            subject, shows_brackets = Subject(bracket.id, bracket.centroid_m, bracket.part_ids), True
             ledger.judge(FRAME_BRACKET, subject, partial(arm, bracket, stringer, frame.span.midpoint_m))
         else:
-            bare.append(Subject(frame.span.id, frame.span.ends_m[1], frame.span.part_ids))
-    if bare:
-        ledger.state(FRAME_BRACKET, together(bare), "review", _NO_BRACKETS.format(len(bare)))
+            bare.append(frame)
+
+    def lies_in_row(frame: Frame) -> bool:
+        """Where web frames stand in for the beams, the text does not say that the frames need brackets."""
+        x, _, z = frame.span.ends_m[1]
+        return shows_brackets and bool(peak.beams_near(x - _WITH_WEB_FRAMES_M, x + _WITH_WEB_FRAMES_M, z))
+
+    def at_heads(chosen: list[Frame]) -> Subject:
+        return together([Subject(each.span.id, each.span.ends_m[1], each.span.part_ids) for each in chosen])
+
+    def outside_peak(chosen: list[Frame], reading: Reading) -> bool:
+        return not any(peak.holds(each.span.midpoint_m, reading) for each in chosen)
+
+    if missing := [each for each in bare if lies_in_row(each)]:
+        note = _NO_BRACKETS.format(len(missing))
+        ledger.confirm(FRAME_BRACKET, at_heads(missing), partial(outside_peak, missing), note)
+    if others := [each for each in bare if not lies_in_row(each)]:
+        ledger.state(FRAME_BRACKET, at_heads(others), "review", _NO_BRACKETS.format(len(others)))

@@ -31,6 +31,7 @@ _NONE_MODELLED = "Frames that need a tripping bracket: {}. The model shows none 
 _ON_ONE_READING = "Frames without a tripping bracket: {}. The verdict depends on this: "
 _SHORT_REACH = "Forward of 0.35 L0, outside the fore peak, a tripping bracket must reach the next frame."
 _NO_FLANGE = Doubt("A bulb or a flat bar counts as a frame with a narrow flange.")
+_TO_SUPPORTS = Doubt("The 2.5 m between tripping brackets also binds from a bracket to the end of the span.")
 _NEARLY_SQUARE = Doubt(f"A web at {_SKEW_DEG} to {_SQUARE_DEG} degrees to the shell is not square to it.")
 
 
@@ -54,6 +55,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
     frames = hull.once(SideFrames).frames
     holds = _holds(hull, frames) if frames else {}
     unsettled: dict[tuple[Clause, str], list[Subject]] = defaultdict(list)
+    # A bracket between two like frames is judged once.
+    held: dict[object, tuple[Frame, _Hold, Doubt | None]] = {}
     for frame in frames:
         if not (need := _need(hull, frame)):
             continue
@@ -61,12 +64,14 @@ def check(hull: Hull, ledger: Ledger) -> None:
         if own := holds.get(frame.span.id):
             ledger.judge(clause, frame.subject, partial(_placed, frame, own, doubt))
             for hold in own:
-                _check_hold(hull, ledger, frame, hold, doubt)
+                held.setdefault((hold.subject, frame.stiffener.profile.web_thickness_mm, doubt), (frame, hold, doubt))
         elif holds and not doubt:
             ledger.confirm(clause, frame.subject, False, _MISSING)
         else:
             note = _ON_ONE_READING + doubt.assumption if doubt else _NONE_MODELLED
             unsettled[clause, note].append(frame.subject)
+    for case in held.values():
+        _check_hold(hull, ledger, *case)
     for (clause, note), subjects in unsettled.items():
         ledger.state(clause, together(subjects), "review", note.format(len(subjects)))
 
@@ -115,14 +120,16 @@ def _binds(doubt: Doubt | None, reading: Reading) -> bool:
 
 def _placed(frame: Frame, holds: list[_Hold], doubt: Doubt | None, reading: Reading) -> Comparison:
     heights = sorted(hold.z_m for hold in holds)
+    free = max(b - a for a, b in pairwise([frame.foot_z, *heights, frame.head_z]))
+    between = max((b - a for a, b in pairwise(heights)), default=0.0)
     at_middle = Comparison(
         given("h_most", _NEAR_MIDDLE * (frame.head_z - frame.foot_z), "m", "0.6 of the height of the span", "7.3.4"),
-        given("h", max(b - a for a, b in pairwise([frame.foot_z, *heights, frame.head_z])), "m", "longest free height"),
+        given("h", free, "m", "longest free height"),
         "most",
     )
     apart = Comparison(
         given("h_most", 2.5, "m", "greatest height between brackets", "7.3.4"),
-        given("h", max((b - a for a, b in pairwise(heights)), default=0.0), "m", "height between brackets"),
+        given("h", reading.pick(_TO_SUPPORTS, free, between), "m", "height without a bracket"),
         "most",
         allowance=0.01,
     )

@@ -4,9 +4,10 @@ from functools import partial
 from math import isclose, sqrt
 
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.loads.load_cases import Site
 from hullcheck.checks.sea_going.local import stiffeners
 from hullcheck.checks.sea_going.materials import strong_enough
-from hullcheck.checks.sea_going.sides.main_frames import BRACKETED, UNBRACKETED
+from hullcheck.checks.sea_going.sides.main_frames import BRACKETED, UNBRACKETED, main_frames
 from hullcheck.checks.sea_going.sides.one_verdict import Case, judge_all
 from hullcheck.checks.sea_going.sides.side_frames import Frame, SideFrames
 from hullcheck.checks.sections import modulus_with_plating
@@ -30,7 +31,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
     side, against, least = hull.once(SideFrames), list[Case](), list[Case]()
     for frame in side.frames:
         known = hull.arrangement.thickness_known(frame.span.plate) and frame.stiffener.profile.thickness_known
-        if side.is_main(frame, Reading()) and (above := side.above(frame)):
+        if frame.span.id in side.mains and (above := side.above(frame)):
             both_known = known and above.stiffener.profile.thickness_known
             against.append((frame.subject, partial(_against_above, side, frame, above), both_known))
         if not side.is_lowest(frame) or side.in_peak(frame.span.midpoint_m, Reading(), stricter=True):
@@ -62,13 +63,24 @@ def _against_above(side: SideFrames, frame: Frame, above: Frame, reading: Readin
     return Comparison(required, _as_built(own, frame.span))
 
 
-def _least(hull: Hull, side: SideFrames, frame: Frame, reading: Reading) -> Comparison:
-    span, profile, site = frame.span, frame.stiffener.profile, stiffeners.site_of(hull, frame.span)
-    if side.in_peak(span.midpoint_m, reading, stricter=True):
+def rule_modulus(hull: Hull, span: Span, site: Site, reading: Reading) -> Value:
+    """The net modulus of any stiffener by 13.5.2.1, and of a frame with what 7.3.3 adds to that."""
+    side, main = hull.once(SideFrames), hull.once(main_frames).get(span.id)
+    W = main.required(reading) if main else stiffeners.required_net_modulus(hull, span, site, reading)
+    return max(W, _least_required(hull, side, frame, reading)) if (frame := side.by_span.get(span.id)) else W
+
+
+def _least_required(hull: Hull, side: SideFrames, frame: Frame, reading: Reading) -> Value:
+    if side.in_peak(frame.span.midpoint_m, reading, stricter=True):
         k1 = given("k1", 6.5, "", "factor for a peak", "7.3.3.7")
     else:
         k1 = given("k1", 0.0 if side.is_lowest(frame) else 4.0, "", "factor for a tween deck", "7.3.3.7")
-    required = least_modulus(k1, hull.ship.L0, hull.k(span, reading))
+    return least_modulus(k1, hull.ship.L0, hull.k(frame.span, reading))
+
+
+def _least(hull: Hull, side: SideFrames, frame: Frame, reading: Reading) -> Comparison:
+    span, profile, site = frame.span, frame.stiffener.profile, stiffeners.site_of(hull, frame.span)
+    required = _least_required(hull, side, frame, reading)
     gross = strong_enough(required, _as_built(profile, span), profile)
     net = stiffeners.modulus_against(hull, profile, span, site, required, reading) if site else gross
     return reading.pick(_NET, net, gross) if net.is_met != gross.is_met else net

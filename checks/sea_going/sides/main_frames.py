@@ -7,7 +7,7 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import Site
 from hullcheck.checks.sea_going.local import stiffeners
 from hullcheck.checks.sea_going.local.stiffeners import required_modulus, span_and_spacing, span_pressures
-from hullcheck.checks.sea_going.sides.one_verdict import failed_under, together, withdraw
+from hullcheck.checks.sea_going.sides.one_verdict import failed_under, together
 from hullcheck.checks.sea_going.sides.side_frames import Frame, FrameEnd, SideFrames
 from hullcheck.checks.sections import modulus_with_plating, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
@@ -65,7 +65,7 @@ def longest_bare_edge(t: float) -> float:
 
 
 @dataclass(frozen=True, slots=True)
-class _MainFrame:
+class MainFrame:
     hull: Hull
     frame: Frame
     site: Site
@@ -102,15 +102,19 @@ class _MainFrame:
     def pressure(self, reading: Reading) -> Value:
         return max(span_pressures(self.hull, self.frame.span, self.site, reading).values())
 
-    def modulus(self, shows_brackets: bool, reading: Reading) -> Comparison:
-        hull, span = self.hull, self.span(reading)
-        required = stiffeners.required_net_modulus(hull, span, self.site, reading)
-        if hull.once(SideFrames).is_main(self.frame, reading):
-            if self.has_long_arms(span):
-                required = self._with_long_arms(span, reading)
-            elif not self.has_brackets and (shows_brackets or reading.pick(_NO_BRACKETS, True, False)):
-                required = without_brackets(required)
-        return stiffeners.modulus_against(hull, self.frame.stiffener.profile, span, self.site, required, reading)
+    def required(self, reading: Reading) -> Value:
+        """The net modulus at mid-span."""
+        side, span = self.hull.once(SideFrames), self.span(reading)
+        if self.has_long_arms(span) and side.is_main(self.frame, reading, stricter=False):
+            return self._with_long_arms(span, reading)
+        usual = stiffeners.required_net_modulus(self.hull, span, self.site, reading)
+        if self.has_brackets or not side.is_main(self.frame, reading):
+            return usual
+        return without_brackets(usual) if side.shows_brackets or reading.pick(_NO_BRACKETS, True, False) else usual
+
+    def modulus(self, reading: Reading) -> Comparison:
+        profile, span = self.frame.stiffener.profile, self.span(reading)
+        return stiffeners.modulus_against(self.hull, profile, span, self.site, self.required(reading), reading)
 
     def _with_long_arms(self, span: Span, reading: Reading) -> Value:
         (length, s), k = span_and_spacing(span, reading), self.k(reading)
@@ -138,6 +142,9 @@ class _MainFrame:
         is_main = hull.once(SideFrames).is_main(self.frame, reading)
         return Comparison(required if is_main else 0.0, offered.assuming(_NET_SECTION))
 
+    def free_edge(self, bracket: Bracket, reading: Reading) -> Comparison:
+        return _free_edge(bracket) if self.hull.once(SideFrames).is_main(self.frame, reading) else Comparison(0.0, 0.0)
+
 
 def _held_as(end: FrameEnd, recognised: End) -> End:
     if recognised == "free":
@@ -157,22 +164,24 @@ def _with_bracket(frame: Profile | None, gross: Profile, depth_mm: float, t_mm: 
     return replace(gross, area_cm2=A, centroid_mm=10 * e, inertia_cm4=inertia, reach_mm=gross.reach_mm + depth_mm)
 
 
+def main_frames(hull: Hull) -> dict[str, MainFrame]:
+    """By the id of the span."""
+    sites = ((frame, stiffeners.site_of(hull, frame.span)) for frame in hull.once(SideFrames).mains.values())
+    return {frame.span.id: MainFrame(hull, frame, site) for frame, site in sites if site and hull.loads.is_loaded(site)}
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
-    """Runs after the checks of stiffeners and brackets. Its verdict on a modulus takes the place of 13.5.2.1."""
-    side = hull.once(SideFrames)
-    sites = ((frame, stiffeners.site_of(hull, frame.span)) for frame in side.frames if side.is_main(frame, Reading()))
-    mains = [_MainFrame(hull, frame, site) for frame, site in sites if site and hull.loads.is_loaded(site)]
+    """Runs after the checks of brackets. Its verdict on a modulus takes the place of 13.5.2.1."""
+    side, mains = hull.once(SideFrames), hull.once(main_frames).values()
     if not mains:
         return
-    withdraw(ledger, stiffeners.MODULUS.number, {each.frame.span.id for each in mains})
-    shows_brackets = any(end.bracket for frame in side.frames for end in frame.ends)
     too_weak, too_slender = failed_under(ledger, "13.8.2.6"), failed_under(ledger, "13.8.2.5", "Free edge")
     for main in mains:
         frame = main.frame
         known = main.site.plate.thickness_known and frame.stiffener.profile.thickness_known
         hint = _SHORT_ARMS if main.has_brackets and not main.has_long_arms(frame.span) else ""
         clause = BRACKETED if main.has_brackets else UNBRACKETED
-        status = ledger.judge(clause, frame.subject, partial(main.modulus, shows_brackets), known, hint)
+        status = ledger.judge(clause, frame.subject, main.modulus, known, hint)
         for place, end in enumerate(frame.ends):
             if not (end.bracket and end.arm and end.row):
                 continue
@@ -184,8 +193,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
                 )
             if bracket.id not in too_slender:
                 subject = Subject(bracket.id, bracket.centroid_m, bracket.part_ids)
-                ledger.judge(BRACKET_FLANGE, subject, _free_edge(bracket), bracket.thickness_known)
-    _check_ends_held(ledger, side, [each.frame for each in mains], shows_brackets)
+                ledger.judge(BRACKET_FLANGE, subject, partial(main.free_edge, bracket), bracket.thickness_known)
+    _check_ends_held(ledger, side, [each.frame for each in mains])
 
 
 def _free_edge(bracket: Bracket) -> Comparison:
@@ -198,13 +207,13 @@ def _free_edge(bracket: Bracket) -> Comparison:
     )
 
 
-def _check_ends_held(ledger: Ledger, side: SideFrames, frames: list[Frame], shows_brackets: bool) -> None:
+def _check_ends_held(ledger: Ledger, side: SideFrames, frames: list[Frame]) -> None:
     def is_held(frame: Frame, reading: Reading) -> bool:
         return all(end.bracket or end.runs_on for end in frame.ends) or not side.is_main(frame, reading)
 
     loose = []
     for frame in (each for each in frames if "free" not in each.span.ends):
-        if shows_brackets or is_held(frame, Reading()):
+        if side.shows_brackets or is_held(frame, Reading()):
             ledger.confirm(END_HELD, frame.subject, partial(is_held, frame), _LOOSE_END)
         else:
             loose.append(frame.subject)

@@ -71,7 +71,8 @@ class NamedStrakes:
         self.stringers = at_side - inner
         bulkheads = [plate for plate in plates if plate.role == "longitudinal_bulkhead"]
         self.bulkhead_tops = set(_joined(bulkheads, decks))
-        self.over_bulkheads = set(_joined(decks, bulkheads))
+        self.over_bulkheads = _joined(decks, bulkheads)
+        """With the bulkhead plates that each one meets."""
 
     def _is_central(self, plate: Plate) -> bool:
         return plate.bounds_m[0][1] - _TOUCHING_M <= self._centre <= plate.bounds_m[1][1] + _TOUCHING_M

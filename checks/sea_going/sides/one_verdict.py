@@ -1,7 +1,7 @@
 """Keeps one cause from being reported under several clauses."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from hullcheck.checks.results import Result
 from hullcheck.checks.verdicts import Calculation, Clause, Ledger, Reading, Subject
@@ -15,21 +15,13 @@ def failed_under(ledger: Ledger, number: str, title: str = "") -> set[str]:
     return {r.element for r in ledger.results if r.status == "fail" and r.clause == number and title in r.title}
 
 
-def withdraw(ledger: Ledger, number: str, elements: Collection[str]) -> None:
-    """Takes back a clause's verdicts on the modulus of these members, where another clause takes its place."""
-    if elements:
-        ledger.results[:] = [
-            r for r in ledger.results if not (r.clause == number and r.element in elements and "modulus" in r.title)
-        ]
-
-
 def judge_all(ledger: Ledger, clause: Clause, cases: Sequence[Case], earlier: tuple[str, ...] = ()) -> None:
     """Leaves out a member that an earlier clause has failed by as much. Those that wait for a key share a result."""
     failures: dict[str, list[Result]] = defaultdict(list)
     for result in ledger.results if cases and earlier else ():
         if result.status == "fail" and result.utilisation and result.clause in earlier:
             failures[result.plate or result.element].append(result)
-    waiting, outdone = [], set()
+    waiting = []
     for subject, calculation, thickness_known in cases:
         reading = Reading()
         found, before = calculation(reading), failures.get(subject.plate or subject.element, [])
@@ -38,10 +30,8 @@ def judge_all(ledger: Ledger, clause: Clause, cases: Sequence[Case], earlier: tu
         keyed = Reading(doubt for doubt in reading.met if doubt.key)
         if thickness_known and not found.is_met and keyed.reversed and calculation(keyed).is_met:
             waiting.append((found.utilisation, subject, calculation))
-        elif ledger.judge(clause, subject, calculation, thickness_known) == "fail" and before and not subject.plate:
-            outdone.add(subject.element)
-    for number in earlier:
-        withdraw(ledger, number, outdone)
+        else:
+            ledger.judge(clause, subject, calculation, thickness_known)
     if waiting:
         waiting.sort(key=lambda each: -each[0])
         ledger.judge(clause, together([subject for _, subject, _ in waiting]), waiting[0][2])

@@ -10,7 +10,7 @@ from hullcheck.checks.sections import inertia_with_plating, neutral_axis, platin
 from hullcheck.checks.subdivision import subdivision_of
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
-from hullcheck.structure.members import Pillar, Point, Profile, Span
+from hullcheck.structure.members import SHELL, Pillar, Point, Profile, Span
 
 # The formula only stands in for a calculation by 13.7.3, which may ask for less.
 BEAM_INERTIA = Clause("7.3.5.5", "Inertia of a panting beam", shortfall="review", vouches=False)
@@ -36,6 +36,19 @@ def in_own_metal(Ia: float, E: float) -> float:
     return Ia * 2.06e5 / E
 
 
+def _platings_at_shell(hull: Hull) -> set[str]:
+    """The floor of a locker that stands clear of the shell is no deck of the peak."""
+    plates = hull.arrangement.plates
+    pairs = [(joint.member, joint.host) for joint in hull.structure.joints if joint.member in plates]
+    pairs += [(seam.plates[0], seam.plates[1]) for seam in hull.structure.seams]
+    return {
+        plates[one].plating
+        for pair in pairs
+        for one, other in (pair, pair[::-1])
+        if one in plates and other in plates and plates[other].role in SHELL
+    }
+
+
 class Peak:
     """Ahead of the collision bulkhead, up to the first deck above the summer waterline."""
 
@@ -48,7 +61,8 @@ class Peak:
         ]
         """The struts that lie athwartships, in the peak or not."""
         waterline = hull.ship.file.model.baseline_z_m + hull.ship.T
-        self._decks = [p for p in hull.structure.plates if p.role == "deck" and p.centroid_m[2] > waterline]
+        decks = (p for p in hull.structure.plates if p.role == "deck" and p.centroid_m[2] > waterline)
+        self._decks = [deck for deck in decks if deck.plating in hull.once(_platings_at_shell)]
 
     def holds(self, point: Point, reading: Reading) -> bool:
         x, _, z = point

@@ -80,6 +80,10 @@ class SideFrames:
         for frame in self.frames:
             self._feet[round(frame.span.ends_m[0][0])].append(frame)
         self._upper = {above.span.id for frame in self.frames if (above := self.above(frame))}
+        self.shows_brackets = any(end.bracket for frame in self.frames for end in frame.ends)
+        self.by_span = {frame.span.id: frame for frame in self.frames}
+        self.mains = {name: frame for name, frame in self.by_span.items() if self.is_main(frame, Reading())}
+        """With those that may lie in a peak. Their moduli are judged under 7.3.3, and not under 13.5.2.1."""
 
     def _is_frame(self, stiffener: Stiffener, span: Span) -> bool:
         """Not a stiffener of the transom or the bottom, nor a carling between longitudinals."""
@@ -134,8 +138,9 @@ class SideFrames:
         division = self._division
         return division.in_fore_peak(point, reading, stricter) or division.in_after_peak(point, reading, stricter)
 
-    def is_main(self, frame: Frame, reading: Reading) -> bool:
-        return self.is_lowest(frame) and not self.in_peak(frame.span.midpoint_m, reading, stricter=False)
+    def is_main(self, frame: Frame, reading: Reading, stricter: bool = True) -> bool:
+        """Where it is open whether the frame lies in a peak, the answer is `stricter`."""
+        return self.is_lowest(frame) and not self.in_peak(frame.span.midpoint_m, reading, stricter=not stricter)
 
 
 def _meet(one: Point, other: Point) -> bool:

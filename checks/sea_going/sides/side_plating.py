@@ -4,6 +4,7 @@ from collections import defaultdict
 from functools import partial
 
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.hull_girder.open_deck import has_wide_hatches
 from hullcheck.checks.sea_going.lines import form_of
 from hullcheck.checks.sea_going.loads.load_cases import Site
 from hullcheck.checks.sea_going.materials import thick_enough
@@ -105,7 +106,7 @@ def _is_in_sheer_strake(hull: Hull, strakes: NamedStrakes, hole: Opening, host: 
 
 
 def _binds(hull: Hull, hole: Opening, reading: Reading) -> bool:
-    is_stressed = hull.arrangement.has_wide_hatches or any(hull.is_within(x, 0.3) for x, _, _ in hole.bounds_m)
+    is_stressed = has_wide_hatches(hull) or any(hull.is_within(x, 0.3) for x, _, _ in hole.bounds_m)
     return is_stressed or reading.pick(_TOWARDS_ENDS, True, False)
 
 

@@ -21,6 +21,7 @@ _LEAST_SEAM_M = 0.3
 _HIGHEST_FOOT = 0.3  # Of the depth: a bulkhead may stand on the double bottom.
 
 _WHOLE_KEEL = Doubt("The keel plate ends on the centreline, and has no other half beyond the model.")
+_BENDS_WITH_HULL = Doubt("The bulkhead under the strake bends with the hull, though the model shows only a short one.")
 _THROUGH_GIRDER = Doubt("The bulkhead stands on the double bottom, and counts as joined to the strake beneath it.")
 
 
@@ -40,8 +41,11 @@ def check(hull: Hull, ledger: Ledger) -> None:
             ledger.judge(clause, subject_of(plate), partial(_graded, hull, plate, doubt), plate.thickness_known)
 
     for plate in hull.fibre_plates[True]:
-        if plate.id in strakes.stringers or plate.id in strakes.over_bulkheads:
+        if plate.id in strakes.stringers:
             judge_by_grade(DECK, plate)
+        elif under := strakes.over_bulkheads.get(plate.id):
+            is_long = any(grades.runs_through(hull.arrangement.extents[each.plating]) for each in under)
+            judge_by_grade(DECK, plate, None if is_long else _BENDS_WITH_HULL)
     bulkheads = _effective_bulkheads(hull)
     for plate in filter(is_lengthwise, hull.structure.plates):
         if plate.role == "bilge":

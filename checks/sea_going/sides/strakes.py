@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from functools import partial
+from math import copysign
 
 from hullcheck.checks.results import Result
 from hullcheck.checks.sea_going.grades.graded_members import subject_of
@@ -9,6 +10,7 @@ from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.sea_going.sides.bridge_ends import BridgeEnd, bridge_ends
 from hullcheck.checks.sea_going.sides.girths import SAME_WITHIN_MM, WIDEST_STRAKE_M
+from hullcheck.checks.sea_going.sides.gunwales import rounded_gunwales
 from hullcheck.checks.sea_going.sides.named_strakes import NamedStrakes, from_amidships, length_m, shared_length_m
 from hullcheck.checks.verdicts import Calculation, Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
@@ -22,8 +24,8 @@ SHEER_AT_BRIDGE = Clause("7.3.2.5", "Sheer strake at the end of a superstructure
 STRINGER_THICKNESS = Clause("8.3.1.2", "Deck stringer against the deck beside it", vouches=False)
 STRINGER_AT_BRIDGE = Clause("8.3.1.2", "Deck stringer at the end of a superstructure", vouches=False)
 
-_LEAST_GUNWALE_DEG = 45
 _STRINGER_REACH_M = 3.0
+_PAST_BUTT = 0.001  # Of the length.
 
 _NO_INSERT = Doubt("A thicker plate along less than half of the seam counts, though it may be a local insert.")
 _AS_BUILT = Doubt("The side and the deck need all the thickness that they have, as they may for the hull girder.")
@@ -32,14 +34,14 @@ _COLD_BENT = "This radius is allowed only if the plate is bent hot."
 LocalResults = dict[str, list[Result]]
 
 
-@formula("share", "", "7.3.2.3", "share of the sheer strake's increase that is kept towards the ends")
-def kept_share(x: float, L0: float) -> float:
-    return min(max((0.4 - abs(x) / L0) / 0.15, 0), 1)
+@formula("t", "mm", "7.3.2.2", "required thickness of the sheer strake amidships")
+def sheer_thickness(t1: float, t2: float) -> float:
+    return (t1 + max(t2, t1)) / 2
 
 
-@formula("t", "mm", "7.3.2.2", "required thickness of the sheer strake")
-def sheer_thickness(t1: float, t2: float, share: float) -> float:
-    return t1 + share * ((t1 + max(t2, t1)) / 2 - t1)
+@formula("t_x", "mm", "7.3.2.3", "required thickness of the sheer strake between 0.25 and 0.4 L0 from amidships")
+def tapered_thickness(t: float, t_side: float, x: float, L0: float) -> float:
+    return t + (t_side - t) * (x / L0 - 0.25) / 0.15
 
 
 @formula("R", "mm", "7.3.2.4", "least radius")
@@ -59,7 +61,7 @@ def stringer_at_bridge(t: float) -> float:
 
 def check(hull: Hull, ledger: Ledger) -> None:
     """Runs after the checks of plating, whose required thicknesses it reads."""
-    strakes, local, ends = hull.once(NamedStrakes), _local_results(ledger), bridge_ends(hull)
+    strakes, local, ends = hull.once(NamedStrakes), _local_results(ledger), hull.once(bridge_ends)
 
     def judge(clause: Clause, plate: Plate, calculation: Calculation, others: list[Plate]) -> None:
         ledger.judge(clause, subject_of(plate), calculation, all(each.thickness_known for each in (plate, *others)))
@@ -73,18 +75,19 @@ def check(hull: Hull, ledger: Ledger) -> None:
             judge(KEEL_THICKNESS, plate, partial(_against, plate, beside), beside)
     for name, decks in strakes.sheer.items():
         plate = hull.arrangement.plates[name]
-        below = strakes.below(plate)
         end = next((each for each in ends if each.is_near(plate, each.height_m) and any(map(is_upper, decks))), None)
         if from_amidships(hull, plate) < 0.4:
-            calculation = partial(_sheer, hull, local, plate, below or [plate], decks, end)
-            judge(SHEER_AT_BRIDGE if end else SHEER_THICKNESS, plate, calculation, [*below, *decks])
+            taper = _taper_ends(hull, plate)
+            others = [p for each in taper or [plate] for p in (each, *strakes.below(each), *strakes.sheer[each.id])]
+            calculation = partial(_sheer, hull, local, plate, taper, end)
+            judge(SHEER_AT_BRIDGE if end else SHEER_THICKNESS, plate, calculation, others)
     for plate in (each for each in hull.fibre_plates[True] if each.id in strakes.stringers):
         beside = strakes.inboard(plate)
         if end := next((each for each in ends if each.is_near(plate, _STRINGER_REACH_M) and is_upper(plate)), None):
             judge(STRINGER_AT_BRIDGE, plate, partial(_stringer_at_bridge, local, plate, beside, end), beside)
         elif beside:
             judge(STRINGER_THICKNESS, plate, partial(_against, plate, beside), beside)
-    for plate, radius_m in _gunwales(hull, strakes).items():
+    for plate, radius_m in _bend_radii(hull, strakes).items():
         ledger.judge(GUNWALE, subject_of(plate), _gunwale(plate, radius_m), plate.thickness_known, _COLD_BENT)
 
 
@@ -117,26 +120,50 @@ def _needed(local: LocalResults, strake: Plate, plates: list[Plate], built: floa
     return reading.pick(_AS_BUILT, max(least, built), least)
 
 
+def _side_needs(hull: Hull, local: LocalResults, sheer: Plate, reading: Reading) -> Value:
+    built = max(each.thickness_mm for each in hull.once(NamedStrakes).below(sheer) or [sheer])
+    return given("t1", _needed(local, sheer, [sheer], built, reading), "mm", "thickness that the side needs")
+
+
+def _deck_needs(hull: Hull, local: LocalResults, sheer: Plate, at_bridge: bool, reading: Reading) -> Value:
+    strakes = hull.once(NamedStrakes)
+    decks = strakes.sheer[sheer.id]
+    # At a bridge's end the stringer is itself thickened, so the deck inboard of it shows what the deck needs.
+    inboard = [each for stringer in decks for each in strakes.inboard(stringer) if at_bridge]
+    built = max(each.thickness_mm for each in inboard or decks)
+    return given("t2", _needed(local, sheer, decks, built, reading), "mm", "thickness that the strength deck needs")
+
+
+def _in_strake(hull: Hull, plate: Plate, share: float) -> Plate:
+    """The plate of the same sheer strake at this share of L0 from amidships; beyond the block, the nearest to it."""
+    model = hull.ship.file.model
+    x, y, _ = model.on_ship(plate.centroid_m)
+    at = model.midship_x_m + copysign(share * hull.ship.L0, x)
+
+    def distance(other: Plate) -> tuple[float, float]:
+        (aft, _, _), (fore, _, top) = other.bounds_m
+        return max(aft - at, at - fore, 0), abs(top - plate.bounds_m[1][2])
+
+    strake = map(hull.arrangement.plates.__getitem__, hull.once(NamedStrakes).sheer)
+    return min((each for each in strake if model.on_ship(each.centroid_m)[1] * y >= 0), key=distance)
+
+
+def _taper_ends(hull: Hull, plate: Plate) -> list[Plate]:
+    """The plates between which its thickness tapers (7.3.2.3). None within 0.25 L0 of amidships."""
+    shares = (0.25 - _PAST_BUTT, 0.4 + _PAST_BUTT) if from_amidships(hull, plate) > 0.25 else ()
+    return [_in_strake(hull, plate, share) for share in shares]
+
+
 def _sheer(
-    hull: Hull,
-    local: LocalResults,
-    plate: Plate,
-    sides: list[Plate],
-    decks: list[Plate],
-    end: BridgeEnd | None,
-    reading: Reading,
+    hull: Hull, local: LocalResults, plate: Plate, taper: list[Plate], end: BridgeEnd | None, reading: Reading
 ) -> Comparison:
-    side = max(each.thickness_mm for each in sides)
-    deck = max(each.thickness_mm for each in decks)
-    if end:
-        # The stringer is itself thickened here, so the deck inboard of it shows what the deck needs.
-        inboard = [each for stringer in decks for each in hull.once(NamedStrakes).inboard(stringer)]
-        deck = max((each.thickness_mm for each in inboard), default=deck)
-    L0 = hull.ship.L0
-    x = given("x", from_amidships(hull, plate) * L0, "m", "from amidships to the plate's nearest end")
-    t1 = given("t1", _needed(local, plate, [plate], side, reading), "mm", "thickness that the side needs")
-    t2 = given("t2", _needed(local, plate, decks, deck, reading), "mm", "thickness that the strength deck needs")
-    t = sheer_thickness(t1, t2, kept_share(x, L0))
+    L0, middle = hull.ship.L0, taper[0] if taper else plate
+    at_bridge = any(each.is_near(middle, max(each.height_m, _STRINGER_REACH_M)) for each in hull.once(bridge_ends))
+    t = sheer_thickness(_side_needs(hull, local, middle, reading), _deck_needs(hull, local, middle, at_bridge, reading))
+    if taper:
+        t_side = _side_needs(hull, local, taper[1], reading)
+        x = given("x", from_amidships(hull, plate) * L0, "m", "from amidships to the plate's nearest end")
+        t = tapered_thickness(t, min(t_side, t), x, L0)
     return thick_enough(sheer_at_bridge(t) if end and end.binds(reading) else t, plate.thickness_mm)
 
 
@@ -151,17 +178,13 @@ def _stringer_at_bridge(
     return max(raised, _against(plate, beside, reading), key=lambda comparison: comparison.severity)
 
 
-def _gunwales(hull: Hull, strakes: NamedStrakes) -> dict[Plate, float]:
+def _bend_radii(hull: Hull, strakes: NamedStrakes) -> dict[Plate, float]:
     """The tightest bend of each plate that turns the side into the strength deck."""
     found: dict[Plate, float] = {}
-    for panel in hull.structure.panels:
-        bend, (low, high) = panel.curvature, panel.bounds_m
-        if not bend or bend.angle_deg < _LEAST_GUNWALE_DEG or high[2] < hull.arrangement.deck_z_m - 0.1:
-            continue
+    for panel, radius_m in hull.once(rounded_gunwales):
         for plate in (hull.arrangement.plates[piece.plate] for piece in panel.pieces):
-            is_named = plate.id in strakes.sheer or plate.id in strakes.stringers
-            if is_named and plate.curved and high[0] - low[0] > 0.9 * bend.length_m:
-                found[plate] = min(bend.radius_m, found.get(plate, bend.radius_m))
+            if plate.curved and (plate.id in strakes.sheer or plate.id in strakes.stringers):
+                found[plate] = min(radius_m, found.get(plate, radius_m))
     return found
 
 

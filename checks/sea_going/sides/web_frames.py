@@ -76,6 +76,7 @@ def check_spacing(hull: Hull, ledger: Ledger) -> None:
             unsettled.append(gap)
         elif not any(each.aft_x_m < gap.point[0] < each.fore_x_m for each in settled):
             settled.append(gap)
+    unsettled.sort(key=lambda gap: _spacing(hull, gap, Reading()).severity, reverse=True)
     for gap in (*settled, *unsettled[:1]):
         ledger.judge(SPACING, webs.subject(gap), partial(_spacing, hull, gap))
 
