@@ -99,9 +99,14 @@ class GirderLayout:
         self._panel_boxes = _table([panel.bounds_m for panel in structure.panels])
         self._span_ends = _table([s.ends_m for _, s in arrangement.spans.values() if s.plate in arrangement.plates])
         self._span_x = self._span_ends[..., 0].min(axis=1), self._span_ends[..., 0].max(axis=1)
-        self.axes = {each.id: Axes(each, arrangement.plates[each.plate].normal) for each in structure.girders}
+        self.axes = {each.id: Axes(each, self._normal_under(each)) for each in structure.girders}
         self._directions = np.array([axes.rows[0] for axes in self.axes.values()]).reshape(-1, 3)
         self._strips: dict[str, Strip | None] = {}
+
+    def _normal_under(self, girder: Girder) -> Point:
+        """A girder may stand on the web of another, which is no plate."""
+        plate = self._arrangement.plates.get(girder.plate)
+        return plate.normal if plate else girder.web_direction or (0.0, 0.0, 1.0)
 
     def strip(self, girder: Girder) -> Strip | None:
         """None if the model does not show how far it reaches."""
@@ -183,6 +188,15 @@ class GirderLayout:
         found = np.argwhere(axes.is_on(axes.locate(self._ends[rows]), MEETS_M))
         return [(self._structure.girders[rows[row]], int(end)) for row, end in found]
 
+    def gathered_breadth_m(self, girder: Girder, strip: Strip) -> float:
+        """The girders that it carries may bring load from beyond its strip."""
+        gaps = list(strip.gaps_m)
+        for other, end in self.carried(girder):
+            if other.role == girder.role:
+                across = float(self.axes[girder.id].locate(other.ends_m[1 - end])[1])
+                gaps[across > 0] = max(gaps[across > 0], abs(across))
+        return sum(gaps) / 2
+
     def has_point_loads(self, girder: Girder) -> bool:
         """That may bend it more than the pressure on its strip would."""
         return self._is_crossed_or_stood_on(girder) or not all(
@@ -225,9 +239,8 @@ class GirderLayout:
         """On plating across it, on a pillar or on a strut."""
         boxes, along = self._wall_boxes, self.axes[girder.id].rows[0]
         near = ((boxes[:, 0] - MEETS_M < end) & (end < boxes[:, 1] + MEETS_M)).all(axis=1)
-        own = self._arrangement.plates[girder.plate]
         across = np.flatnonzero(near & self._may_bear(girder) & (np.abs(self._wall_normals @ along) > 0.5))
-        if any(self._walls[index].role != own.role or not self._walls[index].curved for index in across):
+        if any(self._walls[index].role != girder.role or not self._walls[index].curved for index in across):
             return True
         return (girder.id, end) in self._on_pillars
 
@@ -299,8 +312,10 @@ class GirderLayout:
 
     @cached_property
     def corrugated_platings(self) -> set[str]:
-        plates, spans = self._arrangement.plates, self._arrangement.spans.values()
-        return {plates[s.plate].plating for of, s in spans if of.profile.kind == "corrugation" and s.plate in plates}
+        """Each flange and each web of a corrugation is a plating of its own."""
+        rows = (each for each in self._structure.stiffeners if each.profile.kind == "corrugation")
+        parts = {(each.role, part) for each in rows for part in each.part_ids}
+        return {each.plating for each in self._structure.plates if any((each.role, p) in parts for p in each.part_ids)}
 
 
 @lru_cache(maxsize=1)

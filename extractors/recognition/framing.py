@@ -183,6 +183,8 @@ class Framing:
 
     def _is_girder(self, beam: Beam) -> bool:
         """A girder carries beams that stand closer together than it does to its like. Carlings make no girder."""
+        if self.plating.leaves[0] not in self._roles:
+            return False  # It stands on the web of another beam.
         if self.is_floor(beam):
             return True
         carried = self._carried.get(beam, 0)

@@ -146,7 +146,17 @@ def _holds_strut(post: Post, leaf: Leaf, end: Floats, gap: float, contacts: Cont
         return is_flange and gap <= tol.BRIDGE_M and leaf.width <= tol.WIDEST_FLANGE_M
     middle = shapely.Point(leaf.chart.to_uv(post.ends.mean(axis=0)[None])[0])
     is_welded = any(c.other is leaf and c.kind != "bridge" for own in post.leaves for c in contacts[own])
-    return is_welded and leaf.width <= tol.DEEPEST_PROFILE_M and not leaf.filled.intersects(middle)
+    if not is_welded or leaf.width > tol.DEEPEST_PROFILE_M or leaf.filled.intersects(middle):
+        return False
+    # It may be welded to a gusset, which is lapped on the frame.
+    webs = (leaf, *(c.other for c in contacts[leaf] if c.kind in ("lap", "butt") and c.other.body not in post.bodies))
+    return any(_faces(post, c, end, leaf.width + web.width) for web in webs for c in contacts[web])
+
+
+def _faces(post: Post, foot: Contact, end: Floats, reach: float) -> bool:
+    """The web stands here on plating that lies across the bar. A tie along the plating props nothing."""
+    stands = foot.kind == "angle" and foot.ends and not foot.other_ends and foot.other.body not in post.bodies
+    return bool(stands and abs(foot.other.normal_at(end) @ post.axis) > 0.5 and foot.line.distance_to(end) < reach)
 
 
 def _radius(ring: shapely.LinearRing) -> float | None:

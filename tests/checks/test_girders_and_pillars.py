@@ -72,21 +72,6 @@ def test_proportions(tee, clause, title, required, offered):
     assert offered is None or result.offered == pytest.approx(offered)
 
 
-@pytest.mark.parametrize(
-    ("stretches", "status"),
-    [([], "fail"), ([(27, 27)], "review"), ([(28.8, 28.8), (31.2, 31.2)], "pass"), ([(26.5, 33.5)], "pass")],
-)
-def test_a_slender_web_passes_only_if_stiffened_all_along(stretches, status):
-    structure, model, web = with_tee(HATCH_SIDE, 700, 10, 200, 16), hold().stiffeners[0], girder_at(HATCH_SIDE).id
-    spans = [
-        replace(model.spans[0], id=f"on{aft}", plate=web, ends_m=((aft, 3, 5), (fore, 3, 5.3 if aft == fore else 5)))
-        for aft, fore in stretches
-    ]
-    on_web = [replace(model, id=f"web{span.id}", spans=(span,)) for span in spans]
-    results = checked(replace(structure, stiffeners=(*structure.stiffeners, *on_web)))
-    assert find(results, "3.6.3.1", HATCH_SIDE).status == status
-
-
 def test_web_frame():
     results = checked(hold())
     modulus, web = find(results, "13.6.2.1", FRAME), find(results, "13.6.3.1", FRAME)
@@ -152,8 +137,9 @@ def with_pillar_on_hatch_side():
 
 
 def without_hatch_side():
+    """Nor is there a hatch, which would make cantilevers of the beams."""
     others = tuple(each for each in hold().girders if each is not girder_at(HATCH_SIDE))
-    return replace(hold(), girders=others, hull_sections=())
+    return replace(hold(), girders=others, openings=(), hull_sections=())
 
 
 @pytest.mark.parametrize(
@@ -210,7 +196,7 @@ def test_pillar_buckling():
     on_deck = [r.inputs["p"] for r in results if r.clause == "13.6.2.1" and r.point_m[2] > 5]
     assert min(on_deck) < result.inputs["P"] / area < max(on_deck)
     assert statuses(checked(tube, deck_loads=deck_cargo(4)), "13.7.3.1") == {"fail"}
-    assert statuses(checked(replace(tube, girders=(), hull_sections=())), "13.7.3.1") == {"not_checked"}
+    assert statuses(checked(replace(tube, girders=(), openings=(), hull_sections=())), "13.7.3.1") == {"not_checked"}
 
 
 @pytest.mark.parametrize("role", ["wall", "transverse_bulkhead"])

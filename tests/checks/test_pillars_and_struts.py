@@ -233,6 +233,15 @@ def test_a_rounded_flange_counts_in_part():
     assert offered == approx(sum(a * ((z - axis) ** 2 + h**2 / 12) for a, z, h in pieces) / (62 - axis), rel=0.06)
 
 
+def test_a_rounded_flange_is_a_tenth_as_thick_as_its_half_width():
+    def thinner():
+        girders = tuple(replace(each, flange_thickness_mm=12) for each in cantilevers().girders)
+        return replace(cantilevers(), girders=girders)
+
+    sound, thin = (find(each, "8.3.5.4") for each in (plain(cantilevers), checked(thinner)))
+    assert (sound.required, sound.status, thin.status) == (approx(15), "pass", "review")
+
+
 def test_a_slender_corner_needs_a_stiffener():
     assert find(plain(cantilevers), "8.3.5.7", (28.8, -5.4, 5.35), "Stiffening").status == "review"
 

@@ -13,7 +13,7 @@ from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Girder
 
-CORNER_WEB = Clause("13.8.3.5", "Web in a corner without a bracket")
+CORNER_WEB = Clause("13.8.3.5", "Web in a corner without a bracket", vouches=False)
 
 _THINNER = Doubt("The thinner of the two webs fills the corner.")
 _NO_STRESS = given("sigma", 0.0, "MPa", "bending stress")

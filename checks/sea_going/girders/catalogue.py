@@ -35,8 +35,9 @@ _REQUIREMENTS = (
         "Bending strength of girders",
         (girder_strength.MODULUS,),
         limits=(
-            "Only simple beams under a distributed load, with m = 10 over the full span; grillages, girders under "
-            "pillars and girders on corrugations are left for review. A curved flange counts in full (3.2.2.4)."
+            "Only simple beams under a distributed load, with m = 10 over the full span; grillages and girders "
+            "under pillars are left for review. Brackets earn a curved flange no credit (3.2.2.5), and a flange that "
+            "curves only at a corner counts in full. Corrugations of arcs are not recognised (3.2.2.6)."
         ),
     ),
     Requirement(
@@ -50,10 +51,9 @@ _REQUIREMENTS = (
 
 def _left_out(hull: Hull) -> Iterator[str]:
     yield from girder_strength.left_out(hull)
-    girders, plates = hull.structure.girders, hull.arrangement.plates
-    if any(girder.plate in plates and plates[girder.plate].curved for girder in girders):
-        yield "loss of effective area in curved flanges and plating (3.2.2.4, 3.2.2.5)"
-    if girders and any(filling.use.is_tank for filling in hull.contents.fillings):
+    if any(span.curve_m for _, span in hull.arrangement.spans.values()):
+        yield "loss of effective area in the flanges and plating of curved stiffeners (3.2.2.4)"
+    if hull.structure.girders and any(filling.use.is_tank for filling in hull.contents.fillings):
         yield "sloshing on the webs of girders (16.3.3.2)"
 
 

@@ -4,6 +4,7 @@ from functools import partial
 from math import sqrt
 
 from hullcheck.checks.sea_going.buckling.web_layout import web_layouts
+from hullcheck.checks.sea_going.girders.on_corrugations import lines_of_pieces
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading, Subject
@@ -86,8 +87,18 @@ def lacks_stiffeners(hull: Hull, girder: Girder) -> bool:
     return is_slender(hull, girder) and (not web.bars or web.longest_bare_m > _LONGEST_BARE_M)
 
 
+def _repeats(hull: Hull) -> set[str]:
+    """Of the pieces of one web across corrugations, the deepest speaks for all."""
+    found: set[str] = set()
+    for line in hull.once(lines_of_pieces):
+        deepest = {each.part_ids: each.id for each in sorted(line, key=lambda each: each.web_height_mm)}
+        found |= {each.id for each in line if deepest[each.part_ids] != each.id}
+    return found
+
+
 def check(hull: Hull, ledger: Ledger) -> None:
-    for girder in hull.structure.girders:
+    repeats = _repeats(hull)
+    for girder in (each for each in hull.structure.girders if each.id not in repeats):
         subject, (hw, ts, bm, tm) = Subject(girder.id, girder.midpoint_m, girder.part_ids), sizes(girder)
         judge = partial(ledger.judge, subject=subject, thickness_known=girder.profile.thickness_known)
         if girder.role == "deck" and girder.profile.kind != "bulb":

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcheck.checks.by_reading import once_by_reading
-from hullcheck.checks.girder_layout import Strip, layout_of
+from hullcheck.checks.girder_layout import Axes, Strip, layout_of
+from hullcheck.checks.sea_going.girders.curved_flanges import bend_of
 from hullcheck.checks.sea_going.girders.girder_loads import NO_BREADTH, breadth, pressures, sites_of
 from hullcheck.checks.sea_going.girders.girder_proportions import flange_area, sizes
 from hullcheck.checks.sea_going.girders.girder_webs import WebSection, shear_share, web_sections
+from hullcheck.checks.sea_going.girders.on_corrugations import joined_girders
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import CARGO, CARGO_KEY, NO_CARGO_GIVEN, NO_PRESSURE, Case
 from hullcheck.checks.sea_going.local.stiffener_stress import is_collision_bulkhead
@@ -17,6 +19,7 @@ from hullcheck.checks.sea_going.local.stiffeners import net_plating
 from hullcheck.checks.sea_going.materials import strong_enough
 from hullcheck.checks.sea_going.pillars.cantilever_layout import cantilevers_of, rests_on_cantilever
 from hullcheck.checks.sea_going.single_bottom.compartments import settled
+from hullcheck.checks.sea_going.superstructures.house_tops import bends_with_hull
 from hullcheck.checks.sections import modulus_with_plating, plating_area, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
@@ -41,6 +44,11 @@ _NOT_SIMPLE = "Its strength is not checked: the formulas for simple beams do not
 @formula("be", "m", "3.2.2.3", "effective width of plating")
 def effective_width(K: float, b: float) -> float:
     return K * b
+
+
+@formula("be", "m", "3.2.2.6", "effective width of trapezoidal corrugations")
+def width_on_corrugations(t: float, be_flat: float) -> float:
+    return min(15 * t / 1000, 0.1 * be_flat)
 
 
 @formula("be", "m", "3.2.2.7", "effective width of plating beside a hatch")
@@ -83,16 +91,17 @@ def width_factor(ratio: float, stiffeners: int) -> Value:
 
 def _girders(hull: Hull) -> list[Girder]:
     """The floors and keelsons of a single bottom are sized by 6.5, and cantilevers by 8.3.5."""
-    elsewhere = {*hull.once(settled), *hull.once(cantilevers_of)}
+    pieces = (piece.id for span in hull.once(joined_girders) for piece in span.pieces)
+    elsewhere = {*hull.once(settled), *hull.once(cantilevers_of), *pieces}
     return [girder for girder in hull.structure.girders if girder.id not in elsewhere]
 
 
 def _why_not_simple(hull: Hull, girder: Girder) -> str:
     layout = layout_of(hull.arrangement)
-    if girder.role not in ("deck", "side", "wall", *BULKHEADS):
+    if girder.role not in ("deck", "side", "wall", *BULKHEADS) or girder.plate not in hull.arrangement.plates:
         return "in the bottom or on other framing"
     if hull.arrangement.plates[girder.plate].plating in layout.corrugated_platings:
-        return "on corrugations"
+        return "on corrugations, and not alone between two platings"
     if layout.has_point_loads(girder):
         return "carrying other girders or pillars"
     if not all(layout.is_held(girder, end) or rests_on_cantilever(hull, end) for end in girder.ends_m):
@@ -106,12 +115,17 @@ def left_out(hull: Hull) -> Iterator[str]:
         yield f"strength of girder spans that are no simple beams (5.1.3, 14): {counts}"
 
 
-def simple_girders(hull: Hull) -> "dict[str, SimpleGirder]":
-    """By id: those whose load the model shows."""
+def _openings_by_host(hull: Hull) -> dict[str, list[Opening]]:
     openings: dict[str, list[Opening]] = defaultdict(list)
     for opening in hull.structure.openings:
         for host in opening.hosts:
             openings[host].append(opening)
+    return openings
+
+
+def simple_girders(hull: Hull) -> "dict[str, SimpleGirder]":
+    """By id: those whose load the model shows."""
+    openings = hull.once(_openings_by_host)
     return {
         girder.id: SimpleGirder(hull, girder, strip, openings[girder.id])
         for girder in _girders(hull)
@@ -128,6 +142,10 @@ def check(hull: Hull, ledger: Ledger) -> None:
             ledger.state(MODULUS, subject, "review", _NOT_SIMPLE.format(reason))
         else:
             ledger.state(MODULUS, subject, "not_checked", NO_BREADTH)
+    for span in hull.once(joined_girders):
+        cuts = {each.id: each for piece in span.pieces for each in hull.once(_openings_by_host)[piece.id]}
+        subject = Subject(span.girder.id, span.girder.midpoint_m, span.girder.part_ids)
+        _OnCorrugations(hull, span.girder, span.strip, list(cuts.values())).check(ledger, subject)
 
 
 class SimpleGirder:
@@ -139,7 +157,8 @@ class SimpleGirder:
         self.span = given("span", girder.length_m, "m", "span", "3.2.1.1")
         self.tp = given("tp", min(site.plate.thickness_mm for site in self.sites), "mm", "thinnest plating supported")
         self.carries_girders = bool(layout.carried(girder))
-        self.ends, self.within = web_sections(girder, layout.axes[girder.id], openings, self.carries_girders)
+        self.ends, self.within = web_sections(girder, Axes(girder, self.plate.normal), openings, self.carries_girders)
+        self.bend = bend_of(hull, girder)
         self.pressures = once_by_reading(self._pressures)
 
     def check(self, ledger: Ledger, subject: Subject) -> None:
@@ -167,6 +186,12 @@ class SimpleGirder:
         return reading.pick(_CARRIES_NOTHING, b, min(b, spacing))
 
     def effective_width(self, reading: Reading) -> Value:
+        flat = self._flat_width(reading)
+        if self.bend is None:
+            return flat
+        return min(flat, self.bend.plating_width(breadth(self.strip), self.tp, self.strip.stiffeners, reading))
+
+    def _flat_width(self, reading: Reading) -> Value:
         if self.at_hatch:
             return width_at_hatch(self.span, given("gap", min(self.strip.gaps_m), "m", "distance to the next support"))
         b = breadth(self.strip)
@@ -175,14 +200,19 @@ class SimpleGirder:
 
     def attached_plating(self, reading: Reading) -> Comparison:
         _, _, bm, tm = sizes(self.girder)
-        return Comparison(flange_area(bm, tm), plating_area(self.effective_width(reading), self.tp))
+        return Comparison(flange_area(bm, tm), plating_area(self._flat_width(reading), self.tp))
 
     def allowable_stress(self, reading: Reading) -> Value:
         hull, plate, k = self.hull, self.plate, self.hull.k(self.girder, reading)
+        if self.girder.orientation != "longitudinal":
+            return usual_stress(k)
         on_house = plate.role == "wall" or (
-            plate.role == "deck" and hull.arrangement.level(plate) == "above" and not hull.is_strength_deck(plate)
+            plate.role == "deck"
+            and hull.arrangement.level(plate) == "above"
+            and not hull.is_strength_deck(plate)
+            and not bends_with_hull(hull, plate, reading)
         )
-        if self.girder.orientation != "longitudinal" or on_house:
+        if on_house:
             return usual_stress(k)
         r, above_axis = hull.stress.fibre(self.at)
         amidships = longitudinal_stress(k, hull.stress.f(above_axis, reading), r)
@@ -194,9 +224,13 @@ class SimpleGirder:
         p = max(self.pressures(reading).values())
         required = required_modulus(self.span, self.loaded_breadth(reading), p, m, self.allowable_stress(reading))
         tk, note = hull.wastage(self.girder, profile, reading), ""
+        c = self.bend.flange_share(reading) if self.bend else 1.0
+        if tk.web or c < 1:
+            profile = thinned(profile, tk.web, tk.flange + (1 - c) * (profile.flange_thickness_mm - tk.flange))
         if tk.web:
-            profile = thinned(profile, tk.web, tk.flange)
             note = f"The section is net: {tk.web:g} mm is taken off the web and {tk.flange:g} mm off the flange (2.5)."
+        if c < 1:
+            note = f"{note} The curved flange counts with {c:.2f} of its area (3.2.2.4).".strip()
         wasted = max(hull.plating_corrosion(site, reading) for site in self.sites)
         tp = net_plating(self.tp, wasted) if wasted else self.tp
         offered = modulus_with_plating(profile, self.effective_width(reading), tp)
@@ -219,3 +253,8 @@ class SimpleGirder:
                 required = required_web_area(share, c, each.k1, self.span, b, p, k, each.hs, tk.web)
                 found.append(Comparison(required, web_area(each.hs, sizes(girder)[1])))
         return max(found, key=lambda comparison: comparison.utilisation)
+
+
+class _OnCorrugations(SimpleGirder):
+    def _flat_width(self, reading: Reading) -> Value:
+        return width_on_corrugations(self.tp, super()._flat_width(reading))

@@ -98,7 +98,9 @@ def _check_drain(ledger: Ledger, subject: Subject, cut: WebCut, hw: float, binds
 
 
 def _check_clearance(hull: Hull, ledger: Ledger, subject: Subject, opening: Opening, cut: WebCut, span: Span) -> None:
-    plate = hull.arrangement.plates[span.plate]
+    plate = hull.arrangement.plates.get(span.plate)
+    if plate is None:
+        return  # It stiffens a girder's web.
     if opening.kind == "hole" and plate.curved:
         return  # The plating beside the hole may lie off the plane through the middle of the span.
     off = abs(sum((p - a) * n for p, a, n in zip(opening.centroid_m, span.midpoint_m, plate.normal, strict=True)))

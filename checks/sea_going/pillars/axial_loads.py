@@ -10,7 +10,7 @@ import numpy as np
 
 from hullcheck.checks.by_reading import once_by_reading
 from hullcheck.checks.girder_layout import MEETS_M, layout_of
-from hullcheck.checks.sea_going.girders.girder_loads import NO_BREADTH, breadth, sites_of
+from hullcheck.checks.sea_going.girders.girder_loads import NO_BREADTH, sites_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.load_cases import CARGO_KEY, NO_CARGO_GIVEN, Site
 from hullcheck.checks.verdicts import Doubt, Reading
@@ -23,6 +23,7 @@ UNDER_WALL = Doubt("A wall or bulkhead stands on the deck that is carried, and b
 UNKNOWN_LOAD = given("P", 1e9, "kN", "unknown load")
 
 _NO_GIRDER = "No girder rests on a pillar that brings load here, so that load is unknown (13.7.3.2)."
+_THROUGH_DECK = "The pillar runs through a deck in one piece. Cut it there, so that the load of that deck is found."
 _SEA_LOAD = Doubt("The open deck's load counts as a sea load (k2 = 0.6), though the deck carries cargo.")
 _NEXT_BLOCK = Doubt("The deck goes on beyond the end of the model, and brings as much load from there.")
 
@@ -83,6 +84,7 @@ class AxialLoads:
         standing = (each for each in hull.structure.pillars if not (each.is_strut or in_double_bottom(hull, each)))
         self.pillars = sorted(standing, key=lambda each: -each.ends_m[1][2])
         self._heels = np.array([each.ends_m[0] for each in self.pillars]).reshape(-1, 3)
+        self._deck_levels = {round(each.midpoint_m[2], 1) for each in hull.structure.girders if each.role == "deck"}
         self._in_line = {
             pillar.id
             for pillar in self.pillars
@@ -96,13 +98,25 @@ class AxialLoads:
             self.on_pillars[pillar.id] = self._on_pillar(pillar)
 
     def _on_pillar(self, pillar: Pillar) -> Burden:
-        ship, (low, high), x = self._hull.ship, self._hull.arrangement.extent, pillar.midpoint_m[0]
-        at_end = min(x - low[0], high[0] - x) < 2 * MEETS_M and abs(ship.place(pillar.midpoint_m).x) < 0.45 * ship.L0
         resting = self._layout.resting_on(pillar)
-        burden = Burden(at_model_end=at_end, unknown=() if resting else (_NO_GIRDER,))
+        unknown = (_THROUGH_DECK,) if self._runs_through_deck(pillar) else () if resting else (_NO_GIRDER,)
+        burden = Burden(at_model_end=self._is_at_model_end(pillar), unknown=unknown)
         for girder, end in resting:
             self.add_girder(burden, girder, end, 1.0)
         return burden
+
+    def _is_at_model_end(self, pillar: Pillar) -> bool:
+        """Or at its side, as on the centreline of half a ship."""
+        ship, (low, high), point = self._hull.ship, self._hull.arrangement.extent, pillar.midpoint_m
+        at = ship.place(point)
+        is_inside = abs(at.x) < 0.45 * ship.L0, abs(at.y) < 0.4 * ship.file.ship.breadth_m
+        return any(is_inside[a] and min(point[a] - low[a], high[a] - point[a]) < 2 * MEETS_M for a in (0, 1))
+
+    def _runs_through_deck(self, pillar: Pillar) -> bool:
+        """Where a girder of that deck meets it."""
+        (x, y, heel), (_, _, head) = pillar.ends_m
+        levels = (z for z in self._deck_levels if heel + 2 * MEETS_M < z < head - 2 * MEETS_M)
+        return any(girder.role == "deck" for z in levels for girder in self._layout.under((x, y, z)))
 
     def add_girder(self, burden: Burden, girder: Girder, end: int, share: float) -> None:
         """So much of the reaction at this end, with that of the pillars which stand on the girder's deck."""
@@ -112,7 +126,8 @@ class AxialLoads:
             burden.lacks_breadth, burden.unknown = True, burden.unknown or (NO_BREADTH,)
             return
         if girder.id not in self._deck_spans:
-            self._deck_spans[girder.id] = DeckSpan(girder, sites_of(self._hull, strip), strip.centre, breadth(strip))
+            b = given("b", layout.gathered_breadth_m(girder, strip), "m", "breadth of deck supported")
+            self._deck_spans[girder.id] = DeckSpan(girder, sites_of(self._hull, strip), strip.centre, b)
         is_held = layout.is_held(girder, girder.ends_m[1 - end])
         self._add(burden, self._deck_spans[girder.id], share * (0.5 if is_held else 1.0))
         burden.under_wall = burden.under_wall or layout.stands_under_wall(girder, strip)

@@ -147,6 +147,23 @@ def cantilevers_of(hull: Hull) -> dict[str, Cantilever]:
     return {beam.id: found for beam in beams for tip in (0, 1) if (found := _as_cantilever(hull, beam, tip))}
 
 
+def spacing_m(hull: Hull, cantilever: Cantilever) -> float:
+    """Between the supports of the hatch's side. Lighter beams between the cantilevers do not shorten it."""
+    layout, beam, root = layout_of(hull.arrangement), cantilever.beam.girder, cantilever.beam.root
+    tip, least = beam.ends_m[1 - root], cantilever.strip.breadth_m
+    girders = (*layout.passing(beam, tip), *(each for each, _ in layout.ending_at(tip)))
+    supports = [end for each in girders if each.orientation == "longitudinal" for end in each.ends_m]
+    supports = supports or list(cantilever.hatch.bounds_m)
+    supports += [
+        each.beam.girder.midpoint_m
+        for each in hull.once(cantilevers_of).values()
+        if each.hatch is cantilever.hatch and each.beam.root == root
+    ]
+    offsets = [each[0] - tip[0] for each in supports]
+    gaps = (min((way * each for each in offsets if way * each > MEETS_M), default=least) for way in (-1, 1))
+    return max(sum(gaps) / 2, least)
+
+
 def rests_on_cantilever(hull: Hull, end: Point) -> bool:
     """The end of a span of the girder along a hatch lies at the tip of one."""
     cantilevers = hull.once(cantilevers_of)

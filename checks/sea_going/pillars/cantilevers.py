@@ -12,7 +12,8 @@ from hullcheck.checks.sea_going.loads.load_cases import CARGO_KEY, NO_CARGO_GIVE
 from hullcheck.checks.sea_going.local.stiffeners import net_plating
 from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.sea_going.pillars.axial_loads import UNDER_WALL, UNKNOWN_LOAD
-from hullcheck.checks.sea_going.pillars.cantilever_layout import Cantilever, Limb, cantilevers_of
+from hullcheck.checks.sea_going.pillars.cantilever_layout import Cantilever, Limb, cantilevers_of, spacing_m
+from hullcheck.checks.sea_going.sides.one_verdict import together
 from hullcheck.checks.sections import modulus_with_plating, thinned
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, formula, given
@@ -20,6 +21,7 @@ from hullcheck.structure.connections import Connection
 
 BEAM_MODULUS = Clause("8.3.5.3", "Section modulus of a cantilever")
 FRAME_MODULUS = Clause("8.3.5.3", "Section modulus of the web frame under a cantilever")
+ROUNDED_FLANGE = Clause("8.3.5.4", "Thickness of a cantilever's rounded flange", shortfall="review", vouches=False)
 WEB_AREA = Clause("8.3.5.6", "Web area of a cantilever")
 CORNER = Clause("8.3.5.7", "Thickness of a cantilever's corner plate")
 CORNER_STIFFENED = Clause("8.3.5.7", "Stiffening of a cantilever's corner plate", shortfall="review", vouches=False)
@@ -61,6 +63,11 @@ def flange_share(k1: float, b: float, R: float, tm: float) -> float:
     return 1 - k1 * (1 - 2 / (b**2 / (R * tm) + 2))
 
 
+@formula("tm", "mm", "8.3.5.4", "least thickness of a rounded flange")
+def least_flange(b: float) -> float:
+    return b / 10
+
+
 @formula("be", "m", "8.3.5.5", "effective width of plating")
 def effective_width(span: float, b0: float, e: float) -> float:
     return min(0.4 * span, b0, e)
@@ -94,7 +101,7 @@ class _Loaded:
     def __init__(self, hull: Hull, cantilever: Cantilever) -> None:
         self.hull, self.cantilever, self.beam, self.frame = hull, cantilever, cantilever.beam, cantilever.frame
         self.span = given("span", self.beam.girder.length_m, "m", "span, to the plating of the side")
-        self.b0 = given("b0", cantilever.strip.breadth_m, "m", "spacing of the cantilevers")
+        self.b0 = given("b0", spacing_m(hull, cantilever), "m", "spacing of the cantilevers")
         self.sites, self.loads = sites_of(hull, cantilever.strip), once_by_reading(self._loads)
         down, across = cantilever.corner_m
         self.a, self.e = given("a", down, "m", "depth of the beam's web"), given("e", across, "m", "that of the frame")
@@ -114,7 +121,7 @@ class _Loaded:
         beam, frame = self.beam.girder, self.frame.girder
         on_beam, on_frame = (Subject(each.id, each.midpoint_m, each.part_ids) for each in (beam, frame))
         if any(map(self.hull.loads.lacks_cargo, self.sites)):
-            ledger.state(BEAM_MODULUS, on_beam, "not_checked", NO_CARGO_GIVEN, CARGO_KEY)
+            ledger.state(BEAM_MODULUS, together([on_beam, on_frame]), "not_checked", NO_CARGO_GIVEN, CARGO_KEY)
             return
         for clause, subject, limb in ((BEAM_MODULUS, on_beam, self.beam), (FRAME_MODULUS, on_frame, self.frame)):
             known = limb.girder.profile.thickness_known and self.hull.arrangement.thickness_known(limb.girder.plate)
@@ -122,10 +129,12 @@ class _Loaded:
         ledger.judge(WEB_AREA, on_beam, partial(self._web, self._web_sections()), beam.profile.thickness_known)
         corner = Subject(beam.id, beam.ends_m[self.beam.root], (*beam.part_ids, *frame.part_ids))
         ledger.judge(CORNER, corner, self._corner, beam.profile.thickness_known and frame.profile.thickness_known)
-        if (
-            min(self.a, self.e) > 0.07 * min(beam.web_thickness_mm, frame.web_thickness_mm)
-            and not self.cantilever.radius_m
-        ):
+        if self.cantilever.radius_m:
+            least = least_flange(given("b", beam.flange_width_mm / 2, "mm", "half of the flange's width"))
+            ledger.judge(
+                ROUNDED_FLANGE, corner, thick_enough(least, beam.flange_thickness_mm), beam.profile.thickness_known
+            )
+        elif min(self.a, self.e) > 0.07 * min(beam.web_thickness_mm, frame.web_thickness_mm):
             ledger.confirm(CORNER_STIFFENED, corner, self._is_corner_stiffened(), _SLENDER_CORNER)
 
     def _loads(self, reading: Reading) -> tuple[Value, Value]:

@@ -21,7 +21,7 @@ _REQUIREMENTS = (
     Requirement(
         "8.3.5.3",
         "Bending strength of a hatch's cantilevers and of their web frames",
-        (cantilevers.BEAM_MODULUS, cantilevers.FRAME_MODULUS),
+        (cantilevers.BEAM_MODULUS, cantilevers.FRAME_MODULUS, cantilevers.ROUNDED_FLANGE),
         limits="The span runs to the side's plating. A shortfall that a corner bracket may mend is left for review.",
     ),
     Requirement(
@@ -52,14 +52,20 @@ _REQUIREMENTS = (
         "9.5.2",
         "Bulkheads that hold up decks",
         (bulkhead_buckling.AS_PILLAR, pillar_bulkheads.THICKNESS, pillar_bulkheads.DEPTH),
-        limits="Load is not traced through stools, nor from walls that stand out of line or have no upright members.",
+        limits=(
+            "Load is not traced through stools, nor from walls that stand out of line or have no upright members. "
+            "A corrugation is checked as a column only, not for buckling of its flats."
+        ),
     ),
     Requirement("13.7.2.2", "Pillars of the engine room stand in ring frames", (pillar_lines.RING_FRAME,)),
     Requirement(
         "13.7.3",
         "Buckling of pillars under all the decks above",
         (pillar_strength.BUCKLING,),
-        limits="A pillar under no girder is not checked; one under a wall or a bulkhead is at best left for review.",
+        limits=(
+            "A pillar under no girder, or through a deck in one piece, is not checked; one under a wall or a bulkhead "
+            "is at best left for review."
+        ),
     ),
     Requirement(
         "13.7.4",

@@ -84,12 +84,12 @@ def buckling(hull: Hull, bar: Pillar, P: Value, k2: float, space: Filling | None
         ts = after_deduction(given("ts", bar.wall_thickness_mm, "mm", "thickness of the wall"), (space,), False)
         modes.append(web_stress(E, ts, given("hs", bar.depth_mm, "mm", "width of the wider wall")))
     return Comparison(
-        required_stress(P, A, _net_share(hull, bar, space, reading), k1),
+        required_stress(P, A, net_share(hull, bar, space, reading), k1),
         critical_stress(min(modes), hull.yield_stress(bar, reading)),
     )
 
 
-def _net_share(hull: Hull, bar: Pillar, space: Filling | None, reading: Reading) -> Value:
+def net_share(hull: Hull, bar: Pillar, space: Filling | None, reading: Reading) -> Value:
     """A closed section wastes from outside only."""
     tk = hull.corrosion.of_framing(space, max(end[2] for end in bar.ends_m), reading, bar)
     lost = tk / 2 if bar.shape in ("tube", "hollow") else tk

@@ -5,9 +5,9 @@ from functools import partial
 
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.pillars.axial_loads import BOTH_WAYS, AxialLoads, Burden, DeckSpan, way_of
-from hullcheck.checks.sea_going.pillars.free_bars import subject_of
+from hullcheck.checks.sea_going.pillars.free_bars import net_share, subject_of
 from hullcheck.checks.sea_going.pillars.pillar_strength import space_around
-from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading
+from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.members import Pillar
 
@@ -15,12 +15,18 @@ TENSION = Clause("8.7.3.1", "Area of a pillar in tension")
 OPEN_SECTION = Clause("8.7.3.2", "Open section of a pillar in a tank", vouches=False)
 
 _HOLLOW = "A pillar in a tank must be made of plates or open sections, and this one is hollow."
+_NET = Doubt("The area is net of the corrosion addition, though 8.7.3.1 does not mention it.")
 _NO_LIFT = given("pp", 0.0, "kPa", "no pressure under the deck")
 
 
 @formula("Ap", "cm2", "8.7.3.1", "required area")
 def tension_area(Fp: float, pp: float, k: float) -> float:
     return 0.07 * Fp * pp / min(k, 1)
+
+
+@formula("Aa", "cm2", "2.5", "area after corrosion")
+def net_area(A: float, net: float) -> float:
+    return A * net
 
 
 def in_tank(hull: Hull, pillar: Pillar, reading: Reading) -> bool:
@@ -73,4 +79,6 @@ def _lifted(hull: Hull, burden: Burden, reading: Reading) -> tuple[float, Value]
 def _tension(hull: Hull, pillar: Pillar, burden: Burden, reading: Reading) -> Comparison:
     area, pp = _lifted(hull, burden, reading)
     required = tension_area(given("Fp", area, "m2", "area of deck held down"), pp, hull.k(pillar, reading))
-    return Comparison(required, given("A", pillar.area_cm2, "cm2", "area of the section"))
+    A = given("A", pillar.area_cm2, "cm2", "area of the section")
+    net = net_share(hull, pillar, space_around(hull, pillar, reading), reading)
+    return Comparison(required, reading.pick(_NET, net_area(A, net), A))
