@@ -33,8 +33,9 @@ def add_framing_details(design: Hold, model: Model) -> None:
             details.bracket_plates(x + step * design.bay / design.frames_per_bay, side)
         for x in design.frames[1:-1]:
             details.web_frame(x, side)
-        for x, outwards in zip(design.hatch_x, (-1, 1), strict=True):
-            details.hatch_end_beam(x, outwards, side * 2 * design.spacing)
+    for x, outwards in zip(design.hatch_x, (-1, 1), strict=True):
+        for line in range(1 - design.hatch_spacings, design.hatch_spacings):
+            details.hatch_end_beam(x, outwards, line * design.spacing)
 
 
 def welded_slot(section: Section) -> Contour:
@@ -134,8 +135,8 @@ class _Details:
         self._flat("Corner flat", box((x + way * beam.web / 2, x + way * beam.width / 2), y, heights), flat)
 
     def hatch_end_beam(self, x: float, outwards: int, y: float) -> None:
-        """A tripping bracket under a longitudinal that ends on it (3.6.4)."""
+        """The bracket of a longitudinal that ends on it (13.8.2.1), which also keeps it from tripping (3.6.4)."""
         d, beam = self.d, self.d.deck_beam or self.d.web_frame
         at = d.depth, x + outwards * beam.web / 2
         outline = placed(_tripping_outline(beam, d.deck_longitudinal), at, (0, outwards), (-1, 0))
-        self._bracket("Tripping bracket", extruded(outline, "y", *_around(y, beam.web)), beam.web)
+        self._bracket("End bracket", extruded(outline, "y", *_around(y, beam.web)), beam.web, duty="end")
