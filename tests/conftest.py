@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, Phase, settings
 
 from tests.models import SHIP
 
-pytest_plugins = ["tests.reach"]
+pytest_plugins = ["tests.areas", "tests.reach"]
 
 settings.register_profile(
     "seeded",

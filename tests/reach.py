@@ -3,12 +3,11 @@
 A run of all tests fails if one has not. `--reach AREA` asks the same of one folder of checks, after any run.
 """
 
-import importlib
-
 import pytest
 
 from hullcheck.checks import sea_going
 from hullcheck.checks.verdicts import Ledger
+from tests.areas import area_named
 
 _seen = set()
 
@@ -43,8 +42,7 @@ def _unreached(requirements):
 
 def _asked_for(config):
     if areas := config.getoption("reach"):
-        modules = (importlib.import_module(f"{sea_going.__name__}.{area}.catalogue") for area in areas)
-        return [requirement for module in modules for requirement in module.AREA.requirements]
+        return [requirement for area in areas for requirement in area_named(area).requirements]
     narrowed = any(config.getoption(name, None) for name in ("keyword", "markexpr", "lf", "deselect", "collectonly"))
     return sea_going.REQUIREMENTS if config.args_source == config.ArgsSource.TESTPATHS and not narrowed else ()
 

@@ -14,6 +14,8 @@ from sample_models.shapes import box
 from tests.checks.test_corrugations_and_bulwarks import corrugated
 from tests.models import FLAT, checked, deck_bay, find, hold, recognised, run, ship_file, statuses
 
+pytestmark = pytest.mark.areas("buckling")
+
 E = 206_000
 SAGGING_KNM = 0.006 * 60**3 * 10.8 * 1.42 + 0.11 * (0.0856 * 60) * 60**2 * 10.8 * 1.42
 PANEL, SPAN = (29.2, 0.9, 5.35), (30.4, 0.6, 5.35)

@@ -15,6 +15,8 @@ from hullcheck.checks.verdicts import Ledger
 from hullcheck.structure.members import Opening, WebCut
 from tests.models import find, hold, ship_file, statuses
 
+pytestmark = pytest.mark.areas("girders", "pillars", "buckling")
+
 FRAME, BEAM, HATCH_SIDE = (28.8, 5.4, 3.255), (28.8, 4.2, 5.35), (30, 3, 5.35)
 PILLAR = (26.4, 3, 2.9)
 

@@ -7,6 +7,8 @@ from hullcheck import InputError
 from sample_models.shapes import box, extruded, rounded
 from tests.models import checked, deck_bay, find, hold, hold_items, recognised, run, ship_file, statuses
 
+pytestmark = pytest.mark.areas("hull_girder")
+
 MIDSHIP = (30, 0, 2)
 WEAK = {"deck": 5, "sheer_strake": 6, "side": 6}
 

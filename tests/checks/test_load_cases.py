@@ -19,6 +19,8 @@ from tests.checks.test_local_strength import acceleration, plate
 from tests.checks.test_tanks_and_holds import RHO_G, run
 from tests.models import find, parts_of, recognised, ship_file
 
+pytestmark = pytest.mark.areas("local", "hull_girder")
+
 F = 0.9975
 X, Y = (24_005, 27_995), (-5400, 5400)
 BALLAST = {"point_m": [26, 2, 2], "use": "ballast", "air_pipe_z_m": 6.0, "partly_filled": False}

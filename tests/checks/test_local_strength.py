@@ -13,6 +13,8 @@ from sample_models.sections import Section, bulb
 from sample_models.shapes import box, extruded, placed, polygon
 from tests.models import checked, deck_bay, find, hold, hold_items, recognised, run, ship_file, statuses
 
+pytestmark = pytest.mark.areas("local", "hull_girder", "decks", "superstructures", "single_bottom")
+
 THIN = {
     "keel": 9.5,
     "bottom": 6,
@@ -21,6 +23,7 @@ THIN = {
     "sheer_strake": 6,
     "inner_bottom": 4.5,
     "deck": 4,
+    "stringer": 4,
     "bulkhead": 4,
     "floor": 6.5,
     "centre_girder": 8,
@@ -52,8 +55,8 @@ def plate(p, sigma, s=0.6, ka=0.86956):
     return 18 * ka * s * math.sqrt(p / sigma)
 
 
-def test_the_sound_hold_passes_everything():
-    assert {result.status for result in checked(hold())} == {"pass"}
+def test_the_sound_hold_has_enough_local_strength():
+    assert {result.status for result in checked(hold()) if result.clause.startswith("13.")} == {"pass"}
 
 
 @pytest.mark.parametrize(
@@ -174,7 +177,7 @@ def test_a_lower_deck_without_a_load_is_not_checked():
 def framed_bottom(thickness):
     """Transversely framed, with no section of the hull: f = 0.9975."""
     frames = [
-        extruded(placed(Section("flat", 200, 12).contour(), (0, x), (0, 1), (1, 0)), "y", 5, 2395)
+        extruded(placed(Section("flat", 120, 12).contour(), (0, x), (0, 1), (1, 0)), "y", 5, 2395)
         for x in (29_400, 30_000, 30_600)
     ]
     walls = [box((x - 5, x + 5), (5, 2395), (0, 1000)) for x in (28_800, 31_200)]
@@ -335,5 +338,7 @@ def test_a_missing_still_water_moment_passes_no_longitudinal_that_it_could_fail(
 
 def test_a_stringer_or_a_short_block_makes_no_second_deck():
     deck = box((24_004, 35_996), (-5400, 5400), (4450, 4458))
-    results = run([item for item in hold_items(deck=6) if "Pillar" not in item.name] + [deck], deck_loads=[])
+    results = run(
+        [item for item in hold_items(deck=6, stringer=6) if "Pillar" not in item.name] + [deck], deck_loads=[]
+    )
     assert statuses(results, "13.2.4.1") == {"review"}

@@ -6,6 +6,8 @@ from sample_models.shapes import box, extruded, polygon, rounded
 from tests.extractors.test_recognition import elliptical_corners, ring
 from tests.models import checked, deck_bay, ellipse, find, hold, hold_items, run, statuses, with_cuts
 
+pytestmark = pytest.mark.areas("openings", "decks", "hull_girder")
+
 
 def deck_with(*contours, more=(), **options):
     cuts = [extruded(contour, "z", 0, 9000) for contour in contours]
@@ -178,4 +180,4 @@ def test_an_elliptical_hatch_corner(breadth, status):
 
 def test_a_wide_hatch_is_left_to_prs():
     results = checked(hold(hatch_spacings=6, deck_openings=()))
-    assert statuses(results, "8.5.1.1") == statuses(results, "15.1.1.2") == {"review"}
+    assert statuses(results, "8.5.1.1") == statuses(results, "5.1.4") == {"review"}

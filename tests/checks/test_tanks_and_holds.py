@@ -19,6 +19,8 @@ from sample_models.shapes import box, extruded, placed, rounded
 from tests.checks.test_local_strength import acceleration, plate
 from tests.models import find, hold, recognised, ship_file, statuses
 
+pytestmark = pytest.mark.areas("local", "openings")
+
 RHO_G = 1.025 * 9.807
 COAMING_TOP = 5.361 + SOUND.coaming_height / 1000
 TANK = {"point_m": [30, 2, 0.5], "use": "ballast", "air_pipe_z_m": 6.0, "partly_filled": False}

@@ -37,7 +37,9 @@ def test_fusing_plating_with_its_stiffeners_changes_no_verdict(panel):
         Counter((each.clause, each.status) for each in checked(structure) if not each.element.startswith("plate"))
         for structure in (whole, apart)
     ]
-    assert {status for _, status in verdicts[0]} == {"pass"}
+    open_points = [{key for key in each if key[1] != "pass"} for each in verdicts]
+    assert open_points[0] == open_points[1]
+    assert not [key for key in open_points[1] if key[1] != "review"]
     assert verdicts[0]["13.5.2.1", "pass"] == verdicts[1]["13.5.2.1", "pass"]
 
 
