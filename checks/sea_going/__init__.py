@@ -31,6 +31,7 @@ from hullcheck.checks.verdicts import Ledger
 NAME = "prs-sea-going"
 EDITION = "July 2024"
 
+# The gravest come first, since the summary shows only a few remarks. Sides, decks and grades read earlier results.
 _AREAS = (
     LOCAL,
     BUCKLING,
