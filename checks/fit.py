@@ -11,6 +11,7 @@ from hullcheck.structure.ship import ShipFile
 _MOST_OVERHANG = 0.15  # Of the rule length, beyond either end.
 _MOST_CAMBER = 0.04  # Of the breadth.
 _LEAST_RECOGNISED = 0.2
+_WIDEST_BAR_M = 0.6  # The walls of columns and beams are no plating.
 _ABOVE_THE_HULL = ("wall", "coaming", "bulwark")
 
 
@@ -20,7 +21,8 @@ class MisfitError(InputError):
 
 def is_bare_plating(structure: Structure) -> bool:
     """Plates, with nothing unrecognised that could be their framing."""
-    return bool(structure.plates) and not (structure.stiffeners or structure.girders or structure.unrecognised)
+    has_plating = any(panel.short_m > _WIDEST_BAR_M for panel in structure.panels)
+    return has_plating and not (structure.stiffeners or structure.girders or structure.unrecognised)
 
 
 def why_no_hull(structure: Structure) -> str:

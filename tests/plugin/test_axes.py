@@ -1,5 +1,6 @@
 import json
 import struct
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -33,6 +34,14 @@ def upright(tmp_path_factory):
     return *run("check", folder, short_hold(), SHIP + FRAMES, folder / "out")[:2], folder / "out"
 
 
+def points_of(results, matrix):
+    """A member has a result of one title at each of its ends."""
+    points = defaultdict(list)
+    for each in results.results:
+        points[each.element, each.clause, each.title, each.plate].append(np.dot(matrix, each.point_m))
+    return {key: sorted(found, key=lambda point: point.round(2).tolist()) for key, found in points.items()}
+
+
 def overlay_bounds(glb):
     """Of the panels that are coloured apart from their plates, in the model's frame."""
     content = glb.read_bytes()
@@ -60,11 +69,10 @@ def test_a_turned_or_scaled_hold_gets_the_same_verdicts_in_its_own_frame(
     assert verdicts(results) == verdicts(upright[1])
     assert {"pass", "fail"} <= {each.status for each in results.results}
     assert results.midship_on_baseline_m == approx(np.dot(matrix, [30, 0, 0]))
-    expected = {(each.element, each.clause, each.title): each for each in upright[1].results}
-    for each in results.results:
-        before = expected[each.element, each.clause, each.title]
-        if each.plate == before.plate:
-            assert each.point_m == approx(np.dot(matrix, before.point_m), abs=2e-3)
+    expected, found = points_of(upright[1], matrix), points_of(results, np.eye(3))
+    assert {key[:3] for key in found} == {key[:3] for key in expected}
+    for key in found.keys() & expected.keys():
+        assert np.array(found[key]) == approx(np.array(expected[key]), abs=2e-3), key
     plates = {plate.id: plate for plate in upright[0].plates}
     for plate in structure.plates:
         corners = np.array(plates[plate.id].bounds_m) @ np.array(matrix).T
@@ -155,8 +163,8 @@ def test_places_reach_explain_and_the_annotations(upright, command):
 def test_the_models_own_frames_serve_unless_the_ship_file_has_some(tmp_path):
     parts, frames = parts_of(deck_bay()), (("FR7", 29.2), ("FR8", 31.6))
     own, stated = (run("check", tmp_path, parts, ship, frames=frames)[1].results for ship in (SHIP, SHIP + FRAMES))
-    assert {each.place.split(",")[0] for each in own if each.element.startswith("span")} == {"Fr 7", "Fr 8"}
-    assert {each.place.split(",")[0] for each in stated if each.element.startswith("span")} == {
+    assert {each.place.split(",")[0] for each in own if each.clause == "13.5.2.1"} == {"Fr 7", "Fr 8"}
+    assert {each.place.split(",")[0] for each in stated if each.clause == "13.5.2.1"} == {
         "Fr 49 -200",
         "Fr 53 -200",
     }

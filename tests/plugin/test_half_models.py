@@ -34,8 +34,13 @@ def hull_girder(results):
 
 
 def without_bulkheads(results):
-    """Their plates are cut at the centreline, and so come out as two."""
-    return verdicts(replace(results, results=[r for r in results.results if "Bulkhead " not in " ".join(r.parts)]))
+    """Their plates are cut at the centreline, and so come out as two, with more seams."""
+
+    def is_of_bulkhead(result):
+        is_in_plane = any(abs(result.point_m[0] - x / 1000) < 0.01 for x in (SHORT.start, SHORT.end))
+        return "Bulkhead " in " ".join(result.parts) or (result.clause == "3.3.1" and is_in_plane)
+
+    return verdicts(replace(results, results=[each for each in results.results if not is_of_bulkhead(each)]))
 
 
 def test_half_a_hold_gives_the_girder_and_verdicts_of_the_whole(items, whole, tmp_path):
@@ -43,7 +48,8 @@ def test_half_a_hold_gives_the_girder_and_verdicts_of_the_whole(items, whole, tm
     structure, results, _ = run("check", tmp_path, parts, HALF, tmp_path / "out")
     assert hull_girder(results) == approx(hull_girder(whole[1]), rel=1e-3)
     assert len(hull_girder(results)) >= 3
-    assert verdicts(results).keys() == verdicts(whole[1]).keys()
+    # The halves of each bulkhead plate have a seam between them.
+    assert verdicts(results).keys() == verdicts(whole[1]).keys() | {("3.3.1", "Angle between seams", "pass", 0.67)}
     assert without_bulkheads(results) == without_bulkheads(whole[1])
     assert (len(structure.panels), structure.part_count) == (len(whole[0].panels), len(parts))
     assert {part for member in structure.members for part in member.part_ids} == {part.id for part in parts}

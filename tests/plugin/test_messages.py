@@ -127,13 +127,10 @@ def test_surfaces_without_a_thickness_are_asked_for(tmp_path):
     ship = PLAIN.replace("10.8", "3.6").replace("5.35", "2.4").replace("4.0", "1.8").replace("30.0", "2.4")
     structure, results, _ = run("check", tmp_path, bare, ship)
     summary = screen(print_results, structure, replace(results, out_of_scope=("x" * 400, "the last")), tmp_path, [])
-    for words in (
-        "without a thickness leave 18 members",
-        "add overrides.thickness_mm",
-        "Nothing has passed",
-        "the last",
-    ):
+    for words in ("without a thickness leave 18 members", "add overrides.thickness_mm", "the last"):
         assert words in summary
+    # Only the arrangement can be judged: heights and spacings, and demands that have no figure.
+    assert {each.unit for each in results.results if each.status in ("pass", "fail")} == {"m", ""}
 
 
 def test_a_place_far_beyond_the_frame_table_goes_by_its_x():

@@ -89,6 +89,11 @@ def test_failures_of_one_element_give_its_place_once():
     assert [line.split()[0] for line in lines] == ["3.5.1.5", "3.5.2.4", "x"]
 
 
+def test_a_run_that_settles_nothing_says_so():
+    assert "Nothing has passed" in summary(made("not_checked", "13.4.2.1"), made("review", "8.5.1.1"))
+    assert "Nothing has passed" not in summary(made("not_checked", "13.4.2.1"), made("pass", "8.5.1.1"))
+
+
 def test_information_takes_one_line():
     weld = Information(**{each.name: None for each in fields(Information)} | {"clause": "4.2.3.1"})
     assert under("Information", summary(information=(weld,) * 40)) == [
