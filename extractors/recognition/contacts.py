@@ -55,7 +55,8 @@ class Contact:
     def lengthwise(self) -> bool:
         """It runs along the leaf, not across it."""
         leaf = self.leaf
-        if self.on_leaf.length > 2 * leaf.width:
+        # Only a slanting edge is longer than its leaf, as the foot of a floor in a vee is.
+        if self.on_leaf.length > min(2 * leaf.width, 1.05 * leaf.length):
             return True
         if leaf.rectangle.width > 2 * leaf.width and leaf.length > 4 * leaf.width:
             # A bent strip has no one direction. Beyond a line across it, the strip goes on.

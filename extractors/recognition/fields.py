@@ -86,6 +86,13 @@ class Field:
                 widths.append(math.dist(*ends) * self.scale)
         return min(widths, default=None)
 
+    def is_grazed(self, uv: Floats, direction: Floats, reach: float) -> bool:
+        """A way across it keeps to one of its edges, and ends short."""
+        if reach > 0.98 * self.box.width * self.scale:
+            return False
+        halfway = shapely.Point(uv + direction * reach / self.scale / 2)
+        return bool(self.area.boundary.distance(halfway) < tol.CONTACT_M)
+
     def _ends_through_centre(self, direction: Floats) -> Floats | None:
         stretches = [ends for ends in passages(self.edges, self.centre, direction) if ends[0] <= 0 <= ends[1]]
         return self.centre + np.array(stretches[0])[:, None] * direction if stretches else None
@@ -200,6 +207,14 @@ class Fields:
 
     def gap(self, uv: Floats, direction: Floats) -> tuple[float, Field, bool] | None:
         """From a support across the next field: the distance, the field, and whether the far edge is held."""
+        found = self._gap_from(uv, direction)
+        if found and not found[1].is_grazed(uv, direction, found[0]):
+            return found
+        # A way that runs right along a carling lies in no field, or soon leaves it, so it is tried again beside.
+        beside = (self._gap_from(uv + turned_left(direction) * step, direction) for step in (-_STEP_M, _STEP_M))
+        return max(filter(None, (found, *beside)), key=lambda each: each[0], default=None)
+
+    def _gap_from(self, uv: Floats, direction: Floats) -> tuple[float, Field, bool] | None:
         for step in (0.3 * tol.SLIVER_M, 1.5 * tol.SLIVER_M):
             if field := self._field_at(*(uv + direction * step).tolist()):
                 reach = min((end for _, end in passages(field.edges, uv, direction) if end >= step), default=step)

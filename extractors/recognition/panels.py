@@ -22,6 +22,7 @@ from hullcheck.extractors.recognition.sky import Sky
 from hullcheck.structure.members import SHELL, Panel, PanelPiece, Plate
 
 _FLAT_M = 0.001
+_HIGHEST_LIP_M = 0.2
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +63,7 @@ def panels_of(
     # The scrap of deck in a hatch's rounded corner lies under the cover and is no panel.
     rims = [shapely.oriented_envelope(hatch).buffer(0.05) for hatch in hatches]
     kept = [field for field in fields.all if not any(rim.contains(field.area) for rim in rims)]
+    kept = [field for field in kept if not _is_lip(field, plating, plates)]
     if not kept:
         return
     centres = plating.on_face(np.array([field.centre for field in kept]), side)
@@ -99,6 +101,19 @@ def panels_of(
             radius_across_m=None if all(patch.leaf.flat for patch in patches) else _radius_across(field, plating),
         )
         yield panel, patches
+
+
+def _is_lip(field: Field, plating: Plating, plates: dict[Leaf, Plate]) -> bool:
+    """The edge by which a sheer strake stands above the deck carries no load."""
+    if not field.has_free_edge or field.sides[0] > _HIGHEST_LIP_M:
+        return False
+    if (field.supported_width() or math.inf) <= _HIGHEST_LIP_M:
+        return False
+    [leaf] = plating.leaves_at(field.centre[None])
+    is_long = field.sides[1] > 5 * field.sides[0]
+    start, ahead = plating.chart.to_xyz(np.array([field.centre, field.centre + field.box.axis * 0.001]))
+    is_level = orientation(ahead - start) != "vertical"
+    return plates[leaf].role == "side" and is_long and is_level
 
 
 def _normals(kept: list[Field], centres: Floats, plating: Plating, plates: dict[Leaf, Plate], datum: Datum) -> Floats:

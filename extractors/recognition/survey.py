@@ -17,6 +17,7 @@ from hullcheck.extractors.recognition.cutouts import Cutout
 from hullcheck.extractors.recognition.declarations import contradictions
 from hullcheck.extractors.recognition.details import attachment_rows, bracket_rows, outfit_rows, unrecognised_rows
 from hullcheck.extractors.recognition.fields import Fields
+from hullcheck.extractors.recognition.frame_feet import parted_from_floors
 from hullcheck.extractors.recognition.framing import Framing, Neighbours
 from hullcheck.extractors.recognition.hull_sections import Longitudinal, SectionCutter, runs_fore_and_aft
 from hullcheck.extractors.recognition.layout import Layout
@@ -68,6 +69,7 @@ class Survey:
         layout = self.layout
         platings = layout.platings + [plating for plating in layout.web_platings if plating in layout.beams]
         plate_ids = {leaf: row.id for leaf, row in self.plates.items()}
+        layout.beams = {plating: parted_from_floors(beams) for plating, beams in layout.beams.items()}
         ruled = layout.rulings.supports
         walls = {leaf for leaf in layout.roles if ruled.get(leaf.body.part.id, True)}
         web_of = {leaf: web.leaf for web in layout.leaves.webs for leaf in (*web.leaves, *web.flanges)}

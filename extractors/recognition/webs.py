@@ -191,6 +191,8 @@ def _runs_up_to(contact: Contact, flanges: list[Leaf]) -> bool:
     if len(flanges) != 1 or not flanges[0].flat:
         return False
     flange = flanges[0]
+    if 0.1 < abs(float(contact.line.direction @ flange.normal)) < 0.7:
+        return False  # The foot of a floor rises to its flange with the bottom.
     return bool(np.abs((contact.points - flange.centroid) @ flange.normal).min() < flange.thickness + tol.CONTACT_M)
 
 

@@ -4,6 +4,7 @@ from functools import partial
 
 from hullcheck.checks.sea_going.brackets.member_ends import MemberEnds, review_together
 from hullcheck.checks.sea_going.hull import Hull
+from hullcheck.checks.sea_going.single_bottom.compartments import settled
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
 from hullcheck.structure.connections import Connection, Ending, Taper
@@ -21,6 +22,8 @@ SHAPE_ALLOWANCE_MM = 0.5
 """For the precision of a model."""
 _TAPERED = 0.8
 """A flange that keeps more of its width is cut square, which 4.3.6 allows."""
+_WELDED_END_MM = 100
+"""A tapered web that is still this deep at its end, and welded there, is not sniped."""
 _SQUARE = "Ends that are cut square and welded to nothing: {}. They need a snipe or a weld, and no snipe is modelled."
 
 
@@ -64,6 +67,7 @@ def length_of(taper: Taper) -> Value:
 def check(hull: Hull, ledger: Ledger) -> None:
     ends = hull.once(MemberEnds)
     rows = [(row, row.ending) for row in (*ends.of_stiffeners, *ends.of_girders) if row.ending]
+    rows = [(row, ending) for row, ending in rows if not _follows_the_bottom(hull, row, ending)]
     shows_snipes = any(ending.snipe and ending.snipe.length_mm for row, ending in rows if not _runs_out(row))
     square = []
     for row, ending in rows:
@@ -75,6 +79,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
             continue
         # An end that is welded over part of its height, with no snipe, is no sniped end.
         is_sniped = row.kind == "sniped" and bool(ending.snipe.length_mm or not ending.welded_mm)
+        is_sniped = is_sniped and ending.welded_mm < _WELDED_END_MM
         if is_sniped and not shows_snipes:
             square.append(ends.subject(row))
             continue
@@ -87,6 +92,13 @@ def check(hull: Hull, ledger: Ledger) -> None:
 def _is_on_bulwark(hull: Hull, row: Connection) -> bool:
     """Over a slot, the span of a stay ends with the plate, though the stay goes on to the deck."""
     return row.member in hull.arrangement.spans and hull.arrangement.spans[row.member][0].role == "bulwark"
+
+
+def _follows_the_bottom(hull: Hull, row: Connection, ending: Ending) -> bool:
+    """Square to the shell, a floor over a rising bottom tapers towards the keel and the bilge, with no gap left."""
+    girder = hull.arrangement.girders.get(row.member)
+    is_floor = girder is not None and girder.orientation != "longitudinal" and girder.id in hull.once(settled)
+    return is_floor and not ending.gap_mm
 
 
 def _runs_out(row: Connection) -> bool:
