@@ -96,6 +96,20 @@ def bottom_height(x: float, y: float) -> float:
     return float(np.interp(abs(y), cut[:, 1], cut[:, 2]))
 
 
+def waterline(z: float) -> Points:
+    """The x and y at which a level cuts the triangles of the bow, from aft."""
+    surface = sheet(bow())
+    a, b = (surface.points[np.roll(surface.triangles, step, axis=1)].reshape(-1, 3) for step in (0, 1))
+    crossing = (a[:, 2] < z) != (b[:, 2] < z)
+    a, b = a[crossing], b[crossing]
+    return np.unique((a + (b - a) * (z - a[:, 2:]) / (b - a)[:, 2:])[:, :2].round(2), axis=0)
+
+
+def towards_midship(x: float) -> int:
+    """The way along x in which the hull widens, and in which flanges point."""
+    return 1 if x < MIDBODY[0] else -1
+
+
 def deck_line(x: float, start: float, end: float) -> Points:
     y = np.linspace(start, end, math.ceil(abs(end - start) / 400) + 1)
     return np.column_stack([np.full_like(y, x), y, deck_height(x, y)])
@@ -109,3 +123,10 @@ def volume_m3(start: float, end: float) -> float:
     to_deck_edge = (np.abs(np.cross(b - a, c - a)[:, 1]) * (a + b + c)[:, 1] / 3).sum()
     x, y, z = rows[:, -1].T
     return float(to_deck_edge + np.trapezoid(4 / 3 * y * (deck_height(x, 0) - z), x)) / 1e9
+
+
+def bow_volume_m3(start: float, top: float) -> float:
+    """Moulded, ahead of a station and below a level: the areas of 50 waterlines."""
+    levels = (np.arange(50) + 0.5) * top / 50
+    lines = (line[line[:, 0] >= start] for line in map(waterline, levels))
+    return float(sum(2 * np.trapezoid(line[:, 1], line[:, 0]) for line in lines)) * top / 50 / 1e9

@@ -7,25 +7,37 @@ from sample_models import ship_scantlings as s
 from sample_models.shapes import SIDES, Model
 from sample_models.ship_ends import add_ends
 from sample_models.ship_midbody import add_midbody
+from sample_models.ship_peaks import add_platform, add_wash_bulkhead
+from sample_models.ship_single_bottom import add_single_bottom
 from sample_models.ship_walls import add_bulkheads, add_bulwarks, add_deckhouse
 
 
 def build_ship() -> Model:
     model = Model()
-    for add in (add_midbody, add_ends, add_bulkheads, add_deckhouse, add_bulwarks, _note_spaces):
+    for add in (
+        add_midbody,
+        add_ends,
+        add_single_bottom,
+        add_bulkheads,
+        add_wash_bulkhead,
+        add_platform,
+        add_deckhouse,
+        add_bulwarks,
+        _note_spaces,
+    ):
         add(model)
     return model
 
 
 def _note_spaces(model: Model) -> None:
     """Moulded volumes, with nothing deducted for steel. The hold may or may not include its hatchway."""
-    for name, room in (
-        ("aft peak", s.AFT_PEAK),
-        ("engine room", s.ENGINE_ROOM),
-        ("store", s.STORE),
-        ("fore peak", s.FORE_PEAK),
-    ):
+    for name, room in (("engine room", s.ENGINE_ROOM), ("store", s.STORE)):
         model.note("spaces", (room[0] + 900, 100, 2800), name=name, volume_m3=form.volume_m3(*room))
+    for side in SIDES:
+        model.note("spaces", (900, side * 100, 2800), name="aft peak", volume_m3=form.volume_m3(*s.AFT_PEAK) / 2)
+    low = form.bow_volume_m3(s.FORE_PEAK[0], s.PLATFORM_Z)
+    for z, volume in ((s.PLATFORM_Z - 500, low), (s.PLATFORM_Z + 500, form.volume_m3(*s.FORE_PEAK) - low)):
+        model.note("spaces", (s.FORE_PEAK[0] + 900, 100, z), name="fore peak", volume_m3=volume)
     aft, fore = form.MIDBODY
     tank = form.HALF_BREADTH * s.DOUBLE_BOTTOM - (1 - math.pi / 4) * form.BILGE_RADIUS**2
     for name, start, end in (("fuel tank", aft, s.TIGHT_FLOOR), ("ballast tank", s.TIGHT_FLOOR, fore)):

@@ -22,10 +22,8 @@ from sample_models.shapes import (
 
 _FRAMES = [MIDBODY[0] + index * s.BAY for index in range(round((MIDBODY[1] - MIDBODY[0]) / s.BAY) + 1)]
 _INSIDE = MIDBODY[0] + s.BULKHEAD / 2, MIDBODY[1] - s.BULKHEAD / 2
-_BOTTOM_LINES, _TANK_TOP_LINES, _DECK_LINES = (600, 1200, 1800), (600, 1200, 1800, 3000), (2400, 3000)
 _LEVELS = [s.DOUBLE_BOTTOM + index * s.SPACING for index in (1, 2, 3)]
 _FLAT, _TANK_TOP = HALF_BREADTH - BILGE_RADIUS, s.DOUBLE_BOTTOM + s.TANK_TOP
-_MANHOLE = 380, 440
 
 
 def add_midbody(model: Model) -> None:
@@ -72,16 +70,16 @@ def _plating(model: Model, x: tuple[float, float]) -> None:
 
 
 def _bottom_girders(model: Model) -> None:
-    """The centre girder is tight; the side girders have a manhole in each bay."""
-    wide, high = _MANHOLE
+    """The centre girder is tight; the side girders have a manhole in each bay but those next to a bulkhead."""
+    (wide, high), half = s.MANHOLE, s.BOTTOM_GIRDER / 2
     for y in (0, s.SIDE_GIRDER_Y, -s.SIDE_GIRDER_Y):
         holes = [
             extruded(rounded(s.DOUBLE_BOTTOM / 2, x + s.BAY / 2, high, wide, wide / 2), "y", y - 30, y + 30)
-            for x in _FRAMES[:-1]
+            for x in _FRAMES[1:-2]
             if y
         ]
-        solid = box(_INSIDE, (y - s.FLOOR / 2, y + s.FLOOR / 2), (0, s.DOUBLE_BOTTOM)).cut_by(*holes)
-        model.add_plate("Bottom girder", solid, "bottom_girder", s.FLOOR)
+        solid = box(_INSIDE, (y - half, y + half), (0, s.DOUBLE_BOTTOM)).cut_by(*holes)
+        model.add_plate("Bottom girder", solid, "bottom_girder", s.BOTTOM_GIRDER)
 
 
 def _longitudinal(
@@ -100,14 +98,14 @@ def _longitudinal(
 def _longitudinals(model: Model, side: int) -> None:
     tight = _FRAMES.index(s.TIGHT_FLOOR)
     for frames in (_FRAMES[: tight + 1], _FRAMES[tight:]):
-        for y in _BOTTOM_LINES:
+        for y in s.BOTTOM_LINES:
             _longitudinal(model, "Bottom longitudinal", s.BOTTOM_LONGITUDINAL, (side * y, 0), (0, 1), frames)
-        for y in _TANK_TOP_LINES:
+        for y in s.TANK_TOP_LINES:
             at = side * y, s.DOUBLE_BOTTOM
             _longitudinal(model, "Inner bottom longitudinal", s.TANK_TOP_LONGITUDINAL, at, (0, -1), frames)
     for z in _LEVELS:
         _longitudinal(model, "Side longitudinal", s.SIDE_LONGITUDINAL, (side * HALF_BREADTH, z), (-side, 0), _FRAMES)
-    for y in (*_DECK_LINES, 600, 1200, *((0,) if side == 1 else ())):
+    for y in (*s.DECK_LINES, 600, 1200, *((0,) if side == 1 else ())):
         for frames in [_FRAMES] if y > s.HATCH_Y else [_FRAMES[:2], _FRAMES[-2:]]:
             _longitudinal(model, "Deck longitudinal", s.DECK_LONGITUDINAL, (side * y, _deck_z(y)), (0, -1), frames)
 
@@ -118,16 +116,17 @@ def _transverse(x: float, side: int, thickness: float, contour: Contour, cuts: l
 
 
 def _floors(model: Model, x: float, side: int) -> None:
-    top, girder, half = s.DOUBLE_BOTTOM, s.SIDE_GIRDER_Y, s.FLOOR / 2
+    top, girder, half = s.DOUBLE_BOTTOM, s.SIDE_GIRDER_Y, s.BOTTOM_GIRDER / 2
     inner = rectangle(half, girder - half, 0, top)
     outer = (
         (girder + half, 0, 0), (_FLAT, 0, QUARTER_TURN), (HALF_BREADTH, BILGE_RADIUS, 0),
         (HALF_BREADTH, top, 0), (girder + half, top, 0),
     )  # fmt: skip
-    *above, outer_slot = (placed(s.TANK_TOP_LONGITUDINAL.slot(), (y, top), (1, 0), (0, -1)) for y in _TANK_TOP_LINES)
-    below = [placed(s.BOTTOM_LONGITUDINAL.slot(), (y, 0), (1, 0), (0, 1)) for y in _BOTTOM_LINES]
-    manhole = rounded(1545, top / 2, *_MANHOLE, _MANHOLE[0] / 2)
-    for contour, cuts in ((inner, [*above, *below, manhole]), (outer, [outer_slot])):
+    *above, outer_slot = (placed(s.TANK_TOP_LONGITUDINAL.slot(), (y, top), (1, 0), (0, -1)) for y in s.TANK_TOP_LINES)
+    below = [placed(s.BOTTOM_LONGITUDINAL.slot(), (y, 0), (1, 0), (0, 1)) for y in s.BOTTOM_LINES]
+    # Clear of the centre girder and of the pillars.
+    manhole, outer_manhole = (rounded(y, top / 2, *s.MANHOLE, s.MANHOLE[0] / 2) for y in (945, 2740))
+    for contour, cuts in ((inner, [*above, *below, manhole]), (outer, [outer_slot, outer_manhole])):
         solid = _transverse(x, side, s.FLOOR, contour, [] if x == s.TIGHT_FLOOR else cuts)
         model.add_plate("Floor", solid, "floor", s.FLOOR)
 
@@ -141,7 +140,7 @@ def _web_frame(model: Model, x: float, side: int) -> None:
     model.add(
         "Face bar", _transverse(x, side, tee.width, rectangle(half - tee.height, half - deep, _TANK_TOP, under), [])
     )
-    slots = [placed(s.DECK_LONGITUDINAL.slot(), (y, _deck_z(y)), (1, 0), (0, -1)) for y in _DECK_LINES]
+    slots = [placed(s.DECK_LONGITUDINAL.slot(), (y, _deck_z(y)), (1, 0), (0, -1)) for y in s.DECK_LINES]
     _deck_transverse(model, x, side, (s.HATCH_Y + s.HATCH_GIRDER.web / 2, half), slots)
 
 
@@ -165,7 +164,9 @@ def _hatch(model: Model) -> None:
         across = placed(_under_deck(-s.HATCH_Y, s.HATCH_Y, top - s.DECK), (0, s.DECK), (1, 0), (0, 1))
         model.add_plate("Coaming", extruded(across, "x", end, end + outwards * t), "coaming", t)
         for x in s.HATCH_X:
-            z = _TANK_TOP, deck - tee.height
+            z = _TANK_TOP + s.DOUBLER, deck - tee.height
+            model.add("Doubler", extruded(rounded(x, y, 260, 260, 130), "z", _TANK_TOP, z[0]))
+            model.note_part("attachments", kind="doubler", thickness_mm=s.DOUBLER)
             bore = extruded(rounded(x, y, 148, 148, 74), "z", z[0] - 20, z[1] + 20)
             model.add("Pillar", extruded(rounded(x, y, 168, 168, 84), "z", *z).cut_by(bore))
             model.note_part("pillars", length_m=(z[1] - z[0]) / 1000, area_cm2=math.pi * (84**2 - 74**2) / 100)
