@@ -199,7 +199,11 @@ class Framing:
         return carried > 0 and gap > 1.2 * beam.line.length / (min(carried, len(stations) or carried) + 1)
 
     def _gap_to_like(self, beam: Beam) -> float:
-        middle, tangent = beam.line.at(0.47 * beam.line.length), beam.line.tangent(0.47 * beam.line.length)
+        """Off the middle, where a support may stand; on both sides of it and rounded, so that port equals starboard."""
+        return round(min(self._gap_at(beam, share * beam.line.length) for share in (0.47, 0.53)), 2)
+
+    def _gap_at(self, beam: Beam, distance: float) -> float:
+        middle, tangent = beam.line.at(distance), beam.line.tangent(distance)
         ray = shapely.LineString([middle + turned_left(tangent) * sign * _NEIGHBOUR_SEARCH_M for sign in (1, -1)])
         gaps = [
             math.dist(point, middle)

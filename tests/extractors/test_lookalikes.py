@@ -6,7 +6,8 @@ from functools import cache
 import pytest
 
 from hullcheck.extractors.recognition import recognise
-from sample_models.shapes import QUARTER_TURN, Item, box, extruded, polygon
+from sample_models.sections import Section
+from sample_models.shapes import QUARTER_TURN, Item, box, extruded, placed, polygon
 from tests.extractors.test_fused_panels import fused
 from tests.models import deck_bay, recognised
 
@@ -123,3 +124,12 @@ def test_an_insert_within_one_plate_is_butted_to_it(x):
     deck, insert = sorted((p for p in structure.plates if p.centroid_m[2] > 5.3), key=lambda p: p.thickness_mm)
     assert (insert.plating, insert.neighbours) == (deck.plating, (deck.id,))
     assert (structure.unrecognised, structure.openings) == ((), ())
+
+
+def test_keelsons_at_the_limiting_distance_are_alike_on_both_sides():
+    def keelson(y):
+        return extruded(placed(Section("tee", 716, 10, 150, 16).contour(), (y, 0), (1, 0), (0, 1)), "x", 24_005, 29_995)
+
+    ends = [box((x - 5, x + 5), (-4000, 4000), (0, 3000)) for x in (24_000, 30_000)]
+    structure = recognised([box((24_000, 30_000), (-4000, 4000), (-10, 0)), *ends, *map(keelson, (-1199, 0, 1201))])
+    assert (len(structure.girders), len(structure.stiffeners)) in ((3, 0), (0, 3))
