@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal, TypeVar
 
 from hullcheck.checks.results import MOST_UTILISATION, Information, Result, Status, Step
@@ -189,11 +190,11 @@ class Ledger:
         self._informed[key][1].append(subject)
 
     def _step(self, value: Value) -> Step:
-        key = id(value.quantity), float(value), value.arguments
-        if key not in self._steps:
+        key = id(value.quantity), value, value.arguments
+        if (step := self._steps.get(key)) is None:
             place = self._quantities.setdefault(value.quantity, len(self._quantities))
-            self._steps[key] = Step(place, _short(value), tuple(map(_short, value.arguments)))
-        return self._steps[key]
+            step = self._steps[key] = Step(place, _short(value), tuple(map(_short, value.arguments)))
+        return step
 
     def _add(
         self,
@@ -240,8 +241,9 @@ class Ledger:
         )
 
 
+@lru_cache(maxsize=4096, typed=True)
 def _short(number: float) -> float:
-    return float(f"{number:.7g}")
+    return float(f"{number:.7g}") + 0.0  # The cache cannot tell -0 from 0.
 
 
 def _deciding(holds: Question, reading: Reading, is_met: bool) -> list[Doubt]:

@@ -35,7 +35,7 @@ class Value(float):
     def __new__(
         cls, number: float, quantity: Quantity, arguments: tuple[float, ...] = (), assumption: str = ""
     ) -> "Value":
-        value = super().__new__(cls, number)
+        value = float.__new__(cls, number)
         value.quantity, value.arguments, value.assumption = quantity, arguments, assumption
         return value
 
@@ -64,7 +64,7 @@ def formula(symbol: str, unit: str, clause: str, meaning: str) -> Callable[[Call
 
         @functools.wraps(function)
         def worked(*args: P.args, **kwargs: P.kwargs) -> Value:
-            arguments = (*args, *(kwargs[name] for name in names[len(args) :]))
+            arguments = (*args, *(kwargs[name] for name in names[len(args) :])) if kwargs else args
             return Value(function(*args, **kwargs), quantity(), arguments)  # type: ignore[arg-type]
 
         return worked
@@ -84,12 +84,12 @@ def steps_to(values: Iterable[float]) -> list[Value]:
     """Every number that these rest on, each once and after its own arguments."""
     found: dict[tuple[int, float], Value] = {}
 
-    def visit(value: float) -> None:
-        if isinstance(value, Value) and (key := (id(value.quantity), float(value))) not in found:
-            for argument in value.arguments:
-                visit(argument)
-            found[key] = value
+    def visit(numbers: Iterable[float]) -> None:
+        for value in numbers:
+            if isinstance(value, Value) and (key := (id(value.quantity), value)) not in found:
+                if value.arguments:
+                    visit(value.arguments)
+                found[key] = value
 
-    for value in values:
-        visit(value)
+    visit(values)
     return list(found.values())

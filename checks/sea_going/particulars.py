@@ -1,6 +1,7 @@
 """The ship in the symbols of the rules (1.2.2), with its motions in the open sea."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from hullcheck.checks.sea_going.loads import motions, service_areas
 from hullcheck.checks.sea_going.materials import material_factor
@@ -35,8 +36,9 @@ class Ship:
         self.ZA = motions.heave(self.Ts)
         self.thetaA = motions.pitch(self.Ts, self.L0, self.Cw)
         self.phiA = motions.roll(self.Ts, self.Bs)
+        self.place = cache(self._place)
 
-    def place(self, point: Point) -> Place:
+    def _place(self, point: Point) -> Place:
         x, y, z = self.file.model.on_ship(point)
         return Place(
             given("x", x, "m", "load point, forward of amidships", "13.1.3"),

@@ -243,7 +243,13 @@ class _Roles:
             return bool(np.mean([bool(sight) and self._roles.get(sight[0][1]) in roles for sight in sights]) > _MOSTLY)
 
         low = leaf.bounds[1, 2] - self._datum.bounds[0, 2] <= tol.DEEPEST_DOUBLE_BOTTOM_M
-        if low and any(mostly(sights, ("inner_bottom",)) for sights in above) and not self._pierces_tank_top(leaf):
+        # The web of a hopper tank lies partly under the slope, and partly under the stringer that tops the tank.
+        covers: tuple[Role, ...] = ("inner_bottom", "web") if across else ("inner_bottom",)
+        in_bottom = any(
+            mostly(sights, covers) and any(self._roles.get(sight[0][1]) == "inner_bottom" for sight in sights if sight)
+            for sights in above
+        )
+        if low and in_bottom and not self._pierces_tank_top(leaf):
             return "floor" if across else "bottom_girder"
         open_sky = any(np.mean([not sight for sight in sights]) > _MOSTLY for sights in above)
         stands_high = any(mostly(sights, ("deck",)) for sights in below) and self._is_high(leaf)
