@@ -131,7 +131,9 @@ def depth_direction(cutout: Cutout, web: Web | None) -> Floats:
         start, ahead = chart.to_uv(np.array([centre, centre + tangent * 0.01]))
         return turned_left(unit(ahead - start))
     host = cutout.hosts[0]
-    if isinstance(chart, PlaneChart) and np.ptp(host.bounds[:, 2]) <= tol.DEEPEST_DOUBLE_BOTTOM_M:
+    # A stringer lies level, and the webs of a double side stand on each other, higher than any floor.
+    is_floor = abs(host.normal[2]) < 0.7 and np.ptp(cutout.plating.bounds[:, 2]) <= tol.DEEPEST_DOUBLE_BOTTOM_M
+    if isinstance(chart, PlaneChart) and is_floor:
         return unit(chart.axes[:2, 2])
     start, ahead = chart.to_uv(host.chart.to_xyz(host.rectangle.centre + np.outer([0, 0.01], host.rectangle.axis)))
     return turned_left(unit(ahead - start))

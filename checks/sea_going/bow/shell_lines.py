@@ -24,7 +24,7 @@ def spread(corners: Sequence[Point]) -> Floats:
     """Points at short, even steps along a line."""
     points = np.array(corners, dtype=float)
     along = np.r_[0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum()]
-    stations = np.linspace(0, along[-1], int(along[-1] / _STEP_M) + 2)
+    stations = np.linspace(0, along[-1], int(round(along[-1] / _STEP_M, 6)) + 2)
     return np.column_stack([np.interp(stations, along, points[:, axis]) for axis in range(3)])
 
 

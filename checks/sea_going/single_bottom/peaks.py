@@ -106,6 +106,10 @@ def _within(hull: Hull, point: Point, most: float, span_m: float, reading: Readi
     return Comparison(most, built, "most", _MEASURED_WITHIN_M)
 
 
+def _floors(hull: Hull) -> list[Floor]:
+    return list(in_line(hull, hull.once(transverse_webs)))
+
+
 def _longest_span(hull: Hull, web: Web, axis: int) -> float:
     """Between its ends, and the bulkheads and the webs as deep as itself that cross it."""
     x, y, _ = web.middle
@@ -118,7 +122,7 @@ def _longest_span(hull: Hull, web: Web, axis: int) -> float:
         own = [each for each in own if each.member is web.member]
     else:
         own = [web]
-        floors = in_line(hull, [each for each in hull.once(transverse_webs) if web.holds(0, each.middle[0], 0.05)])
+        floors = (floor for floor in hull.once(_floors) if web.holds(0, floor.x, 0.05))
         stations = [floor.x for floor in floors if floor.depth(y) >= _HEAVY * web.profile.height_mm / 1000]
         stations += [corner[0] for corner in web.bounds]
     low, high = min(each.bounds[0][axis] for each in own), max(each.bounds[1][axis] for each in own)

@@ -147,7 +147,9 @@ class Fillets:
             return spans
         low, high = bounds_of(joint.line_m)
         along = [span for span in spans if _meet((low, high), (span.midpoint_m, span.midpoint_m))]
-        return along or [min(spans, key=lambda span: math.dist(span.midpoint_m, joint.line_m[0]))]
+        # Two spans may end on one support, and then neither is the nearer.
+        gaps = [min(math.dist(end, joint.midpoint_m) for end in span.ends_m) for span in spans] if not along else []
+        return along or [span for span, gap in zip(spans, gaps, strict=True) if gap < min(gaps) + 0.02]
 
     def _sites(self, plate: Plate, joint: Joint) -> list[Site]:
         bounds, panels = bounds_of(joint.line_m), self._panels[plate.id]
