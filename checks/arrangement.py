@@ -1,7 +1,7 @@
 """The structure as it sits in the ship: which deck is which, and what lies over what."""
 
 from collections import defaultdict
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal
 
 from hullcheck.checks.verdicts import Doubt, Reading
@@ -30,6 +30,7 @@ class Arrangement:
         self.extent = extent_of(list(structure.plates))
         self.length_m = self.extent[1][0] - self.extent[0][0]
         self.deck_z_m = ship.model.baseline_z_m + ship.ship.depth_m
+        self.deck_at_side_z, self.exposed_deck_z = cache(self._deck_at_side_z), cache(self._exposed_deck_z)
 
     @cached_property
     def part_names(self) -> dict[str, str]:
@@ -92,7 +93,7 @@ class Arrangement:
     def _lies_under(self, deck: Plate, point: Point) -> bool:
         return deck.centroid_m[2] < point[2] and covers(self.extents[deck.plating], point)
 
-    def deck_at_side_z(self, x: float) -> float:
+    def _deck_at_side_z(self, x: float) -> float:
         """The height of the upper deck at the side, with its sheer."""
         here = [plate.bounds_m[0][2] for plate in self._upper_deck if plate.bounds_m[0][0] <= x <= plate.bounds_m[1][0]]
         lowest = min(here, default=self.deck_z_m)
@@ -128,7 +129,7 @@ class Arrangement:
         ]
         return any(abs(x - self.ship.model.midship_x_m) < 0.45 * self.ship.ship.rule_length_m for x in ends)
 
-    def exposed_deck_z(self, x: float) -> float:
+    def _exposed_deck_z(self, x: float) -> float:
         """The height of the highest deck that reaches the side, such as a forecastle's."""
         here = [p for p in self._decks_at_side if p.bounds_m[0][0] <= x <= p.bounds_m[1][0]]
         return max([self.deck_at_side_z(x), *(plate.bounds_m[0][2] for plate in here)])
