@@ -6,7 +6,15 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from hullcheck.extractors.geometry.areas import grown, many_passages, outline_edges, points_of, shared, total
+from hullcheck.extractors.geometry.areas import (
+    grown,
+    many_passages,
+    outline_edges,
+    points_of,
+    shared,
+    total,
+    with_gaps_closed,
+)
 from hullcheck.extractors.geometry.charts import PlaneChart, recharted
 from hullcheck.extractors.geometry.groups import BoxIndex, box_around
 from hullcheck.extractors.geometry.vectors import Floats, cross, turned_left, unit
@@ -19,6 +27,7 @@ from hullcheck.extractors.recognition.webs import Web
 from hullcheck.structure.members import WebCut
 
 _FURTHEST_SLOT_M = 2.0
+_WIDEST_BUTT_M = 0.003
 
 
 def mark_slots(cutouts: list[Cutout], webs: list[Web]) -> None:
@@ -53,7 +62,7 @@ def web_cuts(
     plating: Plating, cutouts: list[Cutout], across: list[Floats], collars: list[Leaf], brackets: list[Leaf]
 ) -> Iterator[WebCut]:
     """`across` gives, for each cutout, the direction of the web's depth in the chart."""
-    whole = shapely.union_all([plating.filled, *(grown(cutout.area, 1e-4) for cutout in cutouts)])
+    whole = shapely.union_all([_up_to_stringers(plating), *(grown(cutout.area, 1e-4) for cutout in cutouts)])
     cut = shapely.union_all([cutout.area for cutout in cutouts])
     if collars:
         cut = cut.difference(shapely.union_all([recharted(leaf.region, leaf.chart, plating.chart) for leaf in collars]))
@@ -95,6 +104,13 @@ def web_cuts(
             slot_stiffener_height_mm=round(gap[1] * 1000) if gap else None,
             bracket_toe_distance_mm=millimetres(min(toes)) if toes else None,
         )
+
+
+def _up_to_stringers(plating: Plating) -> shapely.Geometry:
+    """Webs that stand on each other are one plating, but each ends at the stringer or the deck that parts them."""
+    if len(plating.leaves) == 1 or np.ptp(plating.bounds[:, 2]) <= tol.DEEPEST_DOUBLE_BOTTOM_M:
+        return plating.filled
+    return with_gaps_closed(list(plating.tree.geometries), _WIDEST_BUTT_M)
 
 
 def _nearest_slot(cutout: Cutout, slots: list[Cutout], boxes: Floats, heights: Floats) -> tuple[float, float] | None:

@@ -95,6 +95,11 @@ def test_a_web_in_a_double_side_is_as_deep_as_the_side_is_wide(place):
     assert (cut_outs.required, cut_outs.offered) == pytest.approx((0.4 * 1200, 400), abs=5)
 
 
+def test_the_web_of_a_wing_tank_ends_at_the_stringer_under_it():
+    cut_outs = find(run(*PLACES[0]).results, "3.5.1.1", at=(2.4, 5.0, 6.2))
+    assert cut_outs.required == pytest.approx(0.4 * (7000 - 5205), abs=5)
+
+
 @pytest.mark.parametrize(("block", "place"), PLACES)
 def test_every_result_is_finite_and_can_be_read(block, place):
     found = run(block, place)
