@@ -70,7 +70,7 @@ def _tank_end_stiffeners(model: Model) -> None:
     places: list[tuple[float, int, float, Height, Height]] = [
         (x + way * s.BULKHEAD / 2, way, y, form.bottom_height, level(s.DOUBLE_BOTTOM))
         for x, way in zip(form.MIDBODY, (1, -1), strict=True)
-        for y in (300, 900, 1500, 2100, 2850)
+        for y in (300.0, 900.0, 1500.0, 2100.0, 2850.0)
     ]
     for y in s.TANK_TOP_LINES:
         foot = level(s.BOTTOM_LONGITUDINAL.height) if y in s.BOTTOM_LINES else form.bottom_height
