@@ -70,12 +70,12 @@ def _tank_end_stiffeners(model: Model) -> None:
     places: list[tuple[float, int, float, Height, Height]] = [
         (x + way * s.BULKHEAD / 2, way, y, form.bottom_height, level(s.DOUBLE_BOTTOM))
         for x, way in zip(form.MIDBODY, (1, -1), strict=True)
-        for y in (300.0, 900.0, 1500.0, 2100.0, 2850.0)
+        for y in (300, 900, 1500, 2100, 2850)
     ]
-    for y in s.TANK_TOP_LINES:
-        foot = level(s.BOTTOM_LONGITUDINAL.height) if y in s.BOTTOM_LINES else form.bottom_height
+    for line in s.TANK_TOP_LINES:
+        foot = level(s.BOTTOM_LONGITUDINAL.height) if line in s.BOTTOM_LINES else form.bottom_height
         places.append(
-            (s.TIGHT_FLOOR + s.FLOOR / 2, 1, y, foot, level(s.DOUBLE_BOTTOM - s.TANK_TOP_LONGITUDINAL.height))
+            (s.TIGHT_FLOOR + s.FLOOR / 2, 1, line, foot, level(s.DOUBLE_BOTTOM - s.TANK_TOP_LONGITUDINAL.height))
         )
     for face, way, y, foot, head in places:
         bar = upright(s.FLOOR_STIFFENER, (face, y), (0, 1, 0), (way, 0, 0), foot, head)
