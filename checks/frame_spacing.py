@@ -18,19 +18,24 @@ _REACH_M = 3.0
 class FrameSpacing:
     def __init__(self, arrangement: Arrangement) -> None:
         table = arrangement.ship.frames
-        self.is_stated = table is not None
-        self.frames_x_m = [x for _, x in table.positions()] if table else transverse_stations(arrangement)
-        """From aft. Without a table, only the frames that have a member on the shell."""
-        self._gaps = [fore - aft for aft, fore in pairwise(self.frames_x_m)]
+        self._stated = [x for _, x in table.positions()] if table else []
+        self._built = transverse_stations(arrangement)
+        self._gaps = [fore - aft for aft, fore in pairwise(self._built)]
 
     def at(self, x: float) -> float | None:
-        """In metres. None where the shell is framed longitudinally or not modelled, and there is no table."""
-        frames, gaps = self.frames_x_m, self._gaps
+        """In metres. None where the shell is framed longitudinally or not modelled, and the table does not tell."""
+        if self._stated:
+            place = min(max(bisect_right(self._stated, x), 1), len(self._stated) - 1)
+            # A table that numbers only the web frames would relax every limit that counts in frame spacings.
+            if (stated := round(self._stated[place] - self._stated[place - 1], 4)) <= _WIDEST_M:
+                return stated
+        return self._measured(x)
+
+    def _measured(self, x: float) -> float | None:
+        frames, gaps = self._built, self._gaps
         if not gaps or not frames[0] - _REACH_M <= x <= frames[-1] + _REACH_M:
             return None
         place = min(max(bisect_right(frames, x) - 1, 0), len(gaps) - 1)
-        if self.is_stated:
-            return round(gaps[place], 4)
         # A gap that its neighbours do not repeat comes from a missing frame or a stray member.
         is_regular = sum(abs(gap - gaps[place]) < _IN_PLANE_M for gap in gaps[max(place - 1, 0) : place + 2]) > 1
         near = gaps[max(place - 3, 0) : place + 4]

@@ -156,6 +156,7 @@ class Draft:
             yield "# No regular frames were found. A [frames] table would name places by frame."
             return
         yield "# Guess, from the transverse members. They may stand at only some frames, and their numbers are unknown."
+        yield "# Give the ordinary frame spacing: some checks count in it."
         yield "# [frames]"
         yield f"# zero_x_m = {_number(self._axes.along(0, table[0]))}"
         stretches = (f"{{ from_frame = {start}, spacing_mm = {spacing} }}" for start, spacing in table[1])

@@ -279,6 +279,7 @@ def test_a_web_frame_must_hold_its_longitudinals():
 
 
 @pytest.mark.parametrize(("thickness", "depth", "status"), [(10, 600, "pass"), (6, 300, "fail")])
+@pytest.mark.areas("local", "buckling")
 def test_corrugations(thickness, depth, status):
     tank = {"point_m": [26, 0, 2], "use": "fuel", "air_pipe_z_m": 6}
     results, at = run(corrugated(thickness, depth), deck_loads=[], spaces=[tank]), (28 + depth / 2000, 0.75, 2.675)

@@ -71,3 +71,9 @@ def test_frame_spacing_from_the_table():
     spacings = [{"from_frame": 0, "spacing_mm": 550}, {"from_frame": 40, "spacing_mm": 650}]
     frames = FrameSpacing(Arrangement(bottom(), ship_file(frames={"zero_x_m": 0.0, "spacings": spacings})))
     assert [frames.at(x) for x in (21.9, 22.1, 34.0)] == [0.55, 0.65, 0.65]
+
+
+def test_a_table_of_web_frames_gives_no_frame_spacing():
+    table = {"zero_x_m": 0.0, "spacings": [{"from_frame": 0, "spacing_mm": 2400}]}
+    frames = FrameSpacing(Arrangement(bottom(), ship_file(frames=table)))
+    assert [frames.at(x) for x in (20.9, 34.0)] == [0.6, None]

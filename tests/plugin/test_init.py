@@ -34,6 +34,8 @@ def test_draft_fill_in_and_check(command, tmp_path):
         "model": {},
         "materials": {},
         "hull_girder": {},
+        "bow": {},
+        "machinery": {},
     }
     with pytest.raises(hullcheck.InputError, match=r"ship\.rule_length_m, .*materials\.default are missing"):
         hullcheck.check(model)
