@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from hullcheck.checks.advice.rows import Advice
 from hullcheck.checks.working import Quantity
 from hullcheck.structure.members import Point
 from hullcheck.structure.model import Source
@@ -50,6 +51,19 @@ class Result:
     working: tuple[Step, ...]
     place: str = ""
     """The point in a designer's words, where there is a frame table."""
+    waiver: str = ""
+    """The reason why it is accepted. The status stands, but is left out of the exit status."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class WaiverOutcome:
+    entry: int
+    """Its place in the ship file, from 1."""
+    clause: str
+    reason: str
+    state: Literal["applied", "unmatched", "worsened"]
+    findings: int
+    note: str
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -97,3 +111,5 @@ class Results:
     quantities: tuple[Quantity, ...]
     results: tuple[Result, ...]
     information: tuple[Information, ...] = ()
+    advice: tuple[Advice, ...] = ()
+    waivers: tuple[WaiverOutcome, ...] = ()

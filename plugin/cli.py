@@ -145,6 +145,18 @@ def rules(
         rule_list.print_rules(_console(), choice)
 
 
+@app.command("install-freecad")
+def install_freecad(
+    folder: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="FreeCAD's Mod folder, if it is not in the usual place.")
+    ] = None,
+) -> None:
+    """Install the FreeCAD workbench for this user."""
+    from hullcheck.freecad.install import install
+
+    install(_console(), folder)
+
+
 def main() -> None:
     from hullcheck.wording import printable
 

@@ -23,12 +23,17 @@ from hullcheck.mirroring import mirrored
 from hullcheck.output_folder import refuse_existing, refuse_unfit, staged, write_new
 from hullcheck.places import with_places
 from hullcheck.proportions import Proportions, doubts_about
+from hullcheck.review.bcf import bcf_file
+from hullcheck.review.report import report_html
+from hullcheck.review.run import CheckedRun
+from hullcheck.review.workbook import workbook_file
 from hullcheck.ship_axes import InShipAxes, rescaled, turned_parts
 from hullcheck.stored import FILE_NAMES, to_json
 from hullcheck.structure.errors import InputError
 from hullcheck.structure.model import Source, Structure
 from hullcheck.structure.ship import ShipFile
 from hullcheck.structure.ship_file import UnfinishedError, load_ship_file
+from hullcheck.waivers import with_waivers
 from hullcheck.wording import count
 from hullcheck.writeback.annotations import annotations_of
 from hullcheck.writeback.glb import annotated_glb
@@ -38,6 +43,7 @@ from hullcheck.writeback.step import annotated_step
 AnyPath = str | PathLike[str]
 
 _MOST_PARTS_TRIED = 100
+_REVIEW_FILES = {"report.html": report_html, "findings.bcf": bcf_file, "findings.xlsx": workbook_file}
 
 
 @dataclass(frozen=True)
@@ -111,19 +117,21 @@ def check(
     curve_files = ship_file.hull_girder.still_water.files
     if out is not None:
         names = [_annotated_name(path, ending) for path in paths for ending in ("ifc", "glb", "step")]
-        refuse_unfit(Path(out), [*FILE_NAMES.values(), *names], [*paths, ship_path, *curve_files])
+        refuse_unfit(Path(out), [*FILE_NAMES.values(), *_REVIEW_FILES, *names], [*paths, ship_path, *curve_files])
     with _loading_meanwhile("hullcheck.checks.books"):
         run = _recognise(paths, ship_file, (), progress)
+    from hullcheck.checks.advice.advising import with_advice
     from hullcheck.checks.books import check_structure
 
     found, turned = run.recognition.structure, run.turned
     progress("Checking", 0, 0)
     assert turned.ship
     try:
-        results = with_places(check_structure(found, turned.ship), turned.ship, run.models)
+        results = with_waivers(check_structure(found, turned.ship), turned.ship)
     except MisfitError as error:
         advice = run.proportions.what_would_fit(ship_file) if run.may_be_hull else ""
         raise InputError(f"{error} {advice}".strip()) from None
+    results = with_places(with_advice(results, found, turned.ship), turned.ship, run.models)
     ship_source = Source(name=_printable(ship_path.name), sha256=hashlib.sha256(ship_path.read_bytes()).hexdigest())
     curve_sources = [Source(name=_printable(path.name), sha256=sha256) for path, sha256 in curve_files.items()]
     structure, results = (
@@ -132,8 +140,9 @@ def check(
     )
     if out is None:
         return structure, results, []
-    on_model = Recognition(structure, turned.patches_on_model(run.recognition.patches, found))
-    return structure, results, _write(Path(out), run.models, on_model, results, progress)
+    patches = turned.patches_on_model(run.recognition.patches, found)
+    checked = CheckedRun(run.models, ship_file, structure, results, patches, annotations_of(structure, results))
+    return structure, results, _write(Path(out), checked, progress)
 
 
 @_without_cycle_collection()
@@ -259,16 +268,17 @@ def _readers_warnings(models: list[Model]) -> list[str]:
     ]
 
 
-def _write(
-    folder: Path, models: list[Model], recognition: Recognition, results: Results, progress: Progress
-) -> list[str]:
-    annotations = annotations_of(recognition.structure, results)
-    names = []
+def _write(folder: Path, run: CheckedRun, progress: Progress) -> list[str]:
+    annotations, names = run.annotations, []
     with staged(folder) as write:
-        for model in models:
+        for name, review_file in _REVIEW_FILES.items():
+            names.append(name)
+            progress(f"Writing {name}", 0, 0)
+            write(name, review_file(run))
+        for model in run.models:
             writers = {
                 "ifc": partial(annotated_ifc, model, annotations),
-                "glb": partial(annotated_glb, model.parts, annotations, recognition.patches),
+                "glb": partial(annotated_glb, model.parts, annotations, run.patches),
             }
             if model.format == "step":
                 writers["step"] = partial(annotated_step, model, annotations)
@@ -276,7 +286,7 @@ def _write(
                 names.append(_annotated_name(model.path, ending))
                 progress(f"Writing {names[-1]}", 0, 0)
                 write(names[-1], writer())
-        for content in (recognition.structure, results):
+        for content in (run.structure, run.results):
             names.append(FILE_NAMES[type(content)])
             write(names[-1], to_json(content))
     return names

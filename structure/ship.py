@@ -16,10 +16,12 @@ from hullcheck.structure.ship_hull_girder import HullGirder
 from hullcheck.structure.ship_machinery import Machinery
 from hullcheck.structure.ship_materials import Materials
 from hullcheck.structure.ship_overrides import Override
+from hullcheck.structure.ship_profiles import Stock
 from hullcheck.structure.ship_service import Service
 from hullcheck.structure.ship_spaces import SpaceUse
 from hullcheck.structure.ship_superstructures import Superstructures
 from hullcheck.structure.ship_tables import Coordinate, Range, Table
+from hullcheck.structure.ship_waivers import Waiver
 from hullcheck.structure.ship_welds import Weld
 
 ShipType = Literal[
@@ -143,3 +145,5 @@ class ShipFile(Table):
     bulkheads: Bulkheads = Bulkheads()
     superstructures: Superstructures = Superstructures()
     welds: list[Weld] = []
+    stock: Stock = Stock()
+    waivers: list[Waiver] = []

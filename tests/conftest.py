@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -30,6 +31,20 @@ def outside_data():
     if os.environ.get("CI"):
         pytest.fail("HULLCHECK_TEST_DATA must name the outside data in CI")
     pytest.skip("set HULLCHECK_TEST_DATA to a folder with the reference and public models")
+
+
+@pytest.fixture(scope="session")
+def program():
+    """Finds a program that users need not have, such as a browser."""
+
+    def find(*names):
+        if path := next(filter(None, map(shutil.which, names)), None):
+            return path
+        if os.environ.get("CI"):
+            pytest.fail(f"{names[0]} must be installed in CI")
+        pytest.skip(f"{names[0]} is not installed")
+
+    return find
 
 
 @pytest.fixture(scope="session")

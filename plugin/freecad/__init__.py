@@ -1,0 +1,1 @@
+"""The FreeCAD workbench, and its installer."""
