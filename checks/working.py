@@ -14,6 +14,8 @@ from typing import ParamSpec
 
 P = ParamSpec("P")
 
+_bare = float.__new__  # A run makes values by the hundred thousand, and this takes half the time of `Value(...)`.
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Quantity:
@@ -50,7 +52,9 @@ def _plain(symbol: str, unit: str, meaning: str, clause: str) -> Quantity:
 
 def given(symbol: str, number: float, unit: str, meaning: str, clause: str = "") -> Value:
     """A number from the model, the ship file or a table of the rules."""
-    return Value(number, _plain(symbol, unit, meaning, clause))
+    value = _bare(Value, number)
+    value.quantity, value.arguments, value.assumption = _plain(symbol, unit, meaning, clause), (), ""
+    return value
 
 
 def formula(symbol: str, unit: str, clause: str, meaning: str) -> Callable[[Callable[P, float]], Callable[P, Value]]:
@@ -65,7 +69,9 @@ def formula(symbol: str, unit: str, clause: str, meaning: str) -> Callable[[Call
         @functools.wraps(function)
         def worked(*args: P.args, **kwargs: P.kwargs) -> Value:
             arguments = (*args, *(kwargs[name] for name in names[len(args) :])) if kwargs else args
-            return Value(function(*args, **kwargs), quantity(), arguments)  # type: ignore[arg-type]
+            value = _bare(Value, function(*args, **kwargs))
+            value.quantity, value.arguments, value.assumption = quantity(), arguments, ""  # type: ignore[assignment]
+            return value
 
         return worked
 

@@ -3,7 +3,7 @@
 import gc
 import hashlib
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
@@ -18,6 +18,7 @@ from hullcheck.draft import Draft
 from hullcheck.extractors.parts import Progress, no_progress
 from hullcheck.extractors.readers import Model, read_model
 from hullcheck.extractors.recognition import Recognition, recognise
+from hullcheck.extractors.second_core import share_out
 from hullcheck.half_model import counted_once, with_source_ids
 from hullcheck.mirroring import mirrored
 from hullcheck.output_folder import refuse_existing, refuse_unfit, staged, write_new
@@ -269,24 +270,29 @@ def _readers_warnings(models: list[Model]) -> list[str]:
 
 
 def _write(folder: Path, run: CheckedRun, progress: Progress) -> list[str]:
-    annotations, names = run.annotations, []
+    model_files: dict[str, Callable[[], bytes]] = {}
+    for model in run.models:
+        writers = {
+            "ifc": partial(annotated_ifc, model, run.annotations),
+            "glb": partial(annotated_glb, model.parts, run.annotations, run.patches),
+        }
+        if model.format == "step":
+            writers["step"] = partial(annotated_step, model, run.annotations)
+        model_files |= {_annotated_name(model.path, ending): writer for ending, writer in writers.items()}
+    review_files = {name: partial(writer, run) for name, writer in _REVIEW_FILES.items()}
+    json_files = {FILE_NAMES[type(content)]: partial(to_json, content) for content in (run.structure, run.results)}
     with staged(folder) as write:
-        for name, review_file in _REVIEW_FILES.items():
-            names.append(name)
-            progress(f"Writing {name}", 0, 0)
-            write(name, review_file(run))
-        for model in run.models:
-            writers = {
-                "ifc": partial(annotated_ifc, model, annotations),
-                "glb": partial(annotated_glb, model.parts, annotations, run.patches),
-            }
-            if model.format == "step":
-                writers["step"] = partial(annotated_step, model, annotations)
-            for ending, writer in writers.items():
-                names.append(_annotated_name(model.path, ending))
-                progress(f"Writing {names[-1]}", 0, 0)
-                write(names[-1], writer())
-        for content in (run.structure, run.results):
-            names.append(FILE_NAMES[type(content)])
-            write(names[-1], to_json(content))
-    return names
+
+        def write_file(name: str, writer: Callable[[], bytes]) -> None:
+            write(name, writer())
+
+        def write_models() -> None:
+            """In this process, since they may need its kernel."""
+            for name, writer in model_files.items():
+                progress(f"Writing {name}", 0, 0)
+                write_file(name, writer)
+            progress("Writing the report and the results", 0, 0)
+
+        others = [partial(write_file, name, writer) for name, writer in (review_files | json_files).items()]
+        share_out(write_models, others, run.structure.part_count)
+    return [*review_files, *model_files, *json_files]

@@ -2,18 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from hullcheck.extractors.parts import Part, Progress, no_progress
 from hullcheck.extractors.recognition.connections import with_connections
 from hullcheck.extractors.recognition.floor_flanges import with_true_flanges
 from hullcheck.extractors.recognition.floor_outlines import floor_outlines
-from hullcheck.extractors.recognition.joints import with_joints
+from hullcheck.extractors.recognition.joints import seams_and_joints
 from hullcheck.extractors.recognition.keels import set_keels_apart
 from hullcheck.extractors.recognition.layout import lay_out
 from hullcheck.extractors.recognition.overrides import names_members
 from hullcheck.extractors.recognition.panels import Patch
 from hullcheck.extractors.recognition.spaces import with_spaces
 from hullcheck.extractors.recognition.survey import Survey
+from hullcheck.extractors.second_core import meanwhile
 from hullcheck.structure.model import Structure
 from hullcheck.structure.ship import ShipFile
 
@@ -45,6 +47,9 @@ def recognise(
     structure = replace(structure, keels=keels, floor_outlines=tuple(floor_outlines(survey)))
     structure = with_true_flanges(structure, survey)
     progress("Measuring joints and brackets", 0, 0)
-    structure = with_connections(with_joints(structure, survey), survey)
-    progress("Finding spaces", 0, 0)
-    return Recognition(with_spaces(structure, layout, survey.patches), survey.patches)
+    with meanwhile(partial(seams_and_joints, structure, survey), len(parts)) as measured_joints:
+        structure = with_connections(structure, survey)
+        progress("Finding spaces", 0, 0)
+        structure = with_spaces(structure, layout, survey.patches)
+        seams, joints = measured_joints()
+    return Recognition(replace(structure, seams=seams, joints=joints), survey.patches)

@@ -19,7 +19,7 @@ from hullcheck.extractors.recognition.naming import Ids, millimetres, point
 from hullcheck.extractors.recognition.owners import Owner, owners_of
 from hullcheck.extractors.recognition.seams import is_seam, line_of, seam_rows
 from hullcheck.extractors.recognition.survey import Survey
-from hullcheck.structure.joints import Joint, JointForm, JointPart
+from hullcheck.structure.joints import Joint, JointForm, JointPart, Seam
 from hullcheck.structure.members import SHELL
 from hullcheck.structure.model import Structure
 
@@ -35,7 +35,7 @@ class _Footing:
     overlap: float | None = None
 
 
-def with_joints(structure: Structure, survey: Survey) -> Structure:
+def seams_and_joints(structure: Structure, survey: Survey) -> tuple[tuple[Seam, ...], tuple[Joint, ...]]:
     owners, ids = owners_of(structure, survey), survey.ids
     joints = []
     for host in owners:
@@ -43,7 +43,7 @@ def with_joints(structure: Structure, survey: Survey) -> Structure:
         joints += _rows_on(host, footings, owners, ids)
     joints += _pillar_ends(structure, survey, owners)
     seams = tuple(seam_rows(survey.plates, survey.layout.contacts, ids))
-    return replace(structure, seams=seams, joints=tuple(joints))
+    return seams, tuple(joints)
 
 
 def _footings_on(host: Leaf, owners: dict[Leaf, Owner], survey: Survey) -> Iterator[_Footing]:

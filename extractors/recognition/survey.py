@@ -3,8 +3,10 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
+import shapely
 
 from hullcheck.extractors.geometry.vectors import Floats, positive
 from hullcheck.extractors.parts import Part, Progress
@@ -30,6 +32,7 @@ from hullcheck.extractors.recognition.plate_shapes import plate_shape
 from hullcheck.extractors.recognition.sky import Sky
 from hullcheck.extractors.recognition.spans import Spans, Stretch
 from hullcheck.extractors.recognition.web_cuts import depth_direction, web_cuts
+from hullcheck.extractors.second_core import meanwhile
 from hullcheck.structure.hull_sections import HullSection
 from hullcheck.structure.members import (
     SHELL,
@@ -79,12 +82,13 @@ class Survey:
             beam.supports = next(
                 (ruled[p.web.leaf.body.part.id] for p in beam.pieces if p.web.leaf.body.part.id in ruled), None
             )
+        plated: list[Fields] = []
         for done, plating in enumerate(platings):
             progress("Finding panels and spans", done, len(platings))
             notches = [cutout.area for cutout in layout.cutouts[plating] if cutout.is_notch]
             fields = Fields(Framing(plating, layout.beams.get(plating, []), neighbours), notches)
             if plating.leaves[0] in layout.roles:
-                self._add_panels(fields)
+                plated.append(fields)
             for beam in fields.framing.beams:
                 self._add_beam(beam, fields)
         self._report_beamless()
@@ -101,11 +105,14 @@ class Survey:
                 bulkhead, layout.contacts, lambda leaf: leaf in walls or leaf in girder_webs, plate_ids, self.ids
             )
         progress("Measuring openings and sections", 0, 0)
-        openings = tuple(self._opening_rows())
-        pillars = tuple(pillar_row(post, self.ids) for post in layout.posts)
-        brackets = tuple(bracket_rows(layout, self.ids))
-        attachments = tuple(attachment_rows(layout, self.member_at, self.ids))
-        outfit = tuple(outfit_rows(parts, layout.outfit, self.ids))
+        with meanwhile(partial(self._measure_panels, plated), len(parts)) as measured_panels:
+            openings = tuple(self._opening_rows())
+            pillars = tuple(pillar_row(post, self.ids) for post in layout.posts)
+            brackets = tuple(bracket_rows(layout, self.ids))
+            attachments = tuple(attachment_rows(layout, self.member_at, self.ids))
+            outfit = tuple(outfit_rows(parts, layout.outfit, self.ids))
+            hull_sections = tuple(self._hull_sections(stations))
+            self._add_panels(measured_panels())
         members: list[Member] = [
             *outfit,
             *self.plates.values(),
@@ -127,7 +134,7 @@ class Survey:
             brackets=brackets,
             attachments=attachments,
             outfit=outfit,
-            hull_sections=tuple(self._hull_sections(stations)),
+            hull_sections=hull_sections,
             unrecognised=tuple(unrecognised_rows(parts, members, layout.faults, self.ids)),
         )
         return overruled(structure, layout.overrides, layout.rulings)
@@ -174,11 +181,21 @@ class Survey:
         front, back = (any(self._sky.is_open_above(leaf.samples + leaf.normal * step)) for step in (0.5, -0.5))
         return None if front == back else point(leaf.normal if front else -leaf.normal)
 
-    def _add_panels(self, fields: Fields) -> None:
-        hatches = [cutout.area for cutout in self.layout.cutouts[fields.framing.plating] if cutout.is_hatch]
-        for panel, patches in panels_of(fields, hatches, self.plates, self._sky, self.layout.datum, self.ids):
+    def _measure_panels(self, plated: list[Fields]) -> list[tuple[Panel, list[shapely.Geometry]]]:
+        """Each with the areas of its pieces."""
+        measured = []
+        for fields in plated:
+            hatches = [cutout.area for cutout in self.layout.cutouts[fields.framing.plating] if cutout.is_hatch]
+            for panel, patches in panels_of(fields, hatches, self.plates, self._sky, self.layout.datum, self.ids):
+                measured.append((panel, [patch.area for patch in patches]))
+        return measured
+
+    def _add_panels(self, measured: list[tuple[Panel, list[shapely.Geometry]]]) -> None:
+        places = {self.plates[leaf].id: (plating, leaf) for plating in self.layout.platings for leaf in plating.leaves}
+        for panel, areas in measured:
             self._panels.append(panel)
-            self.patches |= {(panel.id, self.plates[patch.leaf].id): patch for patch in patches}
+            for piece, area in zip(panel.pieces, areas, strict=True):
+                self.patches[panel.id, piece.plate] = Patch(*places[piece.plate], area)
 
     def _add_beam(self, beam: Beam, fields: Fields) -> None:
         stretches = self._spans.divide(beam, fields)
