@@ -1,6 +1,7 @@
 """Annotated IFC: the input itself with properties and colours added, or a new IFC4 model for other input."""
 
 import hashlib
+import re
 import string
 from collections import defaultdict
 from datetime import UTC, datetime
@@ -9,7 +10,7 @@ from hullcheck.checks.results import Status
 from hullcheck.extractors import kernel
 from hullcheck.extractors.parts import Part
 from hullcheck.extractors.readers import Model
-from hullcheck.extractors.readers.part21 import encode_string
+from hullcheck.extractors.readers.part21 import Part21File, encode_string
 from hullcheck.structure.errors import InputError
 from hullcheck.writeback.annotations import COLOURS, PROPERTY_SET, STYLE_PREFIX, Annotation, Properties, merged
 from hullcheck.writeback.entities import Entities, real, reals, references
@@ -30,6 +31,25 @@ def guid_for(text: str) -> str:
     """An IFC global id that is the same from run to run."""
     number = int.from_bytes(hashlib.blake2b(text.encode(errors="replace"), digest_size=16).digest())
     return "".join([_GUID_DIGITS[number >> shift & 63] for shift in range(126, -1, -6)])
+
+
+def project_id(model: Model) -> str:
+    """The global id of the project in the annotated IFC. Empty if the input has none that is valid."""
+    if model.format != "ifc" or model.file is None:
+        return guid_for(model.name + "/project")
+    return next((_own_id(model.file, number) for number in model.file.numbers("IFCPROJECT")), "")
+
+
+def element_id(model: Model, part_id: str) -> str:
+    """The global id of a part's element in the annotated IFC. Empty if the input's own is not valid."""
+    if model.format != "ifc" or model.file is None:
+        return guid_for(part_id)
+    return _own_id(model.file, model.ifc_elements[part_id])
+
+
+def _own_id(file: Part21File, number: int) -> str:
+    written = str(file.attributes(number)[0])
+    return written if re.fullmatch(r"[0-9A-Za-z_$]{22}", written) else ""
 
 
 def annotated_ifc(model: Model, annotations: dict[str, Annotation]) -> bytes:
@@ -105,7 +125,7 @@ def _new_model(model: Model, annotations: dict[str, Annotation]) -> bytes:
     context = add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-06,#{_axes(entities, [0, 0, 0])},$)")
     body = add(f"IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#{context},$,.MODEL_VIEW.,$)")
     units = add(f"IFCUNITASSIGNMENT((#{add('IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)')}))")
-    project = add(f"IFCPROJECT('{guid_for(source + '/project')}',$,{name},$,$,$,$,(#{context}),#{units})")
+    project = add(f"IFCPROJECT('{project_id(model)}',$,{name},$,$,$,$,(#{context}),#{units})")
     hull = add(f"IFCBUILDING('{guid_for(source + '/hull')}',$,'Hull',$,$,$,$,$,$,$,$,$)")
     add(f"IFCRELAGGREGATES('{guid_for(source + '/whole')}',$,$,$,#{project},(#{hull}))")
     elements = []
@@ -114,7 +134,7 @@ def _new_model(model: Model, annotations: dict[str, Annotation]) -> bytes:
         label = encode_string((part.name or part.id)[:_LONGEST_LABEL])
         shape = _shape(entities, part, body, annotation.status)
         kind = _CLASSES.get(annotation.kind, "IFCBUILDINGELEMENTPROXY")
-        elements.append(add(f"{kind}('{guid_for(part.id)}',$,{label},$,$,{shape},$,$)"))
+        elements.append(add(f"{kind}('{element_id(model, part.id)}',$,{label},$,$,{shape},$,$)"))
         _add_properties(entities, elements[-1], part.id, "$", annotation.properties)
     add(f"IFCRELCONTAINEDINSPATIALSTRUCTURE('{guid_for(source + '/contents')}',$,$,$,{references(elements)},#{hull})")
     header = (
