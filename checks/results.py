@@ -62,6 +62,7 @@ class WaiverOutcome:
     clause: str
     reason: str
     state: Literal["applied", "unmatched", "worsened"]
+    """Only an applied waiver waives anything."""
     findings: int
     note: str
 
@@ -88,6 +89,11 @@ class Information:
     assumptions: tuple[str, ...]
     working: tuple[Step, ...]
     place: str = ""
+
+
+def utilisation_noise(utilisation: float) -> float:
+    """A difference that is no change: half of the last digit shown, or what two formats of one model differ by."""
+    return max(0.005, 0.002 * utilisation)
 
 
 def severity(result: Result) -> tuple[int, float]:

@@ -5,15 +5,17 @@ The names in `__all__` are the public interface. Everything else may change.
 
 from collections.abc import Sequence
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hullcheck.structure.errors import InputError
 
 if TYPE_CHECKING:
+    from hullcheck.changes.comparison import Diff
     from hullcheck.checks.results import Results
     from hullcheck.structure.model import Structure
 
-__all__ = ["InputError", "check", "extract", "init"]
+__all__ = ["InputError", "check", "diff", "extract", "init"]
 
 _Path = str | PathLike[str]
 
@@ -34,6 +36,13 @@ def extract(models: _Path | Sequence[_Path], ship: _Path | None = None, out: _Pa
     from hullcheck import pipeline
 
     return pipeline.extract(models, ship, out)
+
+
+def diff(old: _Path, new: _Path) -> "Diff":
+    """Compare the output folders of two checks. The result has the fields that `hullcheck diff --json` prints."""
+    from hullcheck.changes.comparison import diff_folders
+
+    return diff_folders(Path(old), Path(new))
 
 
 def init(models: _Path | Sequence[_Path], out: _Path | None = None) -> str:

@@ -70,7 +70,7 @@ def check(
         structure, results, files = pipeline.check(models, ship, out, progress)
     print_results(_console(), structure, results, out, files)
     failing = ("fail", "review", "not_checked") if strict else ("fail",)
-    raise typer.Exit(any(result.status in failing for result in results.results))
+    raise typer.Exit(any(result.status in failing and not result.waiver for result in results.results))
 
 
 @app.command()
@@ -125,6 +125,25 @@ def explain(
     from hullcheck.explain import explain as print_calculation
 
     print_calculation(_console(), folder, element)
+
+
+@app.command(epilog="Exit status: 0 nothing is new or worse, 1 something is, 2 the input could not be used.")
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD_DIR", help="The output folder of the earlier check.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW_DIR", help="That of the later one.")],
+    every_row: Annotated[bool, typer.Option("--all", help="List every change, not one screen of groups.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print every change as JSON, for programs.")] = False,
+) -> None:
+    """Show what is new, fixed, better and worse between two checks."""
+    from hullcheck.changes import printing
+    from hullcheck.changes.comparison import diff_folders
+
+    found = diff_folders(old, new)
+    if as_json:
+        typer.echo(printing.as_json(found))
+    else:
+        printing.print_diff(_console(), found, every_row)
+    raise typer.Exit(any(change.kind in ("new", "worse") for change in found.changes))
 
 
 @app.command()

@@ -26,7 +26,8 @@ def for_both_sides(table: Content, whole: Mirrored) -> Content:
     """The ship file, in which each entry that chooses a place or a part also chooses its mirror image."""
     both: Any = table
     if isinstance(table, BaseModel):
-        both = table.model_copy(update={key: for_both_sides(value, whole) for key, value in table})
+        # Waivers find the images of their findings themselves, and so keep their numbers.
+        both = table.model_copy(update={key: for_both_sides(value, whole) for key, value in table if key != "waivers"})
     elif isinstance(table, list) and table and isinstance(table[0], SpaceUse):
         both = _spaces_on_both_sides(table, whole)
     elif isinstance(table, list):

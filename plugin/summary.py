@@ -9,8 +9,9 @@ from pathlib import Path
 from rich.console import Console
 from rich.text import Text
 
+from hullcheck.advice_words import AdviceIndex, advice_in_words, mass_in_words
 from hullcheck.checks.fit import how_to_get_a_hull, why_no_hull
-from hullcheck.checks.results import WORST_FIRST, Information, Result, Results, severity
+from hullcheck.checks.results import WORST_FIRST, Information, Result, Results, WaiverOutcome, severity
 from hullcheck.result_groups import Group, by_cause, by_check, by_key
 from hullcheck.screen import Topic, fixed, listed, print_topics
 from hullcheck.structure.model import Structure
@@ -139,11 +140,16 @@ def _shortfall(group: Group) -> Text:
     )
 
 
-def _failures(groups: list[Group]) -> Topic:
+def _failures(groups: list[Group], advice: AdviceIndex) -> Topic:
+    def with_advice(group: Group) -> Text:
+        if (row := advice.for_failure(group[0])) is None:
+            return _shortfall(group)
+        return Text("; ").join([_shortfall(group), _brief(advice_in_words(row) if row.proposed else "no size found")])
+
     def lines(shown: int) -> list[Text]:
         found: list[Text] = []
         for where, together in groupby(groups[:shown], key=lambda group: _where(group[0])):
-            found += [*map(_shortfall, together), _brief(f"  {where}", "dim")]
+            found += [*map(with_advice, together), _brief(f"  {where}", "dim")]
         return found + ([Text(_overflow(groups, shown, most=10))] if shown < len(groups) else [])
 
     return Topic("Failed", lines, min(len(groups), _MOST_FAILURES), share=6)
@@ -151,6 +157,46 @@ def _failures(groups: list[Group]) -> Topic:
 
 def _where(result: Result) -> str:
     return "  ".join(filter(None, [place(result), part_names(result), result.element]))
+
+
+def _added_mass(results: Results) -> Topic:
+    proposed = [row for row in results.advice if row.proposed]
+    if not proposed:
+        return fixed("Advice")
+    kinds = " and ".join(count(number, kind) for kind, number in Counter(row.kind for row in proposed).items())
+    mass = mass_in_words(sum(row.added_mass_kg or 0 for row in proposed))
+    unsolved = len(results.advice) - len(proposed)
+    rest = f"; no size found for {unsolved:,} more" if unsolved else ""
+    return fixed("Advice", Text(f"new sizes for {kinds}: {mass} in all{rest}"))
+
+
+def _one_line(text: str, longest: int) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= longest else f"{text[: longest - 3]}..."
+
+
+def _waived(waived: Sequence[Result]) -> Topic:
+    groups: dict[tuple[str, str], Group] = {}
+    for result in waived:
+        groups.setdefault((result.status, result.waiver), []).append(result)
+
+    def line(group: Group) -> Text:
+        status, reason = group[0].status.replace("_", " "), _one_line(group[0].waiver, 100)
+        return _brief(f"{len(group):,} x {_clauses(group, 4)} ({status}): {reason}")
+
+    return _groups("Waived", list(groups.values()), line, most=3, share=0.8)
+
+
+def _lapsed_waivers(outcomes: Sequence[WaiverOutcome]) -> Topic:
+    lapsed = sorted((each for each in outcomes if each.state != "applied"), key=lambda each: each.state != "worsened")
+    entries = [_brief(f"entry {each.entry} ({each.clause}) {each.state}: {each.note}", "yellow") for each in lapsed]
+
+    def rest(shown: int) -> str:
+        states = Counter(each.state for each in lapsed[shown:])
+        tally = ", ".join(f"{number:,} {state}" for state, number in states.items())
+        return f"{'also ' if shown else ''}{tally} in results.json"
+
+    return listed("Waivers", entries, rest, most=4, share=4)
 
 
 def _information(rows: Sequence[Information]) -> Topic:
@@ -161,20 +207,22 @@ def _information(rows: Sequence[Information]) -> Topic:
 
 
 def _tally(results: Sequence[Result]) -> Topic:
-    totals = Counter(result.status for result in results)
+    totals = Counter(result.status for result in results if not result.waiver)
+    waived = Counter(result.status for result in results if result.waiver)
     shown = [status for status in WORST_FIRST if totals[status] or status == "fail"]
     tally = [
         Text(f"{totals[each]:,} {each.replace('_', ' ')}", STATUS_STYLES[each] if totals[each] else "")
         for each in shown
     ]
     undecided = [] if totals["pass"] or totals["fail"] else [Text("Nothing has passed.", "yellow")]
-    return fixed("Result", Text(", ").join(tally), *undecided)
+    apart = ", ".join(f"{waived[each]:,} {each.replace('_', ' ')}" for each in WORST_FIRST if waived[each])
+    return fixed("Result", Text(", ").join(tally) + (f"; waived: {apart}" if apart else ""), *undecided)
 
 
 def print_results(console: Console, structure: Structure, results: Results, folder: Path, files: list[str]) -> None:
     set_aside = {part.id for part in structure.unrecognised}
     open_or_short = (each for each in results.results if each.status != "pass" and each.element not in set_aside)
-    found = sorted(open_or_short, key=severity)
+    found = sorted((each for each in open_or_short if not each.waiver), key=severity)
     failures, advisories = (by_check(each for each in found if each.status == kind) for kind in ("fail", "advisory"))
     unchecked, for_review = (
         by_cause(each for each in found if each.status == kind and not each.missing_keys)
@@ -190,11 +238,15 @@ def print_results(console: Console, structure: Structure, results: Results, fold
         _groups("For review", for_review, _open_question, most=4, share=1.2),
         _information(results.information),
         _groups("Advisory", advisories, _shortfall, most=3, share=0.8),
-        _failures(failures),
+        _waived(sorted((each for each in results.results if each.waiver), key=severity)),
+        _lapsed_waivers(results.waivers),
+        _failures(failures, AdviceIndex(results.advice)),
+        _added_mass(results),
         _tally(results.results),
         fixed("Written", Text(printable(f"{folder}: {', '.join(files)}"))),
     ]
+    following = [f"open {folder / 'report.html'}"] if "report.html" in files else []
     if failures:
         quoted = f'"{folder}"' if " " in str(folder) else folder
-        topics.append(fixed("Next", Text(printable(f"hullcheck explain {quoted} {failures[0][0].element}"))))
-    print_topics(console, topics)
+        following.append(f"hullcheck explain {quoted} {failures[0][0].element}")
+    print_topics(console, [*topics, fixed("Next", *(Text(printable(step)) for step in following))])

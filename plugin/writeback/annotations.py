@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
+from hullcheck.advice_words import advice_in_words
+from hullcheck.checks.advice.rows import Advice
 from hullcheck.checks.results import WORST_FIRST, Result, Results, Status, severity
 from hullcheck.structure.connections import Attachment, Bracket
 from hullcheck.structure.members import Girder, Member, Outfit, Pillar, Plate, Profile, Stiffener
@@ -35,6 +37,7 @@ class Annotation:
     dimensions: Properties
     elements: list[str] = field(default_factory=list)
     results: list[Result] = field(default_factory=list)
+    advice: list[Advice] = field(default_factory=list)
 
     @property
     def status(self) -> Status:
@@ -48,7 +51,9 @@ class Annotation:
         if not self.results:
             properties["Note"] = _OUTFIT if self.kind == "outfit" else _NO_CHECK
         else:
-            governing = min(self.results, key=severity)
+            # Among findings of the worst status, one that still stands comes before one that is waived.
+            worst = (result for result in self.results if result.status == properties["Status"])
+            governing = min(worst, key=lambda result: (bool(result.waiver), severity(result)))
             properties |= {"Book": governing.book, "Clause": governing.clause, "Check": governing.title}
             if governing.required is not None and governing.offered is not None:
                 properties |= {
@@ -59,7 +64,18 @@ class Annotation:
             properties |= {"Note": governing.note} if governing.note else {}
             properties |= {"Place": governing.place} if governing.place else {}
             properties["GoverningElement"] = governing.element
+        properties |= {"Waiver": waiver} if (waiver := _waivers_in_words(self.results)) else {}
+        properties |= {"Advice": "; ".join(dict.fromkeys(map(advice_in_words, self.advice)))} if self.advice else {}
         return properties | {"Kind": self.kind, "Element": self.elements[0]} | self.dimensions
+
+
+def _waivers_in_words(results: list[Result]) -> str:
+    """A part of which only some findings are waived must not look accepted."""
+    waived = dict.fromkeys(f"{result.clause}: {result.waiver}" for result in results if result.waiver)
+    if not waived:
+        return ""
+    standing = dict.fromkeys(result.clause for result in results if result.status != "pass" and not result.waiver)
+    return (f"In part; not waived: {', '.join(standing)}. " if standing else "") + "; ".join(waived)
 
 
 def worst_status(results: Iterable[Result]) -> Status:
@@ -75,7 +91,8 @@ def merged(annotations: list[Annotation]) -> Annotation:
     annotations = [annotation for annotation in annotations if annotation.kind != "outfit"] or annotations
     worst = min(annotations, key=lambda annotation: WORST_FIRST.index(annotation.status))
     results = [result for annotation in annotations for result in annotation.results] if worst.results else []
-    return Annotation(worst.kind, worst.dimensions, worst.elements, results)
+    advice = [row for annotation in annotations for row in annotation.advice]
+    return Annotation(worst.kind, worst.dimensions, worst.elements, results, advice)
 
 
 def annotations_of(structure: Structure, results: Results) -> dict[str, Annotation]:
@@ -89,6 +106,9 @@ def annotations_of(structure: Structure, results: Results) -> dict[str, Annotati
         kind, dimensions = _described(member)
         for part in member.part_ids:
             annotations.setdefault(part, Annotation(kind, dimensions, results=by_part[part])).elements.append(member.id)
+    for row in results.advice:
+        for part in row.part_ids:
+            annotations[part].advice.append(row)
     return annotations
 
 
