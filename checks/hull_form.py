@@ -42,6 +42,7 @@ class HullForm:
         self._triangles: Floats = np.concatenate(meshes) if meshes else np.zeros((0, 3, 3))
         self._low, self._high = self._triangles.min(axis=1), self._triangles.max(axis=1)
         self._cuts: dict[tuple[int, float], Floats] = {}
+        self._half_breadths: dict[tuple[float, float], float | None] = {}
 
     def section(self, x: float) -> Floats:
         """The shell in a transverse section, as line segments in no order: an array of shape (n, 2, 3)."""
@@ -71,6 +72,11 @@ class HullForm:
         return np.abs(points[..., 1] - self._model.centreline_y_m)
 
     def half_breadth(self, x: float, z: float) -> float | None:
+        if (x, z) not in self._half_breadths:
+            self._half_breadths[x, z] = self._measure_half_breadth(x, z)
+        return self._half_breadths[x, z]
+
+    def _measure_half_breadth(self, x: float, z: float) -> float | None:
         cut = self.section(x)
         first, rise = cut[:, 0, 2], cut[:, 1, 2] - cut[:, 0, 2]
         shares = np.clip((z - first) / np.where(rise == 0, 1, rise), 0, 1)

@@ -5,6 +5,7 @@ calling program again.
 """
 
 import atexit
+import gc
 import os
 import pickle
 import queue
@@ -127,9 +128,12 @@ def in_parallel(work: Callable[[Any], Any], jobs: Iterable[Any], workers: int) -
 def serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What the kernel prints goes where standard error goes: nowhere.
+    gc.disable()  # A kernel's bindings are a great many objects, and none is garbage.
     for module in sys.argv[1:]:
         with suppress(ImportError):  # The first call reports it.
             import_module(module)
+    gc.freeze()
+    gc.enable()
     while True:
         try:
             function, arguments = pickle.load(sys.stdin.buffer)

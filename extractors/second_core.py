@@ -5,6 +5,8 @@ is only a short cut: where there is none, or it fails in any way, the work is do
 the same errors.
 """
 
+import ctypes
+import gc
 import os
 import pickle
 import signal
@@ -20,6 +22,12 @@ from hullcheck.extractors.kernel import cores
 T = TypeVar("T")
 
 _FEWEST_PARTS = 200  # With fewer, a fork costs what it saves.
+_PR_SET_PDEATHSIG = 1
+
+
+def is_worth_a_fork(part_count: int) -> bool:
+    """Elsewhere than on Linux, the system's own libraries may not survive one."""
+    return sys.platform == "linux" and part_count >= _FEWEST_PARTS and cores() > 1
 
 
 @contextmanager
@@ -27,9 +35,9 @@ def meanwhile(work: Callable[[], T], part_count: int) -> Iterator[Callable[[], T
     """Yields a function, to be called once, that gives the outcome of the work.
 
     The work may run at any time until then, so it must read nothing that the caller changes. What it changes in
-    memory may be lost. It must neither print nor call a kernel.
+    memory may be lost. It must not call a kernel.
     """
-    started = _fork(work) if part_count >= _FEWEST_PARTS and _can_fork() else None
+    started = _fork(work) if is_worth_a_fork(part_count) and _is_alone() else None
     if started is None:
         yield work
         return
@@ -78,11 +86,10 @@ def share_out(own: Callable[[], None], jobs: Sequence[Callable[[], None]], part_
             job()
 
 
-def _can_fork() -> bool:
+def _is_alone() -> bool:
     """Another thread might hold a lock that the child needs. The progress bar holds only those of the screen."""
     others = (thread for thread in threading.enumerate() if thread is not threading.current_thread())
-    is_alone = all(type(thread).__module__.startswith("rich.") for thread in others)
-    return sys.platform == "linux" and is_alone and cores() > 1
+    return all(type(thread).__module__.startswith("rich.") for thread in others)
 
 
 def _fork(work: Callable[[], object]) -> tuple[int, int] | None:
@@ -104,6 +111,9 @@ def _fork(work: Callable[[], object]) -> tuple[int, int] | None:
 
 def _answer(work: Callable[[], object], pipe: int) -> NoReturn:
     try:
+        gc.disable()  # The parent's garbage is for the parent to close.
+        sys.stdout = sys.stderr = None  # A warning must not wait for a lock of the progress bar.
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))  # It ends if its parent is killed.
         with os.fdopen(pipe, "wb") as answer:
             answer.write(pickle.dumps(work(), pickle.HIGHEST_PROTOCOL))
     finally:

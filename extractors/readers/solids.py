@@ -23,6 +23,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Iterator
 
 from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.readers.sewing import Surface, is_watertight
+from hullcheck.extractors.second_core import meanwhile
 
 _DEFLECTION_MM = 1.0
 _FREE_FORM_DEFLECTION_MM = 0.5  # The two skins of such a plate are meshed apart, and their errors add up.
@@ -38,6 +39,17 @@ def step_bodies(text: bytes, ranks: list[int], entity_count: int) -> list[list[M
         return None
     reader.SetShapeFixParameters(_without_healing())
     return [transferred(reader, rank) for rank in ranks]
+
+
+def step_batches(batches: list[tuple[bytes, list[int], int]]) -> list[list[list[Mesh | Surface]] | None]:
+    """As `step_bodies` for each, on two cores."""
+
+    def every_other(first: int) -> dict[int, list[list[Mesh | Surface]] | None]:
+        return {place: step_bodies(*batches[place]) for place in range(first, len(batches), 2)}
+
+    with meanwhile(lambda: every_other(1), sum(len(ranks) for _, ranks, _ in batches)) as odd:
+        built = every_other(0) | odd()
+    return [built[place] for place in range(len(batches))]
 
 
 def transferred(reader: Any, rank: int) -> list[Mesh | Surface]:

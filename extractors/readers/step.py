@@ -23,10 +23,12 @@ from hullcheck.extractors.readers.step_assembly import Assembly, Occurrence
 from hullcheck.extractors.readers.step_meshes import TESSELLATED, tessellated_mesh
 from hullcheck.extractors.readers.step_properties import StepProperties
 from hullcheck.extractors.readers.step_references import gathered
+from hullcheck.extractors.second_core import is_worth_a_fork
 from hullcheck.structure.errors import InputError
 
 _BATCH_BYTES = 500_000
 _BYTES_PER_WORKER = 3_000_000  # Less is read sooner than another kernel is loaded.
+_ONE_KERNEL_BYTES = 15_000_000  # Up to here, one kernel that forks is done before several are.
 _MOST_WORKERS = 8
 _HEADER = (
     b"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\n"
@@ -112,6 +114,9 @@ def _meshes(file: Part21File, contexts: dict[int, int], progress: Progress) -> d
     bodies = sorted(contexts)
     size = math.ceil(len(bodies) * _BATCH_BYTES / len(file.text))
     batches = [bodies[start : start + size] for start in range(0, len(bodies), size)]
+    fits_one_kernel = len(file.text) <= _ONE_KERNEL_BYTES and is_worth_a_fork(len(bodies))
+    if fits_one_kernel and (built := _build_at_once(file, contexts, batches)):
+        return dict(zip(bodies, built, strict=True))
     workers = min(kernel.cores(), _MOST_WORKERS, math.ceil(len(file.text) / _BYTES_PER_WORKER))
     meshes: dict[int, Built] = {}
     with kernel.in_parallel(partial(_build, file, contexts), batches, workers) as futures:
@@ -121,7 +126,8 @@ def _meshes(file: Part21File, contexts: dict[int, int], progress: Progress) -> d
     return meshes
 
 
-def _build(file: Part21File, contexts: dict[int, int], bodies: list[int]) -> list[Built]:
+def _excerpt(file: Part21File, contexts: dict[int, int], bodies: list[int]) -> tuple[bytes, list[int], int]:
+    """A file of these bodies alone, their ranks in it, and the number of its entities."""
     places = file.index.reachable([*bodies, *(contexts[body] for body in bodies)])
     # The kernel takes a body's unit from the representation that holds it.
     holders = "".join(
@@ -130,12 +136,29 @@ def _build(file: Part21File, contexts: dict[int, int], bodies: list[int]) -> lis
     )
     text = _HEADER + file.excerpt(places) + holders.encode() + b"ENDSEC;\nEND-ISO-10303-21;\n"
     ranks = (np.searchsorted(places, file.index.places(np.array(bodies))) + 1).tolist()
+    return text, ranks, len(places) + len(bodies)
+
+
+def _build_at_once(file: Part21File, contexts: dict[int, int], batches: list[list[int]]) -> list[Built] | None:
+    """None if anything is amiss: reading batch by batch then finds where."""
+    excerpts = [_excerpt(file, contexts, batch) for batch in batches]
+    try:
+        built: list[list[Built] | None] = kernel.call(
+            "hullcheck.extractors.readers.solids:step_batches", excerpts, limit_s=kernel.time_limit_s(0)
+        )
+    except kernel.KernelStoppedError:
+        return None
+    return None if None in built else [body for batch in built for body in batch or ()]
+
+
+def _build(file: Part21File, contexts: dict[int, int], bodies: list[int]) -> list[Built]:
+    text, ranks, entity_count = _excerpt(file, contexts, bodies)
     try:
         built: list[Built] | None = kernel.call(
             "hullcheck.extractors.readers.solids:step_bodies",
             text,
             ranks,
-            len(places) + len(bodies),
+            entity_count,
             limit_s=kernel.time_limit_s(len(text)),
         )
     except kernel.KernelStoppedError as stop:

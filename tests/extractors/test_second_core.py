@@ -19,7 +19,8 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux fork
 
 @pytest.fixture
 def forking(monkeypatch):
-    monkeypatch.setattr(second_core, "_can_fork", lambda: True)
+    monkeypatch.setattr(second_core, "_is_alone", lambda: True)
+    monkeypatch.setattr(second_core, "cores", lambda: 2)
 
 
 def process_of(part_count):

@@ -10,7 +10,7 @@ from pytest import approx
 
 import hullcheck
 from hullcheck.extractors import kernel
-from hullcheck.extractors.readers import read_model
+from hullcheck.extractors.readers import read_model, step
 from hullcheck.extractors.readers.sewing import OPEN_SOLID, is_watertight
 from tests.extractors.exports import (
     HOLED_PLATE_M3,
@@ -213,7 +213,18 @@ def test_declared_material_and_thickness(tmp_path, entities, material, thickness
     assert found == [(material, thickness), ("", None)]
 
 
-def test_a_kernel_that_dies_on_a_solid_is_reported(tmp_path, monkeypatch):
+def test_batches_read_at_once_keep_their_order(tmp_path, monkeypatch):
+    path = step_of(tmp_path / "model.step", {f"Deck {n}": flat_sheet(3000 * n) for n in range(5)})
+    one_by_one = [(part.name, part.mesh.bounds.tolist()) for part in read_model(path).parts]
+    monkeypatch.setattr(step, "is_worth_a_fork", lambda _: True)
+    monkeypatch.setattr(step, "_BATCH_BYTES", 1)
+    monkeypatch.delattr(step, "_build")
+    assert [(part.name, part.mesh.bounds.tolist()) for part in read_model(path).parts] == one_by_one
+
+
+@pytest.mark.parametrize("at_once", [False, True])
+def test_a_kernel_that_dies_on_a_solid_is_reported(tmp_path, monkeypatch, at_once):
+    monkeypatch.setattr(step, "is_worth_a_fork", lambda _: at_once)
     path, call = step_of(tmp_path / "model.step", {"Plate": block(*PLATE)}), kernel.call
     monkeypatch.setattr(kernel, "call", lambda *_, limit_s: call("os:abort", limit_s=limit_s))
     with pytest.raises(hullcheck.InputError, match=r"STEP kernel crashed on a solid .*model\.step"):

@@ -1,7 +1,7 @@
 """The bottom in the peaks: floors above the stern tube (6.5.1.3), and the supports of its framing (6.6.1)."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from itertools import pairwise
 
 from hullcheck.checks.sea_going.hull import Hull
@@ -110,16 +110,26 @@ def _floors(hull: Hull) -> list[Floor]:
     return list(in_line(hull, hull.once(transverse_webs)))
 
 
+def _frame_at(hull: Hull) -> Callable[[float], tuple[list[Web], list[float]]]:
+    """For an x: the webs in that frame, and the y of its supports. The many webs of a frame share the search."""
+
+    @cache
+    def frame(x: float) -> tuple[list[Web], list[float]]:
+        webs = [each for each in hull.once(transverse_webs) if abs(each.middle[0] - x) < 0.05]
+        floor = next(in_line(hull, webs))
+        crossing = (each for each in hull.once(longitudinal_webs) if each.holds(0, x, 0.05))
+        stations = [e.middle[1] for e in crossing if e.profile.height_mm / 1000 >= _HEAVY * floor.depth(e.middle[1])]
+        return webs, [*stations, *floor.ends_y]
+
+    return frame
+
+
 def _longest_span(hull: Hull, web: Web, axis: int) -> float:
     """Between its ends, and the bulkheads and the webs as deep as itself that cross it."""
     x, y, _ = web.middle
     if axis:
-        own = [each for each in hull.once(transverse_webs) if abs(each.middle[0] - x) < 0.05]
-        floor = next(in_line(hull, own))
-        crossing = (each for each in hull.once(longitudinal_webs) if each.holds(0, x, 0.05))
-        stations = [e.middle[1] for e in crossing if e.profile.height_mm / 1000 >= _HEAVY * floor.depth(e.middle[1])]
-        stations += floor.ends_y
-        own = [each for each in own if each.member is web.member]
+        webs, stations = hull.once(_frame_at)(x)
+        own = [each for each in webs if each.member is web.member]
     else:
         own = [web]
         floors = (floor for floor in hull.once(_floors) if web.holds(0, floor.x, 0.05))
