@@ -15,7 +15,7 @@ from hullcheck.review.stations import FIBRES, Station, from_amidships, on_ship, 
 from hullcheck.review.svg import FAINT, INK, LINE, MARGIN, PAINTS, VERDICTS, WIDTH, Drawing, Spot, outline, text_width
 
 _TOP = 30
-_ABOVE, _BELOW, _BESIDE = 44, 72, 100  # Room around the steel, for labels and dimensions.
+_ABOVE, _BELOW, _BESIDE = 44, 86, 100  # Room around the steel, for labels and dimensions.
 _TALLEST = 680
 _CHAIN = "16 3 2 3"
 # They differ in width and pattern too, for print without colour.

@@ -16,7 +16,7 @@ from hullcheck.review.svg import FAINT, PAINTS, Drawing, Spot, outline
 _NEAR = 9
 _SEAM_MARK = 5
 _WIDEST_SEAM_M = 0.03
-_MOST_ANCHORS = 3
+_ANCHOR_SHARES = (0.5, 0.25, 0.75)
 _LEADER_LENGTHS = (26, 42, 60, 85, 120, 170, 240)
 _LEADER_WAYS = [
     (across * math.cos(math.radians(angle)), down * math.sin(math.radians(angle)))
@@ -80,10 +80,22 @@ class ScantlingLabels:
                 self._tag(member, tag)
         for key, members in groups.items():
             words = (f"({tags[key]}) " if key in tags else "") + _group_name(members)
-            starboard = [each for each in members if each.anchor[0] >= self._middle[0] - 1] or members
-            order = sorted(range(len(starboard)), key=lambda index: abs(index - len(starboard) // 2))
-            anchors = [starboard[index].anchor for index in order[:_MOST_ANCHORS]]
-            self._write(self._lead(anchors, half_size(words)), words, "profile", members, words.replace("\n", " "))
+            self._write(
+                self._lead(self._anchors(members), half_size(words)),
+                words,
+                "profile",
+                members,
+                words.replace("\n", ": "),
+            )
+
+    def _anchors(self, members: list[CutMember]) -> list[Spot]:
+        """Failing ones if there are any; from the middle of the starboard side first, and then of the port side."""
+        spots = [each.anchor for each in [each for each in members if each.status == "fail"] or members]
+        found = []
+        for is_starboard in (True, False):
+            side = [spot for spot in spots if (spot[0] >= self._middle[0] - 1) == is_starboard]
+            found += [side[int(share * len(side))] for share in _ANCHOR_SHARES if side]
+        return list(dict.fromkeys(found))
 
     def _tag(self, member: CutMember, tag: str) -> None:
         half = half_size(tag)[0] - 1, half_size(tag)[1] - 3
@@ -101,6 +113,7 @@ class ScantlingLabels:
             return None
         start, end, centre = found
         self._drawing.line(start, end, kind="leader", stroke=FAINT)
+        self._drawing.line(start, start, stroke_width=3.5, stroke_linecap="round")
         return centre
 
     def _write(self, centre: Spot | None, words: str, kind: str, members: list[CutMember], in_full: str) -> None:
@@ -129,9 +142,11 @@ def _role(member: CutMember) -> str:
 
 
 def _group_name(members: list[CutMember]) -> str:
-    """Their place, number and profile, and how many of them fail."""
-    first, failing = members[0], sum(member.status == "fail" for member in members)
+    """Their place and how many of them fail, above their number and profile."""
+    first, failing = members[0], [member for member in members if member.status == "fail"]
     name = _role(first) + ("" if first.kind == "bar" else f" {first.kind}")
+    waived = ", waived" if failing and all(member.is_waived for member in failing) else ""
     if len(members) == 1:
-        return name + (", fails" if failing else "") + f"\n{first.scantling}"
-    return f"{name}s" + (f", {failing} failing" if failing else "") + f"\n{len(members)} \u00d7 {first.scantling}"
+        return f"{name}{', fails' if failing else ''}{waived}\n{first.scantling}"
+    verdict = f", {len(failing)} failing" if failing else ""
+    return f"{name}s{verdict}{waived}\n{len(members)} \u00d7 {first.scantling}"

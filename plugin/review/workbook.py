@@ -17,7 +17,7 @@ _MOST_SENTENCES = 10_000
 
 
 def workbook_file(run: CheckedRun) -> bytes:
-    import xlsxwriter
+    import xlsxwriter  # type: ignore[import-untyped]
 
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True, "use_zip64": True}) as book:

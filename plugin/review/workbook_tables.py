@@ -76,10 +76,10 @@ def _owners(structure: Structure) -> dict[str, str]:
 
 def _results_by_member(run: CheckedRun) -> dict[str, list[Result]]:
     """One part may be many spans of a girder, or in a half model two members. A span's result is not the others'."""
-    owners, by_part = _owners(run.structure), defaultdict(list)
+    owners, by_part = _owners(run.structure), defaultdict(set)
     for member in run.structure.members:
         for part in member.part_ids:
-            by_part[part].append(member.id)
+            by_part[part].add(member.id)
     found: dict[str, list[Result]] = defaultdict(list)
     for result in run.results.results:
         owner = owners.get(result.plate or result.element)
