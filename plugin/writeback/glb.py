@@ -47,7 +47,7 @@ class _Buffers:
         return len(self.accessors) - 1
 
 
-def _colouring(part: Part, annotation: Annotation, patches: dict[tuple[str, str], Patch]) -> list[tuple[Mesh, Status]]:
+def colouring(part: Part, annotation: Annotation, patches: dict[tuple[str, str], Patch]) -> list[tuple[Mesh, Status]]:
     """The whole part in the colour of what concerns all of it, then each panel that is worse than that."""
     by_panel: dict[tuple[str, str], list[Result]] = defaultdict(list)
     whole: list[Result] = []
@@ -80,7 +80,7 @@ def annotated_glb(
         nodes.append({"name": part.name or part.id, "extras": {**annotation.properties, "PartId": part.id}})
         if not part.fault:
             nodes[-1]["mesh"] = len(meshes)
-            meshes.append({"primitives": [buffers.primitive(*each) for each in _colouring(part, annotation, patches)]})
+            meshes.append({"primitives": [buffers.primitive(*each) for each in colouring(part, annotation, patches)]})
     x, y, z = origin.tolist()
     nodes.append(
         {"name": "hullcheck", "children": list(range(len(nodes))), "rotation": _Z_UP_TO_Y_UP, "translation": [x, z, -y]}
