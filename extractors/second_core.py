@@ -15,6 +15,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import NoReturn, TypeVar
 
 from hullcheck.extractors.kernel import cores
@@ -88,8 +89,8 @@ def share_out(own: Callable[[], None], jobs: Sequence[Callable[[], None]], part_
 
 def _is_alone() -> bool:
     """Another thread might hold a lock that the child needs. The progress bar holds only those of the screen."""
-    others = (thread for thread in threading.enumerate() if thread is not threading.current_thread())
-    return all(type(thread).__module__.startswith("rich.") for thread in others)
+    bars = sum(type(thread).__module__.startswith("rich.") for thread in threading.enumerate())
+    return len(list(Path("/proc/self/task").glob("*"))) == 1 + bars  # Python does not list those of libraries.
 
 
 def _fork(work: Callable[[], object]) -> tuple[int, int] | None:

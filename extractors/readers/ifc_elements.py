@@ -2,18 +2,21 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from hullcheck.extractors.geometry.mesh import Mesh
 from hullcheck.extractors.parts import Declared
+from hullcheck.extractors.readers.ifc_arcs import with_wide_arcs
 from hullcheck.extractors.readers.ifc_declared import Declarations, wholes_of
 from hullcheck.extractors.readers.ifc_openings import is_left_uncut
 from hullcheck.extractors.readers.ifc_shapes import Items, attempts, bodies_of, meshed, open_ifc, prepare
 from hullcheck.extractors.readers.limits import refuse_runaway
 from hullcheck.extractors.readers.model import Element
 from hullcheck.extractors.readers.sewing import Piece, Surface, is_manifold, sewn, sound_solids
+from hullcheck.extractors.second_core import meanwhile
 
 _FACE_SETS = "IfcTessellatedItem", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel", "IfcSurface", "IfcFace"
 _SAME_PLACE_M = 0.005
@@ -33,18 +36,31 @@ def read_elements(path: str, text: bytes, entity_count: int) -> list[Element] | 
     roots = [body.id() for product in (*elements, *openings) for body in bodies_of(product)[:1]]
     refuse_runaway(path, roots, lambda number: _contents(model.by_id(number)))
     prepare(model, [*elements, *openings])
-    declarations = Declarations(model)
-    builder = _Builder(model, meshed(model, [*elements, *openings]))
-    found, components = [], defaultdict(list)
+    build = partial(_built, model, Declarations(model), with_wide_arcs(model))
+    with meanwhile(partial(build, elements[1::2]), len(elements)) as other_half:
+        found = sorted(build(elements[::2]) + other_half(), key=lambda each: each.number)
+    components = defaultdict(list)
+    for element, each in zip(elements, found, strict=True):
+        for whole in list(wholes_of(element))[1:]:
+            components[whole.id()].append(each)
+    return [each for each in found if not _repeats(model.by_id(each.number), each, components.get(each.number, []))]
+
+
+def _built(model: Any, declarations: Declarations, curved: set[int], elements: list[Any]) -> list[Element]:
+    openings = {opening.id(): opening for element in elements for opening in _openings_in(element)}
+    builder = _Builder(model, meshed(model, [*elements, *openings.values()], curved))
+    found = []
     for element in elements:
         declared = declarations.of(element, next(iter(bodies_of(element)), None))
         pieces = builder.pieces(element, declared)
         if len(pieces) > 1:
             declared = replace(declared, profile=None)
         found.append(Element(element.id(), str(element.GlobalId), str(element.Name or ""), pieces, declared))
-        for whole in list(wholes_of(element))[1:]:
-            components[whole.id()].append(found[-1])
-    return [each for each in found if not _repeats(model.by_id(each.number), each, components.get(each.number, []))]
+    return found
+
+
+def _openings_in(element: Any) -> list[Any]:
+    return [relation.RelatedOpeningElement for whole in wholes_of(element) for relation in whole.HasOpenings]
 
 
 def _contents(entity: Any) -> list[int]:
@@ -114,23 +130,22 @@ class _Builder:
         return pieces + sewn(surfaces)
 
     def _opening_fault(self, element: Any, pieces: list[Piece]) -> str:
-        for whole in wholes_of(element):
-            for opening in (relation.RelatedOpeningElement for relation in whole.HasOpenings):
-                name = opening.Name or opening.GlobalId
-                if not opening.Representation:
-                    return f"its opening {name} has no shape in the file"
-                if not bodies_of(opening):
-                    continue  # A reference shape: the body is already cut.
-                items = next(attempts(opening, self.first.get(opening.id())), None)
-                if not items:
-                    return f"the IFC kernel could not build its opening {name}"
-                if any(
-                    is_left_uncut(piece.mesh, cut, piece.is_sheet)
-                    for piece in pieces
-                    for cut in items.values()
-                    if not piece.fault
-                ):
-                    return f"the IFC kernel could not cut its opening {name}"
+        for opening in _openings_in(element):
+            name = opening.Name or opening.GlobalId
+            if not opening.Representation:
+                return f"its opening {name} has no shape in the file"
+            if not bodies_of(opening):
+                continue  # A reference shape: the body is already cut.
+            items = next(attempts(opening, self.first.get(opening.id())), None)
+            if not items:
+                return f"the IFC kernel could not build its opening {name}"
+            if any(
+                is_left_uncut(piece.mesh, cut, piece.is_sheet)
+                for piece in pieces
+                for cut in items.values()
+                if not piece.fault
+            ):
+                return f"the IFC kernel could not cut its opening {name}"
         return ""
 
 

@@ -9,7 +9,6 @@ import ifcopenshell.geom
 import numpy as np
 
 from hullcheck.extractors.geometry.mesh import Mesh
-from hullcheck.extractors.readers.ifc_arcs import with_wide_arcs
 
 FAST_KERNEL, EXACT_KERNEL = "hybrid-manifold-opencascade", "opencascade"
 _CIRCLE_SEGMENTS = 64  # The fast kernel's default loses a third of a tube's area.
@@ -70,10 +69,9 @@ def _settings() -> Any:
     return settings
 
 
-def meshed(model: Any, products: list[Any]) -> dict[int, Items]:
-    """Those with a single body that are built in one go: by the fast kernel, unless they hold wide arcs."""
+def meshed(model: Any, products: list[Any], curved: set[int]) -> dict[int, Items]:
+    """Those with a single body that are built in one go: by the fast kernel, unless they are among the curved."""
     plain = [each for each in products if bodies_of(each) and len(each.Representation.Representations) == 1]
-    curved = with_wide_arcs(model)
     found: dict[int, Items] = {}
     for library in (FAST_KERNEL, EXACT_KERNEL):
         if chosen := [each for each in plain if (each.id() in curved) == (library == EXACT_KERNEL)]:
