@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
-from xml.etree.ElementTree import Element, SubElement, tostring
+from html import escape
 
 import numpy as np
 
@@ -27,11 +27,9 @@ _CROSS_M = 0.15
 def bcf_file(run: CheckedRun) -> bytes:
     topics, content = list(topics_of(run)), io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        version = Element("Version", VersionId="2.1")
-        _add(version, DetailedVersion="2.1")
-        archive.writestr("bcf.version", _xml(version))
-        archive.writestr("project.bcfp", _xml(_project(run)))
-        archive.writestr("extensions.xsd", _xml(_extensions(topics)))
+        archive.writestr("bcf.version", _document(_tag("Version", _fields(DetailedVersion="2.1"), VersionId="2.1")))
+        archive.writestr("project.bcfp", _document(_project(run)))
+        archive.writestr("extensions.xsd", _document(_extensions(topics)))
         for name, data in _topic_files(run, topics) if topics else ():
             archive.writestr(name, data, zipfile.ZIP_STORED if name.endswith(".png") else None)
     return content.getvalue()
@@ -52,113 +50,119 @@ def _topic_files(run: CheckedRun, topics: list[Topic]) -> Iterator[tuple[str, by
         # An annotated IFC input keeps its own lengths, even where the ship file says that their unit is wrong.
         model = models[worst.part_ids[0]] if worst.part_ids else run.models[0]
         scale = run.ship.model.scale if model.format == "ifc" else 1.0
-        viewpoint = Element("VisualizationInfo")
-        viewpoint.append(_components((elements[part] for part in topic.part_ids), colour))
-        _add_view(viewpoint, view, scene.turn.T, scale)
+        shown = _components((elements[part] for part in topic.part_ids), colour) + _view(view, scene.turn.T, scale)
         # Managers never update a viewpoint that they know, so a changed one needs a new id.
-        shown = guid_of(topic.guid, topic.caption, view.eye.round(3).tolist(), [elements[p] for p in topic.part_ids])
-        viewpoint.set("Guid", shown)
-        yield f"{topic.guid}/markup.bcf", _xml(_markup(topic, index, header, shown, now))
-        yield f"{topic.guid}/viewpoint.bcfv", _xml(viewpoint)
+        view_guid = guid_of(topic.guid, topic.caption, shown)
+        yield f"{topic.guid}/markup.bcf", _document(_markup(topic, index, header, view_guid, now))
+        yield f"{topic.guid}/viewpoint.bcfv", _document(_tag("VisualizationInfo", shown, Guid=view_guid))
         picture = snapshots.png(view, own_parts, scene.places_of(topic.part_ids), colour, topic.caption)
         yield f"{topic.guid}/snapshot.png", picture
 
 
-def _xml(root: Element) -> bytes:
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}'.encode()
+def _document(root: str) -> bytes:
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{root}\n'.encode()
 
 
-def _add(parent: Element, **children: str) -> None:
+def _escaped(text: str) -> str:
     """XML has no way to write control characters or lone surrogates."""
-    for tag, text in children.items():
-        SubElement(parent, tag).text = re.sub("[\ufffe\uffff]", "?", printable(text.replace("\t", " ")))
+    return escape(re.sub("[\ufffe\uffff]", "?", printable(text.replace("\t", " "))))
 
 
-def _project(run: CheckedRun) -> Element:
+def _tag(tag: str, *children: str, **attributes: str) -> str:
+    """The children are XML: text goes through `_fields`. An empty attribute is left out."""
+    written = "".join([f' {name}="{_escaped(value)}"' for name, value in attributes.items() if value])
+    return f"<{tag}{written}>{''.join(children)}</{tag}>" if children else f"<{tag}{written}/>"
+
+
+def _fields(**texts: str) -> str:
+    return "".join([_tag(tag, _escaped(text)) for tag, text in texts.items()])
+
+
+def _vectors(**vectors: Floats) -> str:
+    return "".join(
+        [
+            _tag(tag, "<X>{:z.8f}</X><Y>{:z.8f}</Y><Z>{:z.8f}</Z>".format(*each.tolist()))
+            for tag, each in vectors.items()
+        ]
+    )
+
+
+def _project(run: CheckedRun) -> str:
     name = run.ship.ship.name or min(model.path.stem for model in run.models)
-    root = Element("ProjectExtension")
-    _add(SubElement(root, "Project", ProjectId=guid_of(name)), Name=name)
-    _add(root, ExtensionSchema="extensions.xsd")
-    return root
+    project = _tag("Project", _fields(Name=name), ProjectId=guid_of(name))
+    return _tag("ProjectExtension", project, _fields(ExtensionSchema="extensions.xsd"))
 
 
-def _extensions(topics: list[Topic]) -> Element:
+def _extensions(topics: list[Topic]) -> str:
     """Strict managers accept only the values that the file declares."""
-    root = Element("schema", xmlns="http://www.w3.org/2001/XMLSchema")
-    redefined = SubElement(root, "redefine", schemaLocation="markup.xsd")
     choices: dict[str, Iterable[str]] = {
         "TopicType": TYPES.values(),
         "TopicStatus": ("Open", "Closed"),
         "TopicLabel": (*TYPES, "waived", *(label for topic in topics for label in topic.labels)),
         "Priority": PRIORITIES.values(),
     }
+    types = []
     for name, values in choices.items():
-        restriction = SubElement(SubElement(redefined, "simpleType", name=name), "restriction", base=name)
-        for value in dict.fromkeys(values):
-            SubElement(restriction, "enumeration", value=value)
-    return root
+        listed = (_tag("enumeration", value=value) for value in dict.fromkeys(values))
+        types.append(_tag("simpleType", _tag("restriction", *listed, base=name), name=name))
+    redefined = _tag("redefine", *types, schemaLocation="markup.xsd")
+    return _tag("schema", redefined, xmlns="http://www.w3.org/2001/XMLSchema")
 
 
-def _header(models: list[Model]) -> Element:
-    header = Element("Header")
+def _header(models: list[Model]) -> str:
+    files = []
     for model in models:
-        file, name = SubElement(header, "File", isExternal="true"), f"{model.path.stem}.annotated.ifc"
-        if project := project_id(model):
-            file.set("IfcProject", project)
-        _add(file, Filename=name, Reference=name)
-    return header
+        name = f"{model.path.stem}.annotated.ifc"
+        about = _fields(Filename=name, Reference=name)
+        files.append(_tag("File", about, IfcProject=project_id(model), isExternal="true"))
+    return _tag("Header", *files)
 
 
-def _markup(topic: Topic, index: int, header: Element, viewpoint_guid: str, now: str) -> Element:
+def _markup(topic: Topic, index: int, header: str, view_guid: str, now: str) -> str:
     status, is_waived = topic.findings.status, topic.findings.is_waived
-    root = Element("Markup")
-    root.append(header)
-    about = SubElement(
-        root, "Topic", Guid=topic.guid, TopicType=TYPES[status], TopicStatus="Closed" if is_waived else "Open"
+    about = _tag(
+        "Topic",
+        _fields(Title=topic.title, Priority="Low" if is_waived else PRIORITIES[status], Index=str(index)),
+        *(_fields(Labels=label) for label in topic.labels),
+        _fields(CreationDate=now, CreationAuthor=_AUTHOR, ModifiedDate=now, ModifiedAuthor=_AUTHOR),
+        _fields(Description=topic.description),
+        Guid=topic.guid,
+        TopicType=TYPES[status],
+        TopicStatus="Closed" if is_waived else "Open",
     )
-    _add(about, Title=topic.title, Priority="Low" if is_waived else PRIORITIES[status], Index=str(index))
-    for label in topic.labels:
-        _add(about, Labels=label)
-    _add(about, CreationDate=now, CreationAuthor=_AUTHOR, ModifiedDate=now, ModifiedAuthor=_AUTHOR)
-    _add(about, Description=topic.description)
-    _add(SubElement(root, "Viewpoints", Guid=viewpoint_guid), Viewpoint="viewpoint.bcfv", Snapshot="snapshot.png")
-    return root
+    viewpoint = _tag("Viewpoints", _fields(Viewpoint="viewpoint.bcfv", Snapshot="snapshot.png"), Guid=view_guid)
+    return _tag("Markup", header, about, viewpoint)
 
 
-def _components(global_ids: Iterable[str], colour: tuple[float, float, float]) -> Element:
-    chosen = [Element("Component", IfcGuid=each) for each in dict.fromkeys(global_ids) if each]
-    root = Element("Components")
-    SubElement(root, "ViewSetupHints", SpacesVisible="false", SpaceBoundariesVisible="false", OpeningsVisible="false")
-    if chosen:  # The schema allows no empty list.
-        SubElement(root, "Selection").extend(chosen)
-    SubElement(root, "Visibility", DefaultVisibility="true")
-    if chosen:
-        code = "".join(f"{round(channel * 255):02X}" for channel in colour)
-        SubElement(SubElement(root, "Coloring"), "Color", Color=code).extend(chosen)
-    return root
+def _components(global_ids: Iterable[str], colour: tuple[float, float, float]) -> str:
+    chosen = "".join([f'<Component IfcGuid="{each}"/>' for each in dict.fromkeys(global_ids) if each])
+    code = "".join(f"{round(channel * 255):02X}" for channel in colour)
+    return _tag(
+        "Components",
+        _tag("ViewSetupHints", SpacesVisible="false", SpaceBoundariesVisible="false", OpeningsVisible="false"),
+        chosen and _tag("Selection", chosen),  # The schema allows no empty list.
+        _tag("Visibility", DefaultVisibility="true"),
+        chosen and _tag("Coloring", _tag("Color", chosen, Color=code)),
+    )
 
 
-def _add_vectors(parent: Element, **vectors: Floats) -> None:
-    for tag, vector in vectors.items():
-        holder = SubElement(parent, tag)
-        for axis, value in zip("XYZ", vector.tolist(), strict=True):
-            SubElement(holder, axis).text = repr(round(value, 8) + 0.0)
-
-
-def _add_view(root: Element, view: View, to_model: Floats, scale: float) -> None:
+def _view(view: View, to_model: Floats, scale: float) -> str:
     placed = to_model / scale
     _, up, ahead = view.frame @ to_model
-    camera = SubElement(root, "PerspectiveCamera")
-    _add_vectors(camera, CameraViewPoint=view.eye @ placed, CameraDirection=ahead, CameraUpVector=up)
-    _add(camera, FieldOfView=str(FIELD_OF_VIEW_DEG))
-    lines, marks = SubElement(root, "Lines"), view.subject.outline
+    camera = _vectors(CameraViewPoint=view.eye @ placed, CameraDirection=ahead, CameraUpVector=up)
+    marks = view.subject.outline
     if not len(marks):
         marks = view.subject.point + _CROSS_M * np.stack([-np.eye(3), np.eye(3)], axis=1)
-    for start, end in marks @ placed:
-        _add_vectors(SubElement(lines, "Line"), StartPoint=start, EndPoint=end)
-    planes = SubElement(root, "ClippingPlanes")
-    for sign, corner in zip((-1, 1), view.box, strict=True):
-        for axis in np.eye(3):
-            # The direction points to what is cut away.
-            location = np.where(axis, corner, view.box.mean(axis=0)) @ placed
-            _add_vectors(SubElement(planes, "ClippingPlane"), Location=location, Direction=sign * axis @ to_model)
+    lines = (_tag("Line", _vectors(StartPoint=start, EndPoint=end)) for start, end in marks @ placed)
+    # A plane's direction points to what is cut away.
+    outwards = np.vstack([-np.eye(3), np.eye(3)])
+    locations = np.where(outwards, view.box.repeat(3, axis=0), view.box.mean(axis=0))
+    planes = (
+        _tag("ClippingPlane", _vectors(Location=location, Direction=direction))
+        for location, direction in zip(locations @ placed, outwards @ to_model, strict=True)
+    )
+    return (
+        _tag("PerspectiveCamera", camera, _fields(FieldOfView=str(FIELD_OF_VIEW_DEG)))
+        + _tag("Lines", *lines)
+        + _tag("ClippingPlanes", *planes)
+    )

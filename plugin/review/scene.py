@@ -137,8 +137,9 @@ class Scene:
             stands = np.array(extent.stiffened_side) @ self.turn
         inwards = rise / 2 if stands is None or norm(rise) > 2 * _CLEAR_M else stands * _CLEAR_M
         if norm(point - box.mean(axis=0)) > 0.25 * norm(size):  # It is about an end or a corner.
-            along = unit(box.mean(axis=0) - point) * (_DETAIL_M if extent.bar else 0)
-            return replace(detail, stands=stands, inwards=inwards + along)
+            if extent.bar:
+                return replace(detail, stands=stands, inwards=inwards + unit(box.mean(axis=0) - point) * _DETAIL_M)
+            return Subject(point, detail.box.clip(*box_around(np.vstack([box, point]))), stands=stands, inwards=inwards)
         outline = detail.outline
         if extent.bar and stands is not None and not extent.bar[0].curve_m:
             outline = _loop(np.vstack([points, points[::-1] + rise]))

@@ -16,9 +16,9 @@ from hullcheck.structure.ship import Particulars
 Colour = tuple[float, float, float]
 Pixels = NDArray[np.uint8]
 
-WIDTH, HEIGHT = 560, 420
+WIDTH, HEIGHT = 512, 384
 """Of the view. The caption lies below it."""
-_CAPTION, _KEY_HEIGHT, _KEY_WIDTH, _COMPASS_WIDTH = 84, 62, 180, 90
+_CAPTION, _KEY_HEIGHT, _KEY_WIDTH, _COMPASS_WIDTH = 96, 56, 160, 110
 _LIGHT = unit(np.array([-0.35, 0.55, -0.75]))  # In the camera's frame.
 _STEEL = (0.86, 0.88, 0.91)
 
@@ -89,11 +89,11 @@ def _mark(pen: ImageDraw.ImageDraw, view: View) -> None:
 
 
 def _compass(picture: Image.Image, pen: ImageDraw.ImageDraw, view: View) -> None:
-    x, y = WIDTH - _KEY_WIDTH - _COMPASS_WIDTH // 2, HEIGHT + _CAPTION - 30
-    for name, (across, up) in zip(("fwd", "port", "up"), view.frame[:2].T.tolist(), strict=True):
-        reach = (23 + 9 * abs(across)) / max(float(np.hypot(across, up)), 0.3)
-        _write(picture, name, round(x + across * reach) - 3 * len(name), round(y - up * reach) - 8, 11)
-        pen.line((x, y, x + across * 16, y - up * 16), _BLACK, 2)
+    x, y = WIDTH - _KEY_WIDTH - _COMPASS_WIDTH // 2, HEIGHT + _CAPTION - 28
+    for name, (across, up) in zip(("fwd", "port"), view.frame[:2, :2].T.tolist(), strict=True):
+        tip = x + across * 20, y - up * 20
+        _write(picture, name, round(tip[0]) + (3 if across > 0 else -23), round(tip[1] - up * 8) - 8, 11)
+        pen.line((x, y, *tip), _BLACK, 2)
 
 
 class Snapshots:
@@ -140,9 +140,10 @@ class Snapshots:
             pen.ellipse((x - 4, y - 4, x + 4, y + 4), _FULL, _BLACK)
         pen.line((0, HEIGHT, WIDTH, HEIGHT), _GREY)
         pen.rectangle((0, HEIGHT, 5, HEIGHT + _CAPTION), _FULL)
+        beside = _KEY_WIDTH + _COMPASS_WIDTH
         _write(picture, caption[0], 12, HEIGHT + 3, 14, WIDTH - 16)
         for row, line in enumerate(caption[1:]):
-            _write(picture, line, 12, HEIGHT + 26 + 18 * row, 13, WIDTH - _KEY_WIDTH - _COMPASS_WIDTH - 12)
+            _write(picture, line, 12, HEIGHT + 23 + 19 * row, 13, WIDTH - 16 - beside * (row > 0))
         picture.putpalette(_palette(colour))
         content = io.BytesIO()
         picture.save(content, "PNG", compress_level=1)

@@ -59,7 +59,7 @@ def topics_of(run: CheckedRun) -> Iterator[Topic]:
             title=heading + (f" ({number:,} findings)" if number > 1 else ""),
             labels=list(filter(None, [group.status, "waived" * group.is_waived, worst.book, clause])),
             description="\n\n".join(_paragraphs(group, len(parts), changes if group.status == "fail" else [], run)),
-            caption=list(filter(None, [heading, figures, place(worst), f"The worst of {number:,}" * (number > 1)])),
+            caption=list(filter(None, [heading, place(worst), figures, f"The worst of {number:,}" * (number > 1)])),
         )
 
 

@@ -96,7 +96,9 @@ def _clearest(subject: Subject, own_parts: list[int], near: Triangles, box: Floa
     ends, signs = (reached > start[axes]).astype(np.int64), np.sign(reached - start[axes])
     rooms = (reached - subject.box[ends, axes]) * signs
     is_removable = (np.abs(reached - start[axes]) > 0.2) & ((reached - subject.point[axes]) * signs > 0.1)
-    costs = np.bincount(ray, np.where(is_removable, np.where(rooms > 0.08, 0.4, 1.0), 2.0), len(rays))
+    by_cut = np.zeros((len(rays), 3))
+    np.maximum.at(by_cut, (ray, axes), np.where(is_removable, np.where(rooms > 0.08, 0.4, 1.0), 2.0))
+    costs = by_cut.sum(axis=1)
     best = int((_merits(subject, near) - costs.reshape(-1, len(_SPREAD)).mean(axis=1)).argmax())
     box, in_way = box.copy(), is_removable & (ray // len(_SPREAD) == best)
     for hit in sorted(np.flatnonzero(in_way).tolist(), key=lambda each: norm(hits[each] - start)):
@@ -114,5 +116,5 @@ def _merits(subject: Subject, near: Triangles) -> Floats:
     if subject.stands is not None:
         merits += 4 * np.minimum(_DIRECTIONS @ subject.stands - 0.4, 0)
     elif len(near.corners):  # The side with the framing says more than a bare face.
-        merits += 0.2 * _DIRECTIONS[:, :2] @ unit(np.sign(near.corners[:, 0, :2] - subject.point[:2]).sum(axis=0))
+        merits += 0.35 * _DIRECTIONS[:, :2] @ unit(np.sign(near.corners[:, 0, :2] - subject.point[:2]).sum(axis=0))
     return np.asarray(merits)
