@@ -16,7 +16,7 @@ from hullcheck.extractors.readers.ifc_shapes import Items, attempts, bodies_of, 
 from hullcheck.extractors.readers.limits import refuse_runaway
 from hullcheck.extractors.readers.model import Element
 from hullcheck.extractors.readers.sewing import Piece, Surface, is_manifold, sewn, sound_solids
-from hullcheck.extractors.second_core import meanwhile
+from hullcheck.extractors.second_core import is_worth_a_fork, meanwhile
 
 _FACE_SETS = "IfcTessellatedItem", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel", "IfcSurface", "IfcFace"
 _SAME_PLACE_M = 0.005
@@ -37,8 +37,9 @@ def read_elements(path: str, text: bytes, entity_count: int) -> list[Element] | 
     refuse_runaway(path, roots, lambda number: _contents(model.by_id(number)))
     prepare(model, [*elements, *openings])
     build = partial(_built, model, Declarations(model), with_wide_arcs(model))
-    with meanwhile(partial(build, elements[1::2]), len(elements)) as other_half:
-        found = sorted(build(elements[::2]) + other_half(), key=lambda each: each.number)
+    own, others = (elements[::2], elements[1::2]) if is_worth_a_fork(len(elements)) else (elements, [])
+    with meanwhile(partial(build, others), len(elements)) as built_elsewhere:
+        found = sorted(build(own) + built_elsewhere(), key=lambda each: each.number)
     components = defaultdict(list)
     for element, each in zip(elements, found, strict=True):
         for whole in list(wholes_of(element))[1:]:
