@@ -1,5 +1,7 @@
 """Runs the rule book that the ship file names."""
 
+from types import ModuleType
+
 from hullcheck.checks import sea_going
 from hullcheck.checks.fit import arrange
 from hullcheck.checks.results import Results
@@ -9,6 +11,10 @@ from hullcheck.structure.ship import ShipFile
 
 _BOOKS = {sea_going.NAME: sea_going}
 UNRECOGNISED = Clause("-", "Unrecognised part")
+
+
+def book_for(ship: ShipFile) -> ModuleType:
+    return _BOOKS[ship.rules]
 
 
 def check_structure(structure: Structure, ship: ShipFile) -> Results:

@@ -113,6 +113,10 @@ class Ledger:
             rows.append(replace(row, elements=elements, part_ids=part_ids, parts=names))
         return tuple(rows)
 
+    def passes_over(self, element: str, plate: str | None = None) -> bool:
+        """A trial of other sizes wants only some results, so a slow check may ask before it works on an element."""
+        return False
+
     def judge(
         self,
         clause: Clause,
@@ -196,6 +200,12 @@ class Ledger:
             step = self._steps[key] = Step(place, _short(value), tuple(map(_short, value.arguments)))
         return step
 
+    def _steps_to(self, ends: list[float]) -> list[Value]:
+        return steps_to(ends)
+
+    def _record(self, result: Result) -> None:
+        self.results.append(result)
+
     def _add(
         self,
         clause: Clause,
@@ -207,9 +217,9 @@ class Ledger:
         assumptions: list[str],
     ) -> None:
         ends = [comparison.required, comparison.offered] if comparison else []
-        steps = steps_to(ends)
+        steps = self._steps_to(ends)
         named = [value for value in ends if isinstance(value, Value)]
-        self.results.append(
+        self._record(
             Result(
                 element=subject.element,
                 plate=subject.plate,

@@ -60,4 +60,5 @@ def with_places(results: Results, ship: ShipFile, models: Sequence[Model]) -> Re
         results,
         results=tuple(replace(result, place=names[result.point_m]) for result in results.results),
         information=tuple(replace(row, place=places.name(row.point_m)) for row in results.information),
+        advice=tuple(replace(row, place=places.name(row.point_m)) for row in results.advice),
     )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from hullcheck.structure.members import Point
+from hullcheck.structure.members import Point, Profile
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -23,3 +23,7 @@ class Advice:
     """Those that it fails as built."""
     note: str
     place: str = ""
+    thickness_mm: float | None = None
+    """Of a plate: what is proposed."""
+    profile: Profile | None = None
+    """Of a stiffener: what is proposed, standing square to its plating."""

@@ -1,6 +1,6 @@
 """PRS Rules for the Classification and Construction of Sea-going Ships, Part II: Hull."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from hullcheck.checks.arrangement import Arrangement
 from hullcheck.checks.sea_going.bow.catalogue import AREA as BOW
@@ -19,6 +19,7 @@ from hullcheck.checks.sea_going.hull_girder.catalogue import AREA as HULL_GIRDER
 from hullcheck.checks.sea_going.hull_girder.girder_stress import FULLY_STRESSED, RULE_MOMENTS
 from hullcheck.checks.sea_going.loads.holds import check_tanks
 from hullcheck.checks.sea_going.local.catalogue import AREA as LOCAL
+from hullcheck.checks.sea_going.local.stiffeners import UNDER_SNIPED_END
 from hullcheck.checks.sea_going.openings.catalogue import AREA as OPENINGS
 from hullcheck.checks.sea_going.pillars.catalogue import AREA as PILLARS
 from hullcheck.checks.sea_going.sides.catalogue import AREA as SIDES
@@ -54,6 +55,8 @@ _AREAS = (
     GENERAL,
 )
 REQUIREMENTS = tuple(requirement for area in _AREAS for requirement in area.requirements)
+ON_PLATING = (UNDER_SNIPED_END,)
+"""Clauses that are reported at a stiffener, but judge the plating under it."""
 
 
 def check(arrangement: Arrangement, ledger: Ledger) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -65,6 +68,17 @@ def check(arrangement: Arrangement, ledger: Ledger) -> tuple[tuple[str, ...], tu
     check_tanks(hull.contents, hull.loads.tanks, ledger)
     assumptions = *_assumptions(hull), *(line for area in _AREAS for line in area.assumptions(hull))
     return assumptions, tuple(phrase for area in _AREAS for phrase in area.left_out(hull))
+
+
+def check_again(arrangement: Arrangement, ledger: Ledger, clauses: Collection[tuple[str, str]] | None) -> None:
+    """For a trial of other sizes: all areas, or those that hold these clauses, each given by number and title."""
+    hull = Hull(arrangement)
+    for area in _AREAS:
+        held = ((clause.number, clause.title) for row in area.requirements for clause in row.checks)
+        # Other areas build on the local results.
+        if clauses is None or area is LOCAL or any(clause in clauses for clause in held):
+            for each in area.checks:
+                each(hull, ledger)
 
 
 def _on_spaces(hull: Hull) -> Iterator[str]:

@@ -73,7 +73,9 @@ def check_stiffeners(compression: Compression, ledger: Ledger) -> None:
     hull, plates = compression.hull, compression.hull.arrangement.plates
     beyond: dict[str, list[Trial]] = defaultdict(list)
     for stiffener, span in hull.arrangement.spans.values():
-        if span.orientation == "longitudinal" or not compression.reaches(span.plate, bounds_of(span.ends_m)):
+        if span.orientation == "longitudinal" or ledger.passes_over(span.id):
+            continue
+        if not compression.reaches(span.plate, bounds_of(span.ends_m)):
             continue
         plate, profile = plates[span.plate], stiffener.profile
         if plate.role in ("bilge", "coaming"):
@@ -103,7 +105,7 @@ def longitudinal_ends(hull: Hull) -> Ends:
 def check_girders(hull: Hull, ledger: Ledger) -> None:
     plates = hull.arrangement.plates
     for girder in hull.structure.girders:
-        if girder.orientation == "longitudinal" or girder.plate not in plates:
+        if girder.orientation == "longitudinal" or girder.plate not in plates or ledger.passes_over(girder.id):
             continue
         depth = girder.web_height_mm / 1000
         carried, in_middle = carried_by(hull, girder.ends_m, girder.midpoint_m, depth, plates[girder.plate].plating)

@@ -24,6 +24,7 @@ def check(compression: Compression, ledger: Ledger) -> None:
         places = [
             (strake.subject, partial(in_compression, compression, strake))
             for strake in strakes
+            if not ledger.passes_over(strake.panel.id, plate_id)
             if compression.reaches(plate_id, strake.panel.bounds_m) and not is_bilge(hull, strake.panel)
         ]
         if not compression.amidships:

@@ -18,7 +18,8 @@ COMBINED = Clause("13.4.3.6", "Plate buckling in compression and shear")
 def check(hull: Hull, ledger: Ledger) -> None:
     shear = Shear(hull)
     for of_plate in hull.once(strakes_by_plate).values():
-        strakes = list(filter(shear.reaches, of_plate))
+        wanted = (each for each in of_plate if not ledger.passes_over(each.panel.id, each.plate.id))
+        strakes = list(filter(shear.reaches, wanted))
         if strakes and not strakes[0].plate.thickness_known:
             ledger.state(IN_SHEAR, strakes[0].subject, "not_checked", NO_THICKNESS, THICKNESS_KEY)
             continue

@@ -184,6 +184,8 @@ def _longitudinal(compression: Compression, span_id: str, reading: Reading) -> L
 def check(compression: Compression, ledger: Ledger) -> None:
     plates = compression.hull.arrangement.plates
     for stiffener in compression.hull.structure.stiffeners:
+        if all(ledger.passes_over(span.id) for span in stiffener.spans):
+            continue
         profile = stiffener.profile
         by_part: dict[tuple[str, ...], list[Span]] = defaultdict(list)
         for span in sorted(stiffener.spans, key=lambda span: span.midpoint_m):

@@ -83,6 +83,8 @@ def check(hull: Hull, ledger: Ledger) -> None:
     for panel in hull.structure.panels:
         bilge = _as_bilge(hull, panel)
         for piece in panel.pieces:
+            if ledger.passes_over(panel.id, piece.plate):
+                continue
             plate = hull.arrangement.plates[piece.plate]
             site = as_exposed(hull, Site(panel.id, plate, panel.centroid_m, panel.bounds_m, panel.open_to_sky))
             if hull.loads.lacks_cargo(site) and plate.id not in unloaded:

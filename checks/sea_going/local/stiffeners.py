@@ -77,7 +77,7 @@ def check(hull: Hull, ledger: Ledger) -> None:
     for stiffener in hull.structure.stiffeners:
         unloaded: list[Span] = []
         for span in stiffener.spans:
-            if (site := site_of(hull, span)) is None:
+            if ledger.passes_over(span.id) or (site := site_of(hull, span)) is None:
                 continue
             plate = site.plate
             unloaded += [span] if hull.loads.lacks_cargo(site) else []
