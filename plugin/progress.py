@@ -1,5 +1,6 @@
 """Shows how long work is getting on, on standard error."""
 
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -29,9 +30,10 @@ def bar() -> Iterator[Callable[[str, int, int], None]]:
 @contextmanager
 def log() -> Iterator[Callable[[str, int, int], None]]:
     start, shown = time.monotonic(), set()
+    quiet_s = -1.0 if os.environ.get("_HULLCHECK_EVERY_STAGE") else _QUIET_S  # The FreeCAD workbench shows them.
 
     def report(stage: str, done: int, total: int) -> None:
-        if stage not in shown and (elapsed := time.monotonic() - start) > _QUIET_S:
+        if stage not in shown and (elapsed := time.monotonic() - start) > quiet_s:
             shown.add(stage)
             print(f"{elapsed:5.0f} s  {printable(stage)}", file=sys.stderr)
 
