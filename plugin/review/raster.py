@@ -1,5 +1,7 @@
 """Clips triangles and finds the nearest one at each pixel, in numpy: a server has no graphics card."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -7,6 +9,7 @@ from hullcheck.extractors.geometry.vectors import Floats, Ints
 
 _LABEL_BITS = 24
 _DEPTH_STEPS = 2.0**36
+_PIXELS_AT_ONCE = 16_000  # Larger arrays leave the processor's cache, and take twice as long.
 _TURNS = np.array([[0, 1, 2], [1, 2, 0], [2, 0, 1]])
 
 
@@ -82,8 +85,16 @@ def nearest_labels(corners: Floats, labels: Ints, width: int, height: int) -> ND
     slope = w_by_x[owner]
     firsts = (w_at_zero[owner] + slope * left + w_by_y[owner] * y).astype(np.int64) << _LABEL_BITS | labels[owner]
     steps = np.where(counts > 1, slope, 0).astype(np.int64) << _LABEL_BITS
+    nearest, starts = np.zeros(height * width, dtype=np.int64), y * width + left
+    breaks = np.flatnonzero(np.diff(np.cumsum(counts) // _PIXELS_AT_ONCE)) + 1
+    for begin, end in pairwise([0, *breaks.tolist(), len(counts)]):
+        _fill(nearest, starts[begin:end], counts[begin:end], firsts[begin:end], steps[begin:end])
+    found = nearest.astype(np.uint32).reshape(height, width)
+    found &= 2**_LABEL_BITS - 1
+    return found
+
+
+def _fill(nearest: Ints, starts: Ints, counts: Ints, firsts: Ints, steps: Ints) -> None:
     keys = steps.repeat(counts)
     keys[np.cumsum(counts) - counts] = firsts - np.append(0, firsts + steps * (counts - 1))[:-1]
-    nearest = np.zeros(height * width, dtype=np.int64)
-    np.maximum.at(nearest, _runs(y * width + left, counts), np.cumsum(keys, out=keys))
-    return (nearest.astype(np.uint32) & np.uint32(2**_LABEL_BITS - 1)).reshape(height, width)
+    np.maximum.at(nearest, _runs(starts, counts), np.cumsum(keys, out=keys))

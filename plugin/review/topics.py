@@ -90,10 +90,12 @@ def _paragraphs(group: Findings, parts: int, changes: list[Advice], run: Checked
     total = count(len(group.results), "finding") + (f" on {count(parts, 'part')}" if parts else "")
     if others:
         more = ", the next worst being" if len(others) > _MOST_LISTED else ", the others being"
-        yield from _listed(f"{total}{more}:", [_case(result) for result in others[:_MOST_LISTED]])
+        cases = [f"{_case(each)}. {each.note * (each.note != worst.note)}".strip() for each in others[:_MOST_LISTED]]
+        yield from _listed(f"{total}{more}:", cases)
     else:
         yield f"{total}."
-    yield from _listed("Assumed:", list(worst.assumptions))
+    if worst.assumptions:
+        yield "\n- ".join(["Assumed:", *worst.assumptions])
     yield f"Rules: {worst.book}, {run.results.edition}. The calculation: hullcheck explain DIR {worst.element}"
 
 
