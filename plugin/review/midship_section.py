@@ -136,7 +136,7 @@ class _SectionDrawing:
         for status, style in _HALOS.items():
             for member, data, _ in drawn:
                 if member.status == status:
-                    self._drawing.path(data, status, stroke=PAINTS[status], **style)
+                    self._drawing.path(data, status, "", stroke=PAINTS[status], **style)
         for member, data, is_solid in drawn:
             name = f"{member.id}, {member.role.replace('_', ' ')} {member.scantling}".strip()
             tip = f"{name}: {VERDICTS[member.status]}" + (", waived" if member.is_waived else "")

@@ -54,14 +54,14 @@ class _Row:
 
 
 def profile_name(profile: Profile) -> str:
-    """Such as "HP 200x10", "L 150x90x10" or "T 400x10 + 150x14"."""
+    """Such as "HP 200x10", "L 150x90x10" or "T 400x10/150x14"."""
     sizes = profile.height_mm, profile.web_thickness_mm, profile.flange_width_mm, profile.flange_thickness_mm
     height, web, width, flange = (f"{round(size, 1):g}" for size in sizes)
     prefix = _PREFIXES[profile.kind]
     if not profile.thickness_known:
         return f"{prefix} {height}x?"
     if profile.kind == "tee":
-        return f"T {round(sizes[0] - sizes[3], 1):g}x{web} + {width}x{flange}"
+        return f"T {round(sizes[0] - sizes[3], 1):g}x{web}/{width}x{flange}"
     if profile.kind == "angle":
         return f"L {height}x{width}x{web}" + ("" if flange == web else f"/{flange}")
     return f"{prefix} {height}x{web}"
@@ -130,7 +130,7 @@ def cut_members(run: CheckedRun, station: Station) -> list[CutMember]:
         cuts = [meshes[part].cut(on_plane, forward) for part in row.part_ids if part in meshes]
         segments = (np.concatenate([np.zeros((0, 2, 3)), *cuts]) - origin) @ to_view
         if not model.half or not len(segments):
-            return segments
+            return np.asarray(segments)
         # One part stands for a member and its mirror image.
         sides = [model.axes.along(1, model.centreline_y_m - y) for each in elements[member] for y in each.y_range_m]
         low, high = min(sides, default=-np.inf) - _REACH_M, max(sides, default=np.inf) + _REACH_M

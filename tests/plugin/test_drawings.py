@@ -127,7 +127,7 @@ def test_a_block_is_drawn_without_an_axis():
     svg = Svg(midship_section_svg(run))
     assert not svg.all("axis")
     assert "No neutral axis, and the section modulus is not checked. The model holds no whole" in svg.words
-    assert svg.texts("profile") == ["2 \u00d7 T 150x8 + 80x10"]
+    assert svg.texts("profile") == ["2 \u00d7 T 150x8/80x10"]
     assert np.ptp(svg.in_metres("longitudinal")[0], axis=0) == approx((0.08, 0.16), abs=0.003)
     assert modulus_along_length_svg(run) is None
 
