@@ -84,7 +84,8 @@ def pack_model(pack: Pack, run: CheckedRun, parts: list[Part]) -> None:
 
 
 def _span(span: Span | Girder) -> dict[str, object]:
-    return {"id": span.id, "point": span.midpoint_m, "length": span.length_m, "line": span.curve_m or span.ends_m}
+    line = span.curve_m or span.ends_m
+    return {"id": span.id, "point": span.midpoint_m, "length": span.length_m, "line": line, "web": span.web_direction}
 
 
 def _without_thickness(structure: Structure) -> Iterator[str]:

@@ -31,10 +31,9 @@ def _alike(rows: Sequence[Row], label: Callable[[Row], Hashable]) -> list[Alike[
     return [Alike([rows[number] for number in numbers], numbers) for numbers in groups.values()]
 
 
-def few(names: Iterable[str]) -> str:
+def few(names: Iterable[str], most: int = _MOST_NAMED) -> str:
     distinct = [name for name in dict.fromkeys(names) if name]
-    rest = f" and {len(distinct) - _MOST_NAMED:,} more" if len(distinct) > _MOST_NAMED else ""
-    return ", ".join(distinct[:_MOST_NAMED]) + rest
+    return ", ".join(distinct[:most]) + (f" and {len(distinct) - most:,} more" if len(distinct) > most else "")
 
 
 def _verdict(totals: Counter[str], waived: Counter[str]) -> tuple[str, str]:

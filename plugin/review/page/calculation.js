@@ -23,7 +23,7 @@ function workingOf(run, working, assumptions) {
   const givenStep = (step) =>
     make("tr", make("td.formula", `${step.symbol} = ${valueOf(step)}`), make("td.quiet", meaningOf(step)));
   return [
-    worked.length > 0 && [make("h3", "Calculation"), worked.map(workedStep)],
+    worked.length > 0 && [make("h3", "Calculation, last step first"), worked.reverse().map(workedStep)],
     given.length > 0 && [make("h3", "Measured and given"), make("table.given", given.map(givenStep))],
     assumed.length > 0 && [make("h3", "Assumed"), make("ul", assumed)],
   ];
@@ -32,7 +32,8 @@ function workingOf(run, working, assumptions) {
 function verdictOf(run, result) {
   const [note, keys, waiver] = ["note", "keys", "waiver"].map((column) => run.text(column, result));
   const [allowance, utilisation] = [run.allowance[result], ratio(run.utilisation[result])];
-  const remarks = joined(utilisation && `Utilisation ${utilisation}`, allowance && `${amount(allowance)} allowed for rounding`);
+  const rounding = `${amount(allowance)} ${unitWords(run.checks[run.check[result]].unit)} allowed for rounding`;
+  const remarks = joined(utilisation && `Utilisation ${utilisation}`, allowance && rounding);
   return make(
     `div.verdict.${STATUSES[run.status[result]]}`,
     badge(run.status[result]),

@@ -60,9 +60,9 @@ class Controls {
   }
 
   applyCuts(isUncut = false) {
-    const { bounds, size, uniforms } = this.viewer;
+    const { bounds, size, kept } = this.viewer;
     const { order, signs, origin } = this.run.frame;
-    const [low, high] = [uniforms.low.value.copy(bounds.min).subScalar(1e3), uniforms.high.value.copy(bounds.max).addScalar(1e3)];
+    const { min: low, max: high } = kept.copy(bounds).expandByScalar(size.length());
     this.cuts.forEach(({ slider, label, isFromHigh }, axis) => {
       const depth = isUncut ? 0 : (slider.value / CUT_STEPS) * size.getComponent(axis);
       const at = isFromHigh ? bounds.max.getComponent(axis) - depth : bounds.min.getComponent(axis) + depth;
@@ -110,7 +110,7 @@ class Controls {
   }
 
   /** Selects parts of the model, and flies to a point of the model's frame if one is given. */
-  reveal(parts, point, isDetail = false) {
+  reveal(parts, point, manner = {}) {
     if (this.layer !== "model") {
       byId("view").value = "status";
       this.changeView();
@@ -118,7 +118,7 @@ class Controls {
     if (point) {
       const [wanted, box] = [new Set(parts), new THREE.Box3()];
       this.viewer.layer("model").boxes.forEach((each, piece) => wanted.has(this.run.piecePart[piece]) && box.union(each));
-      this.viewer.flyTo(this.run.local(point), box, isDetail);
+      this.viewer.flyTo(this.run.local(point), box, manner);
     }
     this.select(parts, Boolean(point));
   }

@@ -36,7 +36,15 @@ class Details {
       ]),
       workingOf(run, run.working[result], run.assumptions[result]),
     );
-    this.controls?.reveal(parts, run.point(result), /^(opening|joint|seam)-/.test(run.text("element", result)));
+    this.controls?.reveal(parts, run.point(result), this.manner(run.text("element", result)));
+  }
+
+  /** How best to look at an element: shell plating from inside, and a stiffener from its flange. */
+  manner(element) {
+    const { panels, spans } = this.run;
+    const [panel, span] = [panels, spans].map((rows) => rows.find(({ id }) => id === element));
+    const facing = panel ? panel.normal.map((value) => (panel.isShell ? -value : value)) : span?.web;
+    return { facing: facing ? this.run.turned(facing) : null, isDetail: /^(opening|joint|seam)-/.test(element) };
   }
 
   revealPart(number, point) {
@@ -51,6 +59,7 @@ class Details {
     const part = run.parts[number];
     const dimension = ([key, value]) => {
       const [name, unit = ""] = key.split("_");
+      if (key === "Role" && ["stiffener", "girder"].includes(part.kind)) return ["On", capitalised(value)];
       const words = capitalised(name.replace(/\B[A-Z]/g, " $&").toLowerCase());
       return [words, typeof value === "number" ? `${amount(value)} ${unitWords(unit)}` : capitalised(value)];
     };

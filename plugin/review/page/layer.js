@@ -19,17 +19,15 @@ const VERTEX_SHADER = `
   }`;
 
 const FRAGMENT_SHADER = `
-  uniform vec3 low, high, tunnelEnd, tunnelWay;
-  uniform float tunnelRadius, fade, lineStrength;
+  uniform vec3 low, high;
+  uniform float fade, lineStrength;
   flat varying vec3 colour;
   flat varying int state;
   varying vec3 place;
   void main() {
     vec3 across = cross(dFdx(place), dFdy(place));
     bool isSelected = state == ${SELECTED};
-    vec3 arm = place - tunnelEnd;
-    bool isInTunnel = dot(arm, tunnelWay) > 0.0 && length(cross(arm, tunnelWay)) < tunnelRadius;
-    bool isCut = isInTunnel || any(lessThan(place, low)) || any(greaterThan(place, high));
+    bool isCut = any(lessThan(place, low)) || any(greaterThan(place, high));
     if (isCut && !isSelected) discard;
     #ifdef LINES
       float strength = state == ${OUTLINED} ? 0.3 * lineStrength : lineStrength * (1.0 - 0.6 * fade);

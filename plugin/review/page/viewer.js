@@ -4,8 +4,7 @@ const OVERVIEW = [0.85, -1, 0.75];
 const FIELD_OF_VIEW_DEG = 30;
 const FLIGHT_MS = 450;
 const CLICK_SLACK_PX = 4;
-const KEPT_IN_FRONT_M = 0.7;
-const TUNNEL_SHARE = 0.2;
+const KEPT_IN_FRONT_M = 0.8;
 const FARTHEST_M = 14;
 
 class Viewer {
@@ -23,14 +22,12 @@ class Viewer {
     this.uniforms = {
       low: { value: new THREE.Vector3() },
       high: { value: new THREE.Vector3() },
-      tunnelEnd: { value: new THREE.Vector3() },
-      tunnelWay: { value: new THREE.Vector3() },
-      tunnelRadius: { value: 0 },
       fade: { value: 0 },
       lineStrength: { value: 0.4 },
     };
     this.bounds = this.layer("model").boxes.reduce((all, box) => all.union(box), new THREE.Box3());
     this.size = this.bounds.getSize(new THREE.Vector3());
+    this.kept = new THREE.Box3();
     this.camera = new THREE.PerspectiveCamera(FIELD_OF_VIEW_DEG);
     this.camera.up.set(0, 0, 1);
     this.orbit = new THREE.OrbitControls(this.camera, canvas);
@@ -61,10 +58,8 @@ class Viewer {
     const caster = new THREE.Raycaster();
     const at = new THREE.Vector2((2 * x) / this.canvas.clientWidth - 1, 1 - (2 * y) / this.canvas.clientHeight);
     caster.setFromCamera(at, this.camera);
-    const { low, high, tunnelEnd, tunnelWay, tunnelRadius } = this.uniforms;
-    const kept = new THREE.Box3(low.value, high.value);
-    const isInTunnel = (arm) => arm.dot(tunnelWay.value) > 0 && arm.cross(tunnelWay.value).length() < tunnelRadius.value;
-    return this.clickable.pick(caster.ray, (point) => !kept.containsPoint(point) || isInTunnel(point.clone().sub(tunnelEnd.value)));
+    const kept = new THREE.Box3(this.uniforms.low.value, this.uniforms.high.value);
+    return this.clickable.pick(caster.ray, (point) => !kept.containsPoint(point));
   }
 
   /** The camera's target and position from which the whole model fills a picture of this shape. */
@@ -91,16 +86,20 @@ class Viewer {
     this.redraw();
   }
 
-  /** Looks at a point from inboard, and cuts away what lies before it. `box` holds the parts concerned. */
-  flyTo(point, box, isDetail) {
+  /**
+   * Looks at a point, and cuts away what lies before it. `box` holds the parts concerned. `facing` is the side to
+   * look from; without it, that is the inboard side of the box's broadest face.
+   */
+  flyTo(point, box, { facing, isDetail }) {
     const target = vector(point);
     const extent = box.isEmpty() ? this.size : box.getSize(new THREE.Vector3());
     const inboard = this.bounds.getCenter(new THREE.Vector3()).sub(target);
-    const way = vector([inboard.x < -0.01 ? -0.6 : 0.6, inboard.y > 0.01 ? 0.6 : -0.6, 0.55]);
-    const thinnest = extent.toArray().indexOf(Math.min(...extent));
-    way.setComponent(thinnest, 1.8 * way.getComponent(thinnest)).normalize();
+    const way = vector([inboard.x < -0.01 ? -0.6 : 0.6, inboard.y > 0.01 ? 0.45 : -0.45, 0.4]);
+    const leaning = facing?.map(Math.abs) ?? [...extent].map((size) => -size);
+    const axis = (this.focusAxis = leaning.indexOf(Math.max(...leaning)));
+    way.setComponent(axis, Math.sign(facing?.[axis] || way.getComponent(axis))).normalize();
     const girth = Math.hypot(this.size.y, this.size.z);
-    const isHullWide = Math.hypot(extent.y, extent.z) > 0.9 * girth;
+    const isHullWide = !facing && !isDetail && Math.hypot(extent.y, extent.z) > 0.9 * girth;
     const distance = isHullWide ? 2.8 * girth : Math.min(Math.max(2.6 * extent.length(), 5), isDetail ? 7 : FARTHEST_M);
     this.flight = {
       from: [this.orbit.target.clone(), this.camera.position.clone()],
@@ -148,11 +147,13 @@ class Viewer {
     camera.far = camera.position.length() + 2 * this.size.length();
     camera.aspect = width / height;
     camera.updateProjectionMatrix();
-    const back = camera.position.clone().sub(target).normalize();
-    // A tunnel from the finding to the eye lets it be seen wherever in the hull it lies.
-    this.uniforms.tunnelWay.value.copy(back);
-    this.uniforms.tunnelEnd.value.copy(focus ?? target).addScaledVector(back, KEPT_IN_FRONT_M);
-    this.uniforms.tunnelRadius.value = focus ? TUNNEL_SHARE * distance : 0;
+    const [low, high] = [this.uniforms.low.value.copy(this.kept.min), this.uniforms.high.value.copy(this.kept.max)];
+    if (focus) {
+      // A section between the finding and the eye lets it be seen wherever in the hull it lies.
+      const [axis, at] = [this.focusAxis, focus.getComponent(this.focusAxis)];
+      if (camera.position.getComponent(axis) > at) high.setComponent(axis, Math.min(high.getComponent(axis), at + KEPT_IN_FRONT_M));
+      else low.setComponent(axis, Math.max(low.getComponent(axis), at - KEPT_IN_FRONT_M));
+    }
     // From afar, edges at full strength would hide the colours.
     this.uniforms.lineStrength.value = Math.min(0.55, Math.max(0.08, height / distance / 32));
     this.renderer.setClearColor(background);
