@@ -110,7 +110,7 @@ def test_a_run_without_results_has_three_sheets_and_nothing_passed():
 
 
 def test_advice_waivers_and_welds_have_sheets():
-    where = {"element": "plate-1", "parts": ("Keel",), "part_ids": ("1",), "point_m": (1.0, 2.0, 3.0), "note": ""}
+    where = {"element": "plate-1", "parts": ("Keel",), "part_ids": ("0.0",), "point_m": (1.0, 2.0, 3.0), "note": ""}
     advice = Advice(**where, kind="plate", built="7 mm", proposed="9 mm", added_mass_kg=31.4, clauses=("6.2", "13.2"))
     waiver = WaiverOutcome(entry=1, clause="6.2", reason="=Agreed", state="worsened", findings=2, note="")
     demand = {"book": "", "clause": "4.2", "title": "Throat", "value": 3.5, "unit": "mm"}
