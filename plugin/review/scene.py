@@ -9,8 +9,10 @@ from hullcheck.checks.results import Result
 from hullcheck.extractors.geometry.groups import box_around
 from hullcheck.extractors.geometry.vectors import Floats, Ints, crosses, lengths, norm, unit
 from hullcheck.review.run import CheckedRun
+from hullcheck.structure.connections import Bracket
 from hullcheck.structure.members import SHELL, Girder, Panel, Plate, Point, Profile, Span
 from hullcheck.structure.model import Structure
+from hullcheck.structure.spaces import Space
 
 _DETAIL_M = 0.3  # Half the size of a finding that has only a point.
 _HALF_SLICE_M = 1.5
@@ -61,10 +63,12 @@ def _extents(structure: Structure, wanted: set[str]) -> Iterator[tuple[str, _Ext
     plates = {plate.id: plate for plate in structure.plates}
     for panel in (each for each in structure.panels if each.id in wanted):
         plate = plates.get(panel.pieces[0].plate) if panel.pieces else None
-        yield panel.id, _Extent(panel.bounds_m, True, stiffened_side=plate and _stiffened_side(panel, plate))
+        side = _stiffened_side(panel, plate) if plate else None
+        yield panel.id, _Extent(panel.bounds_m, is_outlined=True, stiffened_side=side)
     for opening in structure.openings:
         yield opening.id, _Extent(opening.bounds_m, is_outlined=True)
-    for row in (*structure.plates, *structure.brackets, *structure.spaces):
+    boxed: list[Plate | Bracket | Space] = [*structure.plates, *structure.brackets, *structure.spaces]
+    for row in boxed:
         if row.bounds_m:
             yield row.id, _Extent(row.bounds_m)
     for pillar in structure.pillars:

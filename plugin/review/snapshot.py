@@ -35,7 +35,7 @@ def _palette(colour: Colour) -> bytes:
     edges = faces * 0.62
     edges[:_SHADES] = 0.45
     greys = np.outer(np.linspace(1, 0.08, 16), np.ones(3))
-    return (np.vstack([faces, edges, greys]) * 255).round().astype(np.uint8).tobytes()
+    return bytes((np.vstack([faces, edges, greys]) * 255).round().astype(np.uint8))
 
 
 @cache
@@ -48,7 +48,7 @@ def _letter(letter: str, size: int) -> Pixels:
     """Setting whole lines would take longer than drawing the steel."""
     picture = Image.new("L", (max(round(_font(size).getlength(letter)), 1), size + 5))
     ImageDraw.Draw(picture).text((0, 0), letter, fill=255, font=_font(size))
-    return np.asarray(picture) // 16 + np.uint8(_GREYS)
+    return np.asarray(np.asarray(picture) // 16 + _GREYS, dtype=np.uint8)
 
 
 def _write(picture: Image.Image, text: str, left: int, top: int, size: int, room: int = WIDTH) -> None:

@@ -84,7 +84,7 @@ def _paragraphs(group: Findings, parts: int, changes: list[Advice], run: Checked
     worst, *others = group.results
     yield "\n".join(filter(None, [f"{'Worst case' if others else 'Finding'}: {_case(worst)}.", worst.note]))
     yield from _listed("Waived:", list(dict.fromkeys(result.waiver for result in group.results if result.waiver)))
-    yield from _listed("What to change, to meet all checks of the member:", _changes(changes))
+    yield from _listed("What to change:", _changes(changes))
     if keys := dict.fromkeys(key for result in group.results for key in result.missing_keys):
         yield f"Add to the ship file: {keys_in_words(keys)}."
     total = count(len(group.results), "finding") + (f" on {count(parts, 'part')}" if parts else "")
