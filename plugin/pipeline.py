@@ -72,7 +72,7 @@ def _without_cycle_collection() -> Iterator[None]:
 
 @contextmanager
 def _loading_meanwhile(module: str) -> Iterator[None]:
-    """The rules are slow to import, and this process is idle while a kernel reads the model."""
+    """The rules and the advice are slow to import, and this process is idle while a kernel reads the model."""
     loader = Thread(target=import_module, args=(module,))
     loader.start()
     try:
@@ -119,7 +119,7 @@ def check(
     if out is not None:
         names = [_annotated_name(path, ending) for path in paths for ending in ("ifc", "glb", "step")]
         refuse_unfit(Path(out), [*FILE_NAMES.values(), *_REVIEW_FILES, *names], [*paths, ship_path, *curve_files])
-    with _loading_meanwhile("hullcheck.checks.books"):
+    with _loading_meanwhile("hullcheck.checks.advice.advising"):
         run = _recognise(paths, ship_file, (), progress)
     from hullcheck.checks.advice.advising import with_advice
     from hullcheck.checks.books import check_structure
@@ -132,6 +132,7 @@ def check(
     except MisfitError as error:
         advice = run.proportions.what_would_fit(ship_file) if run.may_be_hull else ""
         raise InputError(f"{error} {advice}".strip()) from None
+    progress("Working out what to change", 0, 0)
     results = with_places(with_advice(results, found, turned.ship), turned.ship, run.models)
     ship_source = Source(name=_printable(ship_path.name), sha256=hashlib.sha256(ship_path.read_bytes()).hexdigest())
     curve_sources = [Source(name=_printable(path.name), sha256=sha256) for path, sha256 in curve_files.items()]
