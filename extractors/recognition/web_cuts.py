@@ -28,6 +28,7 @@ from hullcheck.structure.members import WebCut
 
 _FURTHEST_SLOT_M = 2.0
 _WIDEST_BUTT_M = 0.003
+_INSIDE_EDGE_M = 0.001
 
 
 def mark_slots(cutouts: list[Cutout], webs: list[Web]) -> None:
@@ -71,13 +72,21 @@ def web_cuts(
     slots = [cutout for cutout in cutouts if cutout.stiffener_height]
     slot_boxes = shapely.bounds([slot.area for slot in slots]).reshape(-1, 4)
     slot_heights = np.array([slot.stiffener_height for slot in slots])
+    rims = [points_of(cutout.area) for cutout in cutouts]
+    all_rims, starts = np.concatenate(rims), np.cumsum([0, *map(len, rims[:-1])])
     reaches, probes = [], []
     for index, (cutout, up) in enumerate(zip(cutouts, across, strict=True)):
-        along, rim = turned_left(up), points_of(cutout.area) - cutout.centre
+        along, rim = turned_left(up), rims[index] - cutout.centre
         low, high = float((rim @ along).min()), float((rim @ along).max())
-        beside = (centres - cutout.centre) @ along
+        # The worst section often runs just inside another cutout's edge. One along the edge is left to rounding.
+        spread = (all_rims - cutout.centre) @ along
+        firsts, lasts = np.minimum.reduceat(spread, starts), np.maximum.reduceat(spread, starts)
+        edges = np.concatenate([firsts, lasts])
+        own = low + (high - low) * np.array([0.02, 0.25, 0.75, 0.98])
+        inside = np.delete(np.array([firsts + _INSIDE_EDGE_M, lasts - _INSIDE_EDGE_M]), index, axis=1).ravel()
+        beside = np.concatenate([(centres - cutout.centre) @ along, inside])
         offsets = {
-            *(low + (high - low) * share for share in (0.02, 0.25, 0.75, 0.98)),
+            *own[np.abs(own[:, None] - edges).min(axis=1) > _INSIDE_EDGE_M / 2].tolist(),
             *beside[(beside > low) & (beside < high)].round(4).tolist(),
         }
         probes += [(index, cutout.centre + along * offset, up) for offset in offsets]
