@@ -91,9 +91,12 @@ class Information:
     place: str = ""
 
 
-def utilisation_noise(utilisation: float) -> float:
-    """A difference that is no change: half of the last digit shown, or what two formats of one model differ by."""
-    return max(0.005, 0.002 * utilisation)
+def utilisation_noise(result: Result) -> float:
+    """A difference that is no change: half of the last digit shown, or what two formats of one model differ by.
+
+    They differ most at openings, whose arcs each exporter divides in its own way.
+    """
+    return max(0.005, (0.01 if result.element.startswith("opening-") else 0.002) * (result.utilisation or 0.0))
 
 
 def severity(result: Result) -> tuple[int, float]:

@@ -106,7 +106,7 @@ def _on_figures(waiver: Waiver, findings: list[Result]) -> _Verdict | None:
         return None if waiver.utilisation is None else _Verdict("unmatched", findings, note)
     if waiver.utilisation is None:
         return _Verdict("unmatched", findings, f"The finding has figures. Add utilisation = {highest:.3f}.")
-    if highest > waiver.utilisation + utilisation_noise(waiver.utilisation):
+    if any((each.utilisation or 0.0) - utilisation_noise(each) > waiver.utilisation for each in findings):
         return _Verdict("worsened", findings, f"The utilisation is {highest:.3f}; it accepts {waiver.utilisation:g}.")
     return None
 

@@ -87,7 +87,7 @@ def _kind(old: Result | None, new: Result) -> Kind | None:
     rise = 0.0
     if old.utilisation is not None and new.utilisation is not None:
         rise = new.utilisation - old.utilisation
-        rise *= abs(rise) > utilisation_noise(old.utilisation)
+        rise *= abs(rise) > utilisation_noise(old)
     if old.status == new.status:
         return "worse" if rise > 0 else "better" if rise < 0 else None
     if new.status == "fail" or old.status == "advisory" or rise > 0:

@@ -46,6 +46,9 @@ def test_the_faulty_sample_fails_where_it_was_planted(faulty):
     assert {path.name for path in folder.iterdir()} == {
         "structure.json",
         "results.json",
+        "report.html",
+        "findings.bcf",
+        "findings.xlsx",
         *(f"hold-faults.annotated.{ending}" for ending in ("ifc", "glb", "step")),
     }
     failed = {

@@ -9,8 +9,9 @@ from pathlib import Path
 import pytest
 from rich.console import Console
 
+from hullcheck.checks.advice.rows import Advice
 from hullcheck.checks.books import check_structure
-from hullcheck.checks.results import Information
+from hullcheck.checks.results import Information, WaiverOutcome
 from hullcheck.summary import print_results
 from tests.models import deck_bay, recognised, ship_file
 
@@ -32,7 +33,7 @@ def made(status, clause, *keys, note="", utilisation=1.5, element=""):
 def summary(*rows, width=120, warnings=(), **changes):
     (structure, results), text = bay(), io.StringIO()
     structure, results = replace(structure, warnings=warnings), replace(results, results=rows, **changes)
-    print_results(Console(file=text, width=width), structure, results, Path("out"), ["results.json"])
+    print_results(Console(file=text, width=width), structure, results, Path("out"), ["report.html", "results.json"])
     return text.getvalue()
 
 
@@ -94,6 +95,39 @@ def test_a_run_that_settles_nothing_says_so():
     assert "Nothing has passed" not in summary(made("not_checked", "13.4.2.1"), made("pass", "8.5.1.1"))
 
 
+def lapsed(entry, state, note="It has changed."):
+    return WaiverOutcome(entry=entry, clause="6.1", reason="Agreed", state=state, findings=1, note=note)
+
+
+def advice(proposed="12 mm", added_mass_kg=120.0, element="plate-6.1"):
+    names = {"element": element, "kind": "plate", "parts": (), "part_ids": made("fail", "6.1").part_ids, "note": ""}
+    return Advice(
+        point_m=(0, 0, 0), built="10 mm", proposed=proposed, added_mass_kg=added_mass_kg, clauses=("6.1",), **names
+    )
+
+
+def test_waived_findings_are_counted_apart_and_lapsed_waivers_are_shown():
+    waived = replace(made("fail", "6.2"), waiver="[red]Wręga\x1b[2J\nby letter")
+    outcomes = lapsed(1, "applied"), lapsed(2, "unmatched"), lapsed(3, "worsened")
+    text = summary(made("fail", "6.1"), waived, waived, waivers=outcomes)
+    assert under("Result", text) == ["1 fail; waived: 2 fail"]
+    assert under("Waived", text) == ["2 x 6.2 (fail): [red]Wręga?[2J by letter"]
+    assert under("Waivers", text) == [
+        "entry 3 (6.1) worsened: It has changed.",
+        "entry 2 (6.1) unmatched: It has changed.",
+    ]
+    assert "6.2" not in "".join(under("Failed", text))
+
+
+def test_a_failure_carries_its_advice_and_the_masses_are_summed():
+    text = summary(
+        made("fail", "6.1"), advice=(advice("14 mm", 1000, "plate-a"), advice(), advice("", None, "plate-b"))
+    )
+    assert under("Failed", text)[0].endswith("needs 15.0; 10 mm -> 12 mm, +120 kg")
+    assert under("Advice", text) == ["new sizes for 2 plates: +1,120 kg in all; no size found for 1 more"]
+    assert under("Next", text)[0] == f"open {Path('out', 'report.html')}"
+
+
 def test_information_takes_one_line():
     weld = Information(**{each.name: None for each in fields(Information)} | {"clause": "4.2.3.1"})
     assert under("Information", summary(information=(weld,) * 40)) == [
@@ -118,7 +152,10 @@ def test_a_crowded_summary_stays_on_one_screen(width, words):
         for n, sentence in enumerate(sentences)
         for keys in ((), (f"table.some_key_{n}_m",))
     ]
-    text = summary(*rows, width=width, warnings=sentences, assumptions=sentences, out_of_scope=sentences)
+    rows += [replace(made("fail", "5.1"), waiver=sentence) for sentence in sentences]
+    lists = {"advice": (advice(),), "waivers": tuple(lapsed(1, "worsened", sentence) for sentence in sentences)}
+    text = summary(*rows, width=width, warnings=sentences, assumptions=sentences, out_of_scope=sentences, **lists)
+    assert "worsened" in under("Waivers", text)[0]
     assert len(text.splitlines()) < 35
     assert max(map(len, text.splitlines())) <= width
     for heading in ("Warning", "Assumed", "Not covered", "Ship file", "Not checked", "For review", "Advisory", "Next"):
