@@ -40,7 +40,9 @@ class Pack:
         """`kind` is "i4", "f4" or "f8". None becomes NaN."""
         array = np.asarray(values, dtype=f"<{kind}")
         self._layout[name] = kind, len(self._bytes), array.size
-        self._bytes += array.tobytes() + bytes(-array.nbytes % _ALIGNMENT)
+        # The high bytes of small whole numbers compress far better when they stand together.
+        ordered = array.ravel().view("u1").reshape(-1, 4).T if kind == "i4" else array
+        self._bytes += ordered.tobytes() + bytes(-array.nbytes % _ALIGNMENT)
 
     def encoded(self) -> str:
         self.array("listLengths", "i4", [len(each) for each in self.lists])

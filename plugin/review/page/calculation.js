@@ -9,21 +9,30 @@ function withNumbers(step) {
   return step.formula.replace(/\b[A-Za-z_]\w*/g, (word) => written[step.arguments.indexOf(word)] ?? word);
 }
 
-function workingOf(run, working, assumptions) {
+/** Each calculation is given from its result backwards, so that the formula of the clause comes first. */
+function workingOf(run, working, assumptions, required = NaN) {
   const steps = run.steps(working);
   const [given, worked] = [steps.filter((step) => !step.formula), steps.filter((step) => step.formula)];
+  const end = 1 + worked.findLastIndex((step) => step.value === Math.fround(required));
   const assumed = Array.from(run.list(assumptions), (text) => make("li", run.texts[text]));
   const workedStep = (step) =>
     make(
       "div.step",
-      make("div.quiet", meaningOf(step).replace(/^[a-z](?=[a-z ])/, (letter) => letter.toUpperCase())),
+      make(
+        "div.quiet",
+        meaningOf(step).replace(/^[a-z](?=[a-z ])/, (letter) => letter.toUpperCase()),
+      ),
       make("div.formula", `${step.symbol} = ${typeset(step.formula)}`),
       make("div.formula", `= ${typeset(withNumbers(step))} = `, make("b", valueOf(step))),
     );
   const givenStep = (step) =>
     make("tr", make("td.formula", `${step.symbol} = ${valueOf(step)}`), make("td.quiet", meaningOf(step)));
   return [
-    worked.length > 0 && [make("h3", "Calculation, last step first"), worked.reverse().map(workedStep)],
+    end > 0 && [make("h3", "Required, last step first"), worked.slice(0, end).reverse().map(workedStep)],
+    end < worked.length && [
+      make("h3", end ? "Other steps" : "Calculation, last step first"),
+      worked.slice(end).reverse().map(workedStep),
+    ],
     given.length > 0 && [make("h3", "Measured and given"), make("table.given", given.map(givenStep))],
     assumed.length > 0 && [make("h3", "Assumed"), make("ul", assumed)],
   ];

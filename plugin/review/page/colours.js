@@ -5,10 +5,26 @@ const rgb = (hex) => [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));
 const GREY = rgb("c7c7c7");
 const VIRIDIS = ["fde725", "7ad151", "22a884", "2a788e", "414487", "440154"].map(rgb);
 const ROLE_COLOURS = {
-  bottom: "332288", bilge: "aa4499", side: "88ccee", deck: "44aa99", inner_bottom: "ddcc77",
-  transverse_bulkhead: "cc6677", longitudinal_bulkhead: "882255", floor: "117733", bottom_girder: "999933",
-  web: "ffaabb", coaming: "77aadd", wall: "bbcc33", bulwark: "99ddff", stiffener: "eeeedd", girder: "ee8866",
-  pillar: "222222", bracket: "666677", attachment: "aaaa00", outfit: "c7c7c7", unrecognised: "ee3377",
+  bottom: "332288",
+  bilge: "aa4499",
+  side: "88ccee",
+  deck: "44aa99",
+  inner_bottom: "ddcc77",
+  transverse_bulkhead: "cc6677",
+  longitudinal_bulkhead: "882255",
+  floor: "117733",
+  bottom_girder: "999933",
+  web: "ffaabb",
+  coaming: "77aadd",
+  wall: "bbcc33",
+  bulwark: "99ddff",
+  stiffener: "eeeedd",
+  girder: "ee8866",
+  pillar: "222222",
+  bracket: "666677",
+  attachment: "aaaa00",
+  outfit: "c7c7c7",
+  unrecognised: "ee3377",
 };
 const MOST_STEPS = 10;
 
@@ -36,10 +52,16 @@ const ofPieces = (run, byPart) => Array.from(run.piecePart, (part) => byPart[par
 
 function utilisationScheme(run) {
   const entries = [
-    ["Fails, above 1.20", rgb("7f2704")], ["Fails", run.statusColours[FAIL]],
-    ["For review", run.statusColours[REVIEW]], ["Not fully checked", GREY], ["Advisory", rgb("cc79a7")],
-    ["0.90 to the limit", rgb("08306b")], ["0.70 – 0.90", rgb("2171b5")], ["0.50 – 0.70", rgb("6baed6")],
-    ["Below 0.50", rgb("c6e2f7")], ["Passes, without a figure", rgb("ffffff")],
+    ["Fails, above 1.20", rgb("7f2704")],
+    ["Fails", run.statusColours[FAIL]],
+    ["For review", run.statusColours[REVIEW]],
+    ["Not fully checked", GREY],
+    ["Advisory", rgb("cc79a7")],
+    ["0.90 to the limit", rgb("08306b")],
+    ["0.70 – 0.90", rgb("2171b5")],
+    ["0.50 – 0.70", rgb("6baed6")],
+    ["Below 0.50", rgb("c6e2f7")],
+    ["Passes, without a figure", rgb("ffffff")],
   ].map(([label, colour]) => ({ label, colour }));
   // Only a part that passed takes a colour of the scale: a low figure says nothing of the checks left undone.
   const entryOf = ({ status, results }) => {
@@ -72,9 +94,16 @@ const SCHEMES = {
     const sides = run.panels.map((panel) => (panel.hasFreeEdge ? null : panel.short));
     return scale("Panels as the rectangles checked, by short side", sides, "m", 2, "With a free edge");
   },
-  spans: (run) => scale("Spans, by length", run.spans.map((span) => span.length), "m", 2, "Without length"),
+  spans: (run) =>
+    scale(
+      "Spans, by length",
+      run.spans.map((span) => span.length),
+      "m",
+      2,
+      "Without length",
+    ),
   spaces(run) {
-    const colours = Object.values(ROLE_COLOURS).slice(0, 9).map(rgb);
+    const colours = Object.values(ROLE_COLOURS).slice(0, 13).map(rgb);
     const entries = run.spaces.map((space, index) => ({
       label: `${space.id}, ${whole(space.volume)} m³`,
       colour: colours[(index + 2) % colours.length],

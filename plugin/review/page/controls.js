@@ -29,16 +29,23 @@ class Controls {
     const { title, entries, chosen } = this.scheme(byId("view").value);
     const used = new Set(chosen);
     const entry = ({ label, colour }, index) => {
-      const element = button("", () => {
-        if (!this.switchedOff.delete(index)) this.switchedOff.add(index);
-        element.setAttribute("aria-pressed", !this.switchedOff.has(index));
-        this.paint();
-      }, swatch(colour), label);
+      const element = button(
+        "",
+        () => {
+          if (!this.switchedOff.delete(index)) this.switchedOff.add(index);
+          element.setAttribute("aria-pressed", !this.switchedOff.has(index));
+          this.paint();
+        },
+        swatch(colour),
+        label,
+      );
       element.title = "Hide or show these";
       element.setAttribute("aria-pressed", true);
       return used.has(index) && element;
     };
-    byId("legend").replaceChildren(make("div", make("b", title), entries.map(entry), !used.size && make("p", "None was found.")));
+    byId("legend").replaceChildren(
+      make("div", make("b", title), entries.map(entry), !used.size && make("p", "None was found.")),
+    );
     byId("hide-shell").disabled = this.layer === "spans" || this.layer === "spaces";
     byId("only-failures").disabled = this.layer === "spaces";
     this.paint();
@@ -49,11 +56,15 @@ class Controls {
     const cut = { slider, label: make("label"), isFromHigh: OVERVIEW[axis] > 0 };
     cut.label.htmlFor = slider.id;
     slider.addEventListener("input", () => this.applyCuts());
-    const flip = button("", () => {
-      cut.isFromHigh = !cut.isFromHigh;
-      if (slider.valueAsNumber) slider.value = CUT_STEPS - slider.value;
-      this.applyCuts();
-    }, "Flip");
+    const flip = button(
+      "",
+      () => {
+        cut.isFromHigh = !cut.isFromHigh;
+        if (slider.valueAsNumber) slider.value = CUT_STEPS - slider.value;
+        this.applyCuts();
+      },
+      "Flip",
+    );
     flip.title = "Keep the other side";
     byId("cuts").append(make("div.cut", cut.label, slider, flip));
     return cut;
@@ -77,7 +88,9 @@ class Controls {
     const { run, viewer, layer, selected } = this;
     const view = byId("view").value;
     const { entries, chosen } = this.scheme(view);
-    const [hidesShell, onlyFailures] = ["hide-shell", "only-failures"].map((id) => byId(id).checked && !byId(id).disabled);
+    const [hidesShell, onlyFailures] = ["hide-shell", "only-failures"].map(
+      (id) => byId(id).checked && !byId(id).disabled,
+    );
     const stateOf = (piece, row, isShell, fails) => {
       if (selected.has(row)) return SELECTED;
       if (hidesShell && isShell) return HIDDEN;
@@ -89,12 +102,16 @@ class Controls {
       const isPanel = run.piecePart[piece - 1] === number;
       if (layer !== "model") return [GREY, isPanel || kind !== "plate" ? HIDDEN : OUTLINED];
       if (isPanel && view !== "status") return [GREY, HIDDEN];
-      return [entries[chosen[piece]].colour, stateOf(piece, number, isShell, () => status === FAIL)];
+      const fails = () => (view === "status" ? run.pieceStatus[piece] : status) === FAIL;
+      return [entries[chosen[piece]].colour, stateOf(piece, number, isShell, fails)];
     });
     if (layer !== "model") {
       viewer.layer(layer).paint((piece) => {
         const { id, isShell } = run[layer][piece];
-        return [entries[chosen[piece]].colour, stateOf(piece, piece, isShell, () => run.status[run.resultsOf(id)[0]] === FAIL)];
+        return [
+          entries[chosen[piece]].colour,
+          stateOf(piece, piece, isShell, () => run.status[run.resultsOf(id)[0]] === FAIL),
+        ];
       });
     }
     viewer.uniforms.fade.value = !selected.size ? 0 : viewer.focus ? 0.72 : 0.45;
@@ -117,7 +134,9 @@ class Controls {
     }
     if (point) {
       const [wanted, box] = [new Set(parts), new THREE.Box3()];
-      this.viewer.layer("model").boxes.forEach((each, piece) => wanted.has(this.run.piecePart[piece]) && box.union(each));
+      this.viewer
+        .layer("model")
+        .boxes.forEach((each, piece) => wanted.has(this.run.piecePart[piece]) && box.union(each));
       this.viewer.flyTo(this.run.local(point), box, manner);
     }
     this.select(parts, Boolean(point));
@@ -130,10 +149,13 @@ class Controls {
     this.changeView();
   }
 
-  /** The whole model by status, whatever the screen shows. */
+  /** The whole model by status, whatever the screen shows. Failures show through what hides them. */
   copyOverview(canvas) {
     const { run, viewer } = this;
-    viewer.layer("model").paint((piece) => [run.statusColours[run.pieceStatus[piece]], SOLID]);
+    viewer.layer("model").paint((piece) => {
+      const status = run.pieceStatus[piece];
+      return [run.statusColours[status], status === FAIL ? SELECTED : SOLID];
+    });
     viewer.uniforms.fade.value = 0;
     this.applyCuts(true);
     viewer.show(["model"]);

@@ -9,16 +9,29 @@ function startsOf(lengths) {
   return starts;
 }
 
+/** From all their lowest bytes, then all their second bytes, and so on. */
+function wholeNumbers(bytes) {
+  const count = bytes.length / 4;
+  const numbers = new Int32Array(count);
+  for (let at = 0; at < count; at++) {
+    numbers[at] = bytes[at] | (bytes[at + count] << 8) | (bytes[at + 2 * count] << 16) | (bytes[at + 3 * count] << 24);
+  }
+  return numbers;
+}
+
 async function unpack(text) {
   const letters = atob(text);
   const bytes = new Uint8Array(letters.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = letters.charCodeAt(index);
-  const buffer = await new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  const buffer = await new Response(
+    new Response(bytes).body.pipeThrough(new DecompressionStream("gzip")),
+  ).arrayBuffer();
   const headLength = new DataView(buffer).getUint32(0, true);
   const content = JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 8, headLength)));
-  const types = { i4: Int32Array, f4: Float32Array, f8: Float64Array };
   for (const [name, [kind, offset, length]] of Object.entries(content.layout)) {
-    content[name] = new types[kind](buffer, 8 + headLength + offset, length);
+    const start = 8 + headLength + offset;
+    if (kind === "i4") content[name] = wholeNumbers(new Uint8Array(buffer, start, 4 * length));
+    else content[name] = new (kind === "f4" ? Float32Array : Float64Array)(buffer, start, length);
   }
   return new Run(content);
 }

@@ -24,7 +24,11 @@ class Details {
     const { run } = this;
     const { clause, title } = run.checks[run.check[result]];
     const parts = Array.from(run.list(run.resultParts[result]));
-    const link = (part) => make("div", button(".link", () => this.revealPart(part), run.parts[part].name));
+    const link = (part) =>
+      make(
+        "div",
+        button(".link", () => this.revealPart(part), run.parts[part].name),
+      );
     this.open(
       `${clause} ${title}`,
       verdictOf(run, result),
@@ -34,7 +38,7 @@ class Details {
         [parts.length > 1 ? "Parts" : "Part", parts.length && paged(parts, link, MOST_PARTS_ADVISED)],
         ["Element", make("code", run.text("element", result))],
       ]),
-      workingOf(run, run.working[result], run.assumptions[result]),
+      workingOf(run, run.working[result], run.assumptions[result], run.required[result]),
     );
     this.controls?.reveal(parts, run.point(result), this.manner(run.text("element", result)));
   }
@@ -79,12 +83,19 @@ class Details {
     const { run } = this;
     const local = results.filter((result) => /^(panel|span|girder)-/.test(run.text("element", result)));
     if (new Set(local.map((result) => run.element[result])).size < 2) return null;
-    const distance = (result) => Math.hypot(...run.local(run.point(result)).map((value, axis) => value - clicked[axis]));
+    const distance = (result) =>
+      Math.hypot(...run.local(run.point(result)).map((value, axis) => value - clicked[axis]));
     const nearest = local.reduce((best, result) => (distance(result) < distance(best) ? result : best));
     const element = run.text("element", nearest);
     const layer = element.startsWith("panel") ? "panels" : "spans";
     const row = run[layer].find(({ id }) => id === element);
-    return row && make("p", button(".link", () => this.showElement(layer, row), `Only the ${layer.slice(0, -1)} nearest to the click`));
+    return (
+      row &&
+      make(
+        "p",
+        button(".link", () => this.showElement(layer, row), `Only the ${layer.slice(0, -1)} nearest to the click`),
+      )
+    );
   }
 
   showElement(layer, row) {
@@ -97,16 +108,30 @@ class Details {
         ["Shape", !row.isRectangular && "Not rectangular: drawn and checked as the equivalent rectangle"],
         ["Supports", row.hasFreeEdge && "It has a free edge"],
       ],
-      spans: () => [["Length", metres(row.length)], ["Spacing", metres(row.spacing)], ["Ends", row.ends?.join(", ")]],
-      spaces: () => [["Volume", `${amount(row.volume)} m³`], ["Open ends", row.openEnds.join(", ")]],
+      spans: () => [
+        ["Length", metres(row.length)],
+        ["Spacing", metres(row.spacing)],
+        ["Ends", row.ends?.join(", ")],
+      ],
+      spaces: () => [
+        ["Volume", `${amount(row.volume)} m³`],
+        ["Open ends", row.openEnds.join(", ")],
+      ],
     };
     const results = this.run.resultsOf(row.id);
     this.open(
       { panels: "Panel", spans: row.isGirder ? "Girder span" : "Stiffener span", spaces: "Enclosed space" }[layer],
-      facts([...described[layer](), ["Element", make("code", row.id)], ["Point", make("code", `[${row.point.join(", ")}]`)]]),
-      make("p.quiet", layer === "spaces"
-        ? "To give it a use, put this point under [[spaces]] in the ship file."
-        : "If this is not as built, correct it under [[overrides]] in the ship file."),
+      facts([
+        ...described[layer](),
+        ["Element", make("code", row.id)],
+        ["Point", make("code", `[${row.point.join(", ")}]`)],
+      ]),
+      make(
+        "p.quiet",
+        layer === "spaces"
+          ? "To give it a use, put this point under [[spaces]] in the ship file."
+          : "If this is not as built, correct it under [[overrides]] in the ship file.",
+      ),
       (layer !== "spaces" || results.length > 0) && this.checks(results),
     );
   }
@@ -123,7 +148,12 @@ class Details {
       const mass = make("span", row.mass ? `${amount(row.mass)} kg` : "");
       return button(".row", () => this.revealPart(part, point), make("span", run.parts[part].name), mass, where);
     };
-    const titles = { advice: "What to change", information: "Required detail", unrecognised: "Not recognised", outfit: "Outfit" };
+    const titles = {
+      advice: "What to change",
+      information: "Required detail",
+      unrecognised: "Not recognised",
+      outfit: "Outfit",
+    };
     this.open(
       titles[list],
       list === "advice" && this.advice({ ...rows[0], mass: rows.reduce((sum, row) => sum + row.mass, 0) }),
@@ -132,7 +162,10 @@ class Details {
       paged(members, member),
     );
     this.controls?.viewer.reset();
-    this.controls?.reveal(members.map(({ part }) => part), rows.length === 1 && list !== "information" && rows[0].point);
+    this.controls?.reveal(
+      members.map(({ part }) => part),
+      rows.length === 1 && list !== "information" && rows[0].point,
+    );
     byId("workspace").scrollIntoView();
   }
 
@@ -141,32 +174,51 @@ class Details {
   }
 
   advice({ built, proposed, mass, note }) {
-    const added = mass ? `, which ${mass > 0 ? "adds" : "saves"} ${amount(Math.abs(mass))} kg` : "";
-    const change = proposed ? [`Change ${built} to `, make("b", proposed), `${added}.`] : `No size is proposed in place of ${built}.`;
+    const added = mass ? `, which ${mass > 0 ? "adds" : "saves"} ${amount(Math.abs(mass))}\u00a0kg` : "";
+    const change = proposed
+      ? [`Change ${built} to `, make("b", proposed), `${added}.`]
+      : `No size is proposed in place of ${built}.`;
     return make("div.advice", change, note && make("p.quiet", note));
   }
 
   demand(row) {
     const value = row.value === null ? "" : `${amount(row.value)} ${unitWords(row.unit)}`;
-    const heading = [make("span", make("b", row.clause), ` ${row.title}`, make("div.quiet", row.note)), make("b.tail", value)];
+    const heading = [
+      make("span", make("b", row.clause), ` ${row.title}`, make("div.quiet", row.note)),
+      make("b.tail", value),
+    ];
     return folded(".check", heading, () => workingOf(this.run, row.working, row.assumptions));
   }
 
   /** The worst result of each check is worked in full. `results` come worst first. */
   checks(results) {
     const { run } = this;
-    if (!results.length) return make("p.verdict.not_checked", "None of hullcheck's checks applies to it, so it has not passed.");
+    if (!results.length)
+      return make("p.verdict.not_checked", "None of hullcheck's checks applies to it, so it has not passed.");
     const check = ([worst, ...others], index) => {
       const { clause, title } = run.checks[run.check[worst]];
       const heading = [
         make("span", make("b", clause), ` ${title}`),
-        make("span.tail", ratio(run.utilisation[worst]), " ", badge(run.status[worst]), run.text("waiver", worst) && [" ", waivedBadge()]),
+        make(
+          "span.tail",
+          ratio(run.utilisation[worst]),
+          " ",
+          badge(run.status[worst]),
+          run.text("waiver", worst) && [" ", waivedBadge()],
+        ),
       ];
       const content = () => [
         verdictOf(run, worst),
-        make("p", others.length ? "The worst is at " : "At ", button(".link", () => this.showResult(worst), placeOf(run, worst))),
-        workingOf(run, run.working[worst], run.assumptions[worst]),
-        others.length > 0 && [make("h3", counted(others.length, "other place")), paged(others, (each) => resultRow(run, each, this, true), 5)],
+        make(
+          "p",
+          others.length ? "The worst is at " : "At ",
+          button(".link", () => this.showResult(worst), placeOf(run, worst)),
+        ),
+        workingOf(run, run.working[worst], run.assumptions[worst], run.required[worst]),
+        others.length > 0 && [
+          make("h3", counted(others.length, "other place")),
+          paged(others, (each) => resultRow(run, each, this, true), 5),
+        ],
       ];
       return folded(".check", heading, content, index === 0);
     };

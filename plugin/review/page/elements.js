@@ -38,9 +38,10 @@ function paged(items, render, pageSize = 40) {
   return list;
 }
 
-/** Its content is built when it is first opened. */
+/** `heading` is a title and what stands to the right of it. The content is built when it is first opened. */
 function folded(classes, heading, content, isOpen = false) {
-  const summary = make("summary", heading);
+  const [title, tail] = heading;
+  const summary = make("summary", tail, " ", title);
   const element = make(`details${classes}`, summary);
   const fill = () => element.childElementCount === 1 && element.append(make("div", content()));
   summary.addEventListener("click", fill);
@@ -50,7 +51,10 @@ function folded(classes, heading, content, isOpen = false) {
 }
 
 function facts(pairs) {
-  return make("dl", pairs.filter(([, value]) => value).map(([name, value]) => [make("dt", name), make("dd", value)]));
+  return make(
+    "dl",
+    pairs.filter(([, value]) => value).map(([name, value]) => [make("dt", name), make("dd", value)]),
+  );
 }
 
 function grouped(items, keyOf) {

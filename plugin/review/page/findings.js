@@ -30,7 +30,10 @@ function resultRow(run, result, details, withStatus = false) {
 /** Like results, in the order given; waived groups come last. */
 function groupsOf(run, results) {
   const isWaived = (result) => Number(Boolean(run.text("waiver", result)));
-  const groups = grouped(results, (result) => (run.check[result] * STATUSES.length + run.status[result]) * 2 + isWaived(result));
+  const groups = grouped(
+    results,
+    (result) => (run.check[result] * STATUSES.length + run.status[result]) * 2 + isWaived(result),
+  );
   const rank = ([first]) => (run.status[first] === PASS ? 2 : isWaived(first));
   return [...groups.values()].sort((a, b) => rank(a) - rank(b));
 }
@@ -61,8 +64,11 @@ class Findings {
   /** Each distinct text is searched once, not once for each result. */
   holding(phrase, results) {
     const { run } = this;
-    this.searchable ??= [run.texts, run.parts.map(({ name }) => name), run.checks.map(({ clause, title }) => `${clause} ${title}`)]
-      .map((texts) => texts.map(plain));
+    this.searchable ??= [
+      run.texts,
+      run.parts.map(({ name }) => name),
+      run.checks.map(({ clause, title }) => `${clause} ${title}`),
+    ].map((texts) => texts.map(plain));
     const [texts, parts, checks] = this.searchable.map((each) => each.map((text) => text.includes(phrase)));
     const columns = [run.element, run.place, run.note, run.waiver, run.keys];
     return results.filter(
@@ -101,12 +107,25 @@ class Findings {
       const { clause, title } = run.checks[run.check[first]];
       const heading = [
         make("span", make("b", clause), ` ${title}`),
-        make("span.tail", make("b.count", whole(members.length)), " ", badge(run.status[first]), run.text("waiver", first) && make("div", waivedBadge())),
+        make(
+          "span.tail",
+          make("b.count", whole(members.length)),
+          " ",
+          badge(run.status[first]),
+          run.text("waiver", first) && make("div", waivedBadge()),
+        ),
       ];
-      return folded(".group", heading, () => paged(members, (result) => resultRow(run, result, this.details), 20), members === groups[0]);
+      return folded(
+        ".group",
+        heading,
+        () => paged(members, (result) => resultRow(run, result, this.details), 20),
+        members === groups[0],
+      );
     };
     const isNarrowed = byId("search").value || byId("filter").value !== "findings";
-    const nothing = isNarrowed ? "Nothing matches." : "No findings. See below for what was assumed and what was not checked.";
+    const nothing = isNarrowed
+      ? "Nothing matches."
+      : "No findings. See below for what was assumed and what was not checked.";
     byId("matches").textContent = `${counted(results.length, "result")} in ${counted(groups.length, "group")}`;
     byId("groups").replaceChildren(groups.length ? paged(groups, group, 100) : make("p.quiet", nothing));
     byId("groups").scrollTop = 0;

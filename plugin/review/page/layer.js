@@ -59,7 +59,10 @@ class Layer {
     this.looks = new Uint8Array(4 * TEXTURE_WIDTH * rows);
     this.texture = new THREE.DataTexture(this.looks, TEXTURE_WIDTH, rows);
 
-    const attributes = { position: new THREE.BufferAttribute(positions, 3), piece: new THREE.BufferAttribute(pieces, 1) };
+    const attributes = {
+      position: new THREE.BufferAttribute(positions, 3),
+      piece: new THREE.BufferAttribute(pieces, 1),
+    };
     const geometry = (index) => Object.assign(new THREE.BufferGeometry(), { attributes, index });
     const material = (defines, options) =>
       new THREE.ShaderMaterial({
@@ -73,7 +76,10 @@ class Layer {
     const triangles = new THREE.BufferAttribute(this.indices, 1);
     const faces = new THREE.Mesh(
       geometry(triangles),
-      material({ LEAST_STATE: SOLID, OPACITY: "1.0" }, { polygonOffset: true, polygonOffsetFactor: 0.2, polygonOffsetUnits: 1 }),
+      material(
+        { LEAST_STATE: SOLID, OPACITY: "1.0" },
+        { polygonOffset: true, polygonOffsetFactor: 0.2, polygonOffsetUnits: 1 },
+      ),
     );
     const lines = new THREE.LineSegments(
       geometry(new THREE.BufferAttribute(creases(positions, this.indices), 1)),
@@ -83,7 +89,14 @@ class Layer {
     this.through = new THREE.Mesh(geometry(triangles), [
       material(
         { LEAST_STATE: SELECTED, OPACITY: "0.4" },
-        { transparent: true, depthWrite: false, depthFunc: THREE.GreaterDepth, polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -400 },
+        {
+          transparent: true,
+          depthWrite: false,
+          depthFunc: THREE.GreaterDepth,
+          polygonOffset: true,
+          polygonOffsetFactor: -1,
+          polygonOffsetUnits: -400,
+        },
       ),
     ]);
     this.objects = [faces, this.through, lines];

@@ -31,7 +31,10 @@ function panelShape(run, panel) {
   const normal = vector(run.turned(panel.normal));
   const long = vector([0, 0, 0]).setComponent(["longitudinal", "transverse", "vertical"].indexOf(panel.orientation), 1);
   long.projectOnPlane(normal).normalize();
-  const sides = [[long, panel.long], [normal.clone().cross(long), panel.short]];
+  const sides = [
+    [long, panel.long],
+    [normal.clone().cross(long), panel.short],
+  ];
   // A hull bends round its length.
   if (Math.abs(sides[0][0].x) < Math.abs(sides[1][0].x)) sides.reverse();
   const [[along, length], [across, girth]] = sides.map(([way, size]) => [way, Math.max(size - PANEL_GAP_M, size / 2)]);
@@ -54,20 +57,45 @@ function spanShape(run, span) {
   const [gap, half] = [Math.min(0.1, span.length / 8), span.isGirder ? 0.08 : 0.035];
   line[0].addScaledVector(way, gap);
   line.at(-1).addScaledVector(way, -gap);
-  const first = vector(Math.abs(way.x) < 0.7 ? [1, 0, 0] : [0, 0, 1]).projectOnPlane(way).normalize();
+  const first = vector(Math.abs(way.x) < 0.7 ? [1, 0, 0] : [0, 0, 1])
+    .projectOnPlane(way)
+    .normalize();
   const second = way.clone().cross(first);
-  const ring = [[-1, -1], [1, -1], [1, 1], [-1, 1]];
+  const ring = [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ];
   const points = line.flatMap((point) =>
-    ring.map(([a, b]) => point.clone().addScaledVector(first, a * half).addScaledVector(second, b * half)),
+    ring.map(([a, b]) =>
+      point
+        .clone()
+        .addScaledVector(first, a * half)
+        .addScaledVector(second, b * half),
+    ),
   );
   const quads = [[3, 2, 1, 0], [4, 3, 2, 1].map((back) => points.length - back)];
   for (let start = 0; start < points.length - 4; start += 4) {
-    for (const [a, b] of [[0, 1], [1, 2], [2, 3], [3, 0]]) quads.push([a, b, b + 4, a + 4].map((each) => start + each));
+    for (const [a, b] of [
+      [0, 1],
+      [1, 2],
+      [2, 3],
+      [3, 0],
+    ])
+      quads.push([a, b, b + 4, a + 4].map((each) => start + each));
   }
   return { points, quads };
 }
 
-const BOX_FACES = [[0, 2, 6, 4], [1, 5, 7, 3], [0, 4, 5, 1], [2, 3, 7, 6], [0, 1, 3, 2], [4, 6, 7, 5]];
+const BOX_FACES = [
+  [0, 2, 6, 4],
+  [1, 5, 7, 3],
+  [0, 4, 5, 1],
+  [2, 3, 7, 6],
+  [0, 1, 3, 2],
+  [4, 6, 7, 5],
+];
 
 function spaceShape(run, space) {
   const [points, quads] = [[], []];
@@ -96,7 +124,9 @@ function creases(positions, indices) {
   for (let at = 0; at < indices.length; at += 3) {
     a.fromArray(positions, 3 * indices[at]);
     b.fromArray(positions, 3 * indices[at + 1]).sub(a);
-    b.cross(c.fromArray(positions, 3 * indices[at + 2]).sub(a)).normalize().toArray(normals, at);
+    b.cross(c.fromArray(positions, 3 * indices[at + 2]).sub(a))
+      .normalize()
+      .toArray(normals, at);
   }
   const following = (edge) => indices[edge % 3 === 2 ? edge - 2 : edge + 1];
   // The edges at each vertex form a linked list, which is several times quicker than a Map.

@@ -40,7 +40,9 @@ class Viewer {
       const moved = Math.hypot(event.clientX - this.pressed.clientX, event.clientY - this.pressed.clientY);
       if (moved <= CLICK_SLACK_PX) this.onPick(this.pick(event.offsetX, event.offsetY));
     });
-    new ResizeObserver(() => this.redraw()).observe(canvas);
+    new ResizeObserver(
+      () => `${canvas.clientWidth} ${canvas.clientHeight}` !== this.drawnSize && this.redraw(),
+    ).observe(canvas);
   }
 
   layer(name) {
@@ -73,8 +75,13 @@ class Viewer {
       vector([0, 1, 2].map((axis) => ((corner >> axis) & 1) - 0.5)).multiply(this.size),
     );
     let distance = 0;
-    for (const [way, spread] of [[right, slope * aspect], [up, slope]]) {
-      const [ahead, behind] = [1, -1].map((sign) => Math.max(...arms.map((arm) => sign * arm.dot(way) + spread * arm.dot(back))));
+    for (const [way, spread] of [
+      [right, slope * aspect],
+      [up, slope],
+    ]) {
+      const [ahead, behind] = [1, -1].map((sign) =>
+        Math.max(...arms.map((arm) => sign * arm.dot(way) + spread * arm.dot(back))),
+      );
       target.addScaledVector(way, (ahead - behind) / 2);
       distance = Math.max(distance, (ahead + behind) / 2 / spread);
     }
@@ -123,6 +130,7 @@ class Viewer {
   frame() {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     if (!width || !height) return;
+    this.drawnSize = `${width} ${height}`;
     const moved = [this.orbit.target, this.camera.position];
     if (this.isUntouched) this.overview(width / height).forEach((point, index) => moved[index].copy(point));
     if (this.flight) {
@@ -133,7 +141,14 @@ class Viewer {
     }
     this.orbit.update();
     const pixels = Math.min(devicePixelRatio, 2);
-    this.draw(this.camera, this.orbit.target, this.focus, Math.round(width * pixels), Math.round(height * pixels), 0xf3f5f7);
+    this.draw(
+      this.camera,
+      this.orbit.target,
+      this.focus,
+      Math.round(width * pixels),
+      Math.round(height * pixels),
+      0xf3f5f7,
+    );
     const [marker, spot] = [byId("marker"), this.focus?.clone().project(this.camera)];
     marker.hidden = !spot || Math.abs(spot.z) > 1;
     if (spot) Object.assign(marker.style, { left: `${50 + 50 * spot.x}%`, top: `${50 - 50 * spot.y}%` });
@@ -151,7 +166,8 @@ class Viewer {
     if (focus) {
       // A section between the finding and the eye lets it be seen wherever in the hull it lies.
       const [axis, at] = [this.focusAxis, focus.getComponent(this.focusAxis)];
-      if (camera.position.getComponent(axis) > at) high.setComponent(axis, Math.min(high.getComponent(axis), at + KEPT_IN_FRONT_M));
+      if (camera.position.getComponent(axis) > at)
+        high.setComponent(axis, Math.min(high.getComponent(axis), at + KEPT_IN_FRONT_M));
       else low.setComponent(axis, Math.max(low.getComponent(axis), at - KEPT_IN_FRONT_M));
     }
     // From afar, edges at full strength would hide the colours.

@@ -28,7 +28,8 @@ function ratio(utilisation) {
 }
 
 function placeWords(place, point) {
-  return place.replace(/(?<=\d) m\b/g, "\u00a0m") || (point?.map((value, axis) => `${"xyz"[axis]} ${Number(value.toFixed(2)).toFixed(2)}`).join(" ") ?? "");
+  if (place || !point) return place?.replace(/(?<=\d) m\b/g, "\u00a0m") ?? "";
+  return point.map((value, axis) => `${"xyz"[axis]}\u00a0${Number(value.toFixed(2)).toFixed(2)}`).join(" ");
 }
 
 const placeOf = (run, result) => placeWords(run.text("place", result), run.point(result));
