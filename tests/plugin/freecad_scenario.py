@@ -44,7 +44,8 @@ def build():
     bars = add("App::Link", "Bars", Label="Longitudinal", LinkedObject=bar, ShowElement=False, ElementCount=3)
     bars.PlacementList = [at(y=600), at(y=900, z=-2500), at(y=1200)]
     wall = add("Part::Feature", "Wall", Shape=box((27_995, 32_805), (-5, 5), (4350, 5350)))
-    add("App::Link", "WallLink", LinkedObject=wall, Placement=at(y=1800))
+    twin = add("App::Link", "WallLink", LinkedObject=wall, Placement=at(y=1800))
+    add("App::LinkGroup", "Walls").setLink([wall, twin])
     body = add("PartDesign::Body", "Beam", Placement=at(30_395, 5, 4790))
     for name, length in (("Half", 900), ("Whole", 1790)):
         body.addObject(add("PartDesign::AdditiveBox", name, Length=10, Width=length, Height=560))
@@ -70,7 +71,7 @@ def state(document):
     objects = {}
     for item in document.Objects:
         view, names = item.ViewObject, item.PropertiesList
-        look = {name: getattr(view, name, None) for name in ("DiffuseColor", "Transparency", "ShapeColor")}
+        look = {name: getattr(view, name, None) for name in ("DiffuseColor", "Transparency", "ShapeColor", "LineWidth")}
         if item.isDerivedFrom("App::Link"):
             paths = item.ColoredElements[1] if item.ColoredElements else []
             look = {"elements": {path: view.OverrideColorList[index] for index, path in enumerate(paths)}}
@@ -110,7 +111,8 @@ def press(panel, button, **options):
 
 
 def rows(panel):
-    found = []
+    found, view = [], FreeCADGui.ActiveDocument.ActiveView
+    nodes = view.getSceneGraph().getNumChildren()
     for group in map(panel.tree.topLevelItem, range(panel.tree.topLevelItemCount())):
         group.setExpanded(True)
         for item in map(group.child, range(group.childCount() if "Unrecognised" in group.text(0) else 1)):
@@ -125,10 +127,23 @@ def rows(panel):
                     "selected": [
                         f"{each.ObjectName}.{path}" for each in chosen for path in each.SubElementNames or [""]
                     ],
-                    "camera": list(FreeCADGui.ActiveDocument.ActiveView.viewPosition().Base),
+                    "camera": list(view.viewPosition().Base),
+                    "outlines": view.getSceneGraph().getNumChildren() - nodes,
                 }
             )
     return found
+
+
+def drawn_at(x, y):
+    """The colour on the screen, looking up at a point."""
+    view, path = FreeCADGui.ActiveDocument.ActiveView, str(FOLDER / "view.png")
+    FreeCADGui.Selection.clearSelection()
+    view.viewBottom()
+    view.getCameraNode().position.setValue(x, y, 0)
+    view.getCameraNode().height.setValue(100)
+    pause(100)  # The view finds its clipping planes when it is drawn.
+    view.saveImage(path, 64, 64)
+    return QtGui.QImage(path).pixelColor(32, 32).getRgb()[:3]
 
 
 def children():
@@ -170,6 +185,7 @@ def scenario():
     press(panel, "report")
     press(panel, "see_through")
     seen["opaque"] = state(document)
+    seen["drawn"] = [drawn_at(29_600, y) for y in (300, 600, 900, 1200)]
 
     document.save()
     saved = document.FileName

@@ -12,6 +12,13 @@ import pytest
 from tests.models import SHIP
 
 DECK_LABEL = "</script><b>=1+1 O'Neil Wręga #12; \\X2\\ \U0001f6a2"
+WAIVER = """
+[[waivers]]
+clause = "13.2.4.1"
+name = "*"
+utilisation = 2.3
+reason = "<i>Agreed</i> with O'Neil"
+"""
 VERMILION, BLUE, GREY = (213, 94, 0), (0, 114, 178), (199, 199, 199)
 
 
@@ -22,7 +29,7 @@ def folder(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def seen(folder, program, command):
-    words = [program("xvfb-run"), "-a", "-s", "-screen 0 1280x800x24", program("freecad", "FreeCAD")]
+    words = [program("xvfb-run"), "-a", "-s", "-screen 0 1024x640x24", program("freecad", "FreeCAD")]
     homes = {f"XDG_{kind}_HOME": folder / kind.lower() for kind in ("DATA", "CONFIG", "CACHE")}
     homes |= {name: folder / name.lower() for name in ("HOME", "TMPDIR", "XDG_RUNTIME_DIR")}
     for home in (*homes.values(), folder / "bundle"):
@@ -31,7 +38,7 @@ def seen(folder, program, command):
     environment = inherited | {name: str(home) for name, home in homes.items()}
     assert command("install-freecad", env=environment).returncode == 0
 
-    (folder / "good.toml").write_text(SHIP)
+    (folder / "good.toml").write_text(SHIP + WAIVER)
     (folder / "bundle/typer.py").write_text("raise SystemExit('PYTHONPATH leaked')")
     (folder / "bundle/libm.so.6").write_text("no library")
     # Without this, the start page would load a browser engine.
@@ -123,6 +130,15 @@ def test_objects_take_the_colour_of_their_own_status(seen):
     assert set(faces(state, "Whole")) == set(faces(state, "Beam")) != set(faces(seen["before"], "Beam"))
 
 
+def test_the_elements_of_an_array_are_drawn_each_in_its_own_colour(seen):
+    """Lighting changes the brightness, but not the order of the channels."""
+    deck, first, adrift, last = seen["drawn"]
+    assert deck[0] > deck[1] > deck[2]
+    assert first[0] < first[1] < first[2]
+    assert max(adrift) - min(adrift) < 5 < min(adrift)
+    assert last == first
+
+
 def test_only_what_passes_is_seen_through_and_only_on_request(seen):
     def transparencies(state):
         return [round(colour[3], 1) > 0 for colour in state["Ends"]["look"]["DiffuseColor"]]
@@ -136,7 +152,9 @@ def test_results_become_properties_of_what_is_drawn(seen):
     assert set(statuses(state)) == {"Deck", "Ends", "Bars", "Wall", "WallLink", "Beam", "KitLink"}
     deck = state["Deck"]["results"]
     assert (deck["Status"], deck["Role"], deck["Thickness_mm"]) == ("fail", "deck", 3)
-    assert deck["Utilisation"] > 1
+    assert deck["Utilisation"] > 6.7 / 3
+    assert deck["Advice"].startswith("3")
+    assert deck["Waiver"].endswith("<i>Agreed</i> with O'Neil")
     assert statuses(state)["Ends"] == statuses(state)["Bars"] == "not_checked"
     assert state["Wall"]["results"]["Element"] != state["WallLink"]["results"]["Element"]
 
@@ -148,7 +166,7 @@ def test_each_solid_reaches_hullcheck_once_at_its_place_and_under_its_label(seen
     assert deck["centroid_m"] == pytest.approx([30.4, 0.9, 5.357], abs=0.002)
     assert [stiffener["parts"] for stiffener in structure["stiffeners"]] == 2 * [["Longitudinal"]]
     assert (folder / "Wręga's bay-hullcheck/model.step").read_text().count("MANIFOLD_SOLID_BREP") == 10
-    assert seen["check"]["message"].endswith("Left out, being hidden: Old jig.")
+    assert "Left out, being hidden: Old jig." in seen["check"]["message"]
 
 
 def test_labels_and_shapes_are_unchanged_and_need_no_recompute(seen):
@@ -160,13 +178,17 @@ def test_labels_and_shapes_are_unchanged_and_need_no_recompute(seen):
 def test_a_row_selects_its_part_and_shows_its_figures(seen):
     rows = seen["check"]["rows"]
     deck = next(row for row in rows if row["cells"][1].startswith("3 mm, needs"))
-    assert deck["group"].startswith("Fail: ")
-    assert deck["cells"][0] == DECK_LABEL
+    assert deck["group"].startswith("Fail, waived: 13.2.4.1")
+    assert deck["cells"] == [f"{DECK_LABEL}, x 30.40 m", "3 mm, needs 6.7", "2.23"]
+    assert "Waived: <i>Agreed</i> with O'Neil\n" in deck["details"]
+    assert any("Change: 3" in row["details"] and " kg)" in row["details"] for row in rows)
     assert f"Part: {DECK_LABEL}\n" in deck["details"]
     assert deck["selected"] == ["Block.Deck."]
+    [lump] = [row for row in rows if row["selected"] == ["KitLink.Lump."]]
+    assert lump["camera"][:2] == pytest.approx([31_600, 900], abs=1)
+    assert deck["outlines"] == lump["outlines"] == 1
     selections = [row["selected"] for row in rows]
     assert ["Bars.1."] in selections
-    assert ["KitLink.Lump."] in selections
     assert [f"Ends.Face{face}" for face in range(7, 13)] in selections
 
 

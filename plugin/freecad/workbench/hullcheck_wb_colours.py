@@ -51,6 +51,7 @@ def look_of(item: Any) -> dict[str, Any]:
     if not _has_faces(view):
         return {}
     look = {"transparency": view.Transparency, "faces": [_flipped(colour) for colour in view.DiffuseColor]}
+    look["line_width"] = view.LineWidth
     if "ShapeAppearance" in view.PropertiesList:
         return {**look, "materials": [_fields(material) for material in view.ShapeAppearance]}
     return {**look, "colour": view.ShapeColor[:3]}
@@ -60,10 +61,14 @@ def set_look(item: Any, look: dict[str, Any]) -> None:
     """The look may have been saved by another version of FreeCAD."""
     view = item.ViewObject
     if "overrides" in look:
-        view.setElementColors({path: _flipped(colour) for path, colour in look["overrides"].items()})
+        # `setElementColors` would merge the like elements of an array into one colour for all of them.
+        if "ColoredElements" in item.PropertiesList:
+            item.ColoredElements = (item, list(look["overrides"])) if look["overrides"] else None
+        view.OverrideColorList = [_flipped(colour) for colour in look["overrides"].values()]
         view.ShapeMaterial = _material(look["own"])
         view.OverrideMaterial = look["overridden"]
     elif look:
+        view.LineWidth = look["line_width"]
         # Each of these overwrites some of the next, so the order matters.
         if "colour" in look and "ShapeColor" in view.PropertiesList:
             view.ShapeColor = tuple(look["colour"])
@@ -90,6 +95,7 @@ def paint(holder: Any, colours: dict[Piece, tuple[float, ...]]) -> None:
         "colour": worst[:3],
         "transparency": round(100 * worst[3]),
         "faces": faces,
+        "line_width": 1.0,  # Thick edges of all that is seen through would bury the colours.
         "materials": [{"DiffuseColor": face[:3], "Transparency": face[3]} for face in faces],
     }
     tip = getattr(holder, "Tip", None) if holder.isDerivedFrom("Part::BodyBase") else None
@@ -100,10 +106,10 @@ def paint(holder: Any, colours: dict[Piece, tuple[float, ...]]) -> None:
 
 def _paint_link(link: Any, colours: dict[Piece, tuple[float, ...]], worst: tuple[float, ...]) -> None:
     overrides = {path: colour for path, colour in _overrides(link).items() if path.endswith(_HIDDEN_MARK)}
-    if len(set(colours.values())) == 1 or link.isDerivedFrom("Part::Feature"):
-        overrides["Face"] = worst
-    else:
-        for piece, colour in reversed(colours.items()):
-            for element in [f"Face{face + 1}" for face in piece.faces] or [""]:
-                overrides[piece.occurrence.inner_path + element] = colour
-    link.ViewObject.setElementColors({path: _flipped(colour) for path, colour in overrides.items()})
+    # A Draft array is exported as one shape, whose faces its view does not know.
+    is_uniform = len(set(colours.values())) == 1 or link.isDerivedFrom("Part::Feature")
+    for piece, colour in () if is_uniform else reversed(colours.items()):
+        for element in [f"Face{face + 1}" for face in piece.faces] or [""]:
+            overrides[piece.occurrence.inner_path + element] = colour
+    own = {"DiffuseColor": worst[:3], "Transparency": worst[3]}
+    set_look(link, {"overrides": overrides, "overridden": is_uniform, "own": own})

@@ -22,7 +22,8 @@ class CannotCheckError(Exception):
 class Progress:
     stage: str
     done: int = 0
-    total: int = 0
+    total: int = 1
+    """Never 0: Qt would animate the bar, and redraw the whole window for each frame."""
     can_cancel: bool = True
     is_waiting: bool = False
     """For another process or thread."""

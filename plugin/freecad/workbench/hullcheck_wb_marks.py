@@ -12,7 +12,7 @@ from hullcheck_wb_colours import look_of, paint, recoloured_with, set_look
 from hullcheck_wb_job import Progress
 from hullcheck_wb_outcome import WORST_FIRST, Outcome
 from hullcheck_wb_pieces import Piece
-from hullcheck_wb_wording import change, one_line
+from hullcheck_wb_wording import one_line
 
 _GROUP = "Hullcheck"
 _PREFIX = "Hullcheck_"
@@ -29,11 +29,8 @@ class Marks:
         self._parts: dict[Piece, list[str]] = {piece: [] for piece in pieces}
         for part in outcome.parts:
             self._parts[piece_of(part)].append(part)
-        self._waivers: dict[str, list[str]] = defaultdict(list)
-        for finding in outcome.findings:
-            for part in finding["part_ids"] if finding["waiver"] else ():
-                self._waivers[part].append(f"{finding['clause']}: {finding['waiver']}")
-        self._statuses = {piece: self._governing([piece])["Status"] for piece in pieces}
+        self._standing = {part for row in outcome.findings if not row["waiver"] for part in row["part_ids"]}
+        self._statuses = {piece: self._properties([piece])["Status"] for piece in pieces}
         self._holders: dict[str, list[Piece]] = defaultdict(list)
         for piece in sorted(pieces, key=lambda piece: WORST_FIRST.index(self._statuses[piece])):
             self._holders[piece.occurrence.holder].append(piece)
@@ -46,22 +43,22 @@ class Marks:
     def unread(self) -> list[str]:
         return [piece.occurrence.label for piece, parts in self._parts.items() if not parts]
 
-    def _governing(self, pieces: list[Piece]) -> dict[str, Any]:
-        rows = [self.outcome.parts[part] for piece in pieces for part in self._parts[piece]]
-        # A weld or a bolt in the same object must not grey out the steel that was checked.
-        rows = [row for row in rows if row.get("Kind") != "outfit"] or rows
-        rows += [_UNREAD for piece in pieces if not self._parts[piece]]
-        worst = min(rows, key=lambda row: (WORST_FIRST.index(row["Status"]), -row.get("Utilisation", 0)))
-        ratios = [row["Utilisation"] for row in rows if "Utilisation" in row]
-        return {**worst, "Utilisation": max(ratios)} if ratios else worst
-
     def _properties(self, pieces: list[Piece]) -> dict[str, Any]:
-        parts = [part for piece in pieces for part in self._parts[piece]]
-        texts = {
-            "Advice": [change(row) for part in parts for row in self.outcome.advice.get(part, ())],
-            "Waiver": [text for part in parts for text in self._waivers.get(part, ())],
-        }
-        return {**self._governing(pieces), **{key: " ".join(dict.fromkeys(v)) for key, v in texts.items() if v}}
+        """Those of the worst part. A finding that stands comes before one that is waived."""
+        parts = sorted((part for piece in pieces for part in self._parts[piece]), key=self._severity)
+        rows = [self.outcome.parts[part] for part in parts]
+        # A weld or a bolt in the same object must not grey out the steel that was checked.
+        rows = [row for row in rows if row["Kind"] != "outfit"] or rows
+        rows += [_UNREAD for piece in pieces if not self._parts[piece]]
+        properties = dict(min(rows, key=lambda row: WORST_FIRST.index(row["Status"])))
+        if ratios := [row["Utilisation"] for row in rows if "Utilisation" in row]:
+            properties["Utilisation"] = max(ratios)
+        if advice := [row["Advice"] for row in rows if "Advice" in row]:
+            properties["Advice"] = "; ".join(dict.fromkeys(advice))
+        return properties
+
+    def _severity(self, part: str) -> tuple[bool, float]:
+        return part not in self._standing, -self.outcome.parts[part].get("Utilisation", 0.0)
 
     def apply(self, document: Any, see_through: bool) -> Iterator[Progress]:
         colours = {

@@ -11,7 +11,7 @@ from typing import Any
 import FreeCADGui
 from hullcheck_wb_job import Progress
 from hullcheck_wb_outcome import WORST_FIRST, Outcome
-from hullcheck_wb_wording import STATUS_NAMES, details, figures, listed, one_line, requirement
+from hullcheck_wb_wording import STATUS_NAMES, details, figures, one_line, requirement, subject
 from PySide import QtCore, QtGui
 
 _BUTTONS = {
@@ -52,7 +52,7 @@ class Panel(QtGui.QDockWidget):
         self.stage = QtGui.QLabel()
         self.stage.setTextFormat(QtCore.Qt.TextFormat.PlainText)
         self.details.setPlaceholderText("Choose a finding to see its part and its figures.")
-        self.tree.setHeaderLabels(["Finding", "Figures", "Utilisation"])
+        self.tree.setHeaderLabels(["Finding", "Figures", "Util."])
         self.tree.setUniformRowHeights(True)
         self.tree.header().setStretchLastSection(False)
         self.tree.header().setSectionResizeMode(QtGui.QHeaderView.ResizeMode.ResizeToContents)
@@ -96,7 +96,8 @@ class Panel(QtGui.QDockWidget):
         self.message.setStyleSheet(_PROBLEM_STYLE if is_problem else "")
 
     def show_state(self, ship: Path | None, is_busy: bool, enabled: dict[str, bool]) -> None:
-        self.ship.setText(str(ship or ""))
+        self.ship.setText(ship.name if ship else "")
+        self.ship.setToolTip(f"<nobr>{escape(str(ship))}</nobr>" if ship else "")
         for name, is_enabled in enabled.items():
             self.buttons[name].setEnabled(is_enabled)
         self.buttons["edit"].setVisible(enabled["edit"])
@@ -123,7 +124,8 @@ class Panel(QtGui.QDockWidget):
         self._advice = outcome.advice
         colours = {status: QtGui.QColor.fromRgbF(*colour) for status, colour in outcome.colours.items()}
         keys = (
-            f'<span style="color:{colours[status].name()}">&#9632;</span> {parts[status]:,} {STATUS_NAMES[status].lower()}'
+            f'<span style="color:{colours[status].name()}">&#9632;</span> '
+            f"{parts[status]:,} {STATUS_NAMES[status].lower()}"
             for status in WORST_FIRST
             if parts[status]
         )
@@ -160,7 +162,7 @@ class Panel(QtGui.QDockWidget):
                 item.setFirstColumnSpanned(True)
             else:
                 ratio = f"{row['utilisation']:.2f}" if row["utilisation"] and row["offered"] else ""
-                item = QtGui.QTreeWidgetItem(group, [listed(row["parts"], 1) or row["element"], figures(row), ratio])
+                item = QtGui.QTreeWidgetItem(group, [subject(row), figures(row), ratio])
             item.setData(0, _INDEX, index)
 
     def _choose(self, item: Any) -> None:

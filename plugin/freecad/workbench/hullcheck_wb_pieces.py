@@ -58,7 +58,7 @@ class Survey:
             if (is_group or (has_shape and target.Shape.countElement("Face"))) and not _is_used(item):
                 self.hidden.append(item.Label)
             return
-        holder = at.holder or (item.Name if is_link(item) or not is_group else "")
+        holder = at.holder or ("" if is_group and (_is_assembly(item) or not is_link(item)) else item.Name)
         # An array's elements have made-up labels, and the ship file chooses parts by name.
         label = at.label or item.Label
         if is_group:
@@ -91,7 +91,7 @@ class Survey:
                 taken |= own
                 yield Piece(occurrence, () if len(own) == len(faces) else tuple(sorted(own))), body
         if loose := tuple(index for index in range(len(faces)) if index not in taken):
-            yield Piece(occurrence, loose if taken else ()), Part.Shell([faces[index].copy() for index in loose])
+            yield Piece(occurrence, loose if taken else ()), Part.makeCompound([faces[index] for index in loose])
 
 
 def is_link(item: Any) -> bool:

@@ -17,6 +17,7 @@ _OF_FREECAD = re.compile(r"PYTHON.*|__PYVENV_LAUNCHER__|LD_LIBRARY_PATH|LD_PRELO
 _STAGE = re.compile(r"^ *\d+ s  (.*?)\r?\n", re.MULTILINE)
 _REINSTALL = "Run `hullcheck install-freecad` again."
 _KILL_MS = 2000
+_USUAL_STAGES = 15
 
 
 def _process(arguments: list[str]) -> QtCore.QProcess:
@@ -57,7 +58,8 @@ def run_hullcheck(arguments: list[str], product: Path) -> Generator[Progress, No
         while process.state() != QtCore.QProcess.ProcessState.NotRunning:
             log += bytes(process.readAllStandardError().data())
             stages = _STAGE.findall(log.decode(errors="replace"))
-            yield Progress(stages[-1] if stages else "Starting", is_waiting=True)
+            total = max(_USUAL_STAGES, len(stages) + 1)
+            yield Progress(stages[-1] if stages else "Starting", len(stages), total, is_waiting=True)
     finally:
         if process.state() != QtCore.QProcess.ProcessState.NotRunning:
             process.kill()

@@ -147,7 +147,7 @@ class Session:
         reading = reader.submit(lambda: Marks(read_outcome(model), writer.pieces, writer.piece_of))
         reader.shutdown(wait=False)
         while not reading.done():
-            yield Progress("Reading the results", is_waiting=True)
+            yield Progress("Reading the results", 1, is_waiting=True)
         self._marks = marks = reading.result()
         yield from self._colouring()
         remarks = (
@@ -235,6 +235,6 @@ def _open(path: Path | None) -> None:
         FreeCAD.Console.PrintWarning(f"No program is set up to open {path}.\n")
 
 
-@lru_cache(maxsize=None)
+@lru_cache(maxsize=1)
 def session() -> Session:
     return Session()

@@ -11,6 +11,7 @@ from bisect import bisect_right
 from pathlib import Path
 from typing import Any, TextIO
 
+import FreeCAD
 import Part
 from hullcheck_wb_pieces import Piece
 
@@ -36,7 +37,7 @@ class StepWriter:
         self.pieces.append(piece)
         self._starts.append(offset + 1)
         try:
-            shape.exportStep(str(self._scratch))
+            _export(shape, self._scratch)
         except (Part.OCCError, RuntimeError):
             return
         data = self._scratch.read_text(encoding="latin-1").partition("\nDATA;")[2].rpartition("ENDSEC;")[0]
@@ -50,6 +51,16 @@ class StepWriter:
 
     def piece_of(self, part_id: str) -> Piece:
         return self.pieces[bisect_right(self._starts, int(_REFERENCE.findall(part_id)[-1])) - 1]
+
+
+def _export(shape: Any, path: Path) -> None:
+    """Without the edges' curves on their faces, which make up half of a file and which hullcheck does not need."""
+    Part.setStaticValue("write.surfacecurve.mode", 0)
+    try:
+        shape.exportStep(str(path))
+    finally:
+        preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Part/General")
+        Part.setStaticValue("write.surfacecurve.mode", preferences.GetInt("WriteSurfaceCurveMode", 1))
 
 
 def _quoted(text: str) -> str:

@@ -44,6 +44,12 @@ def place(finding: dict[str, Any]) -> str:
     return str(finding["place"] or "x {:.2f} y {:.2f} z {:.2f} m".format(*finding["point_m"]))
 
 
+def subject(finding: dict[str, Any]) -> str:
+    """With the place along the ship, since many findings may lie in one object."""
+    along = finding["place"].partition(",")[0] or f"x {finding['point_m'][0]:.2f} m"
+    return ", ".join(filter(None, [listed(finding["parts"], 1), one_line(along)]))
+
+
 def requirement(finding: dict[str, Any]) -> str:
     """An unrecognised part has no clause."""
     return str(finding["title"]) if finding["clause"] == "-" else f"{finding['clause']} {finding['title']}"
