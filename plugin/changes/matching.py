@@ -84,7 +84,8 @@ def _unmoved(old: list[Site], new: list[Site], matches: Matches) -> None:
 
 def _nearest(old: list[Site], new: list[Site], matches: Matches, most_m: float) -> None:
     candidates = []
-    for left, right in meeting(*([(site.point, site.point) for site in sites] for sites in (old, new)), gap_m=most_m):
+    old_points, new_points = ([(site.point, site.point) for site in sites] for sites in (old, new))
+    for left, right in meeting(old_points, new_points, most_m):
         before, after = old[left], new[right]
         distance = math.dist(before.point, after.point)
         if distance > most_m or not _is_same_check(before, after) or _is_reshaped(before, after, most_m):

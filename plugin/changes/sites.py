@@ -8,7 +8,7 @@ from functools import cache
 
 from hullcheck.checks.results import Result
 from hullcheck.stored_run import StoredRun
-from hullcheck.structure.members import Bounds, Point
+from hullcheck.structure.members import Bounds, Girder, Pillar, Point, Span
 from hullcheck.structure.model import Structure
 from hullcheck.waiver_reach import without_serial
 
@@ -74,8 +74,9 @@ def _box_of(points: Iterable[tuple[float, ...]]) -> Bounds:
 def _shapes(structure: Structure) -> Iterator[tuple[str, Point, Bounds]]:
     for rows in (structure.plates, structure.panels, structure.openings):
         yield from ((row.id, row.centroid_m, row.bounds_m) for row in rows)
-    for bars in (structure.girders, structure.pillars, *(stiffener.spans for stiffener in structure.stiffeners)):
-        yield from ((bar.id, bar.midpoint_m, _box_of([bar.midpoint_m, *bar.ends_m])) for bar in bars)
+    bars: list[Girder | Pillar | Span] = [*structure.girders, *structure.pillars]
+    bars += [span for stiffener in structure.stiffeners for span in stiffener.spans]
+    yield from ((bar.id, bar.midpoint_m, _box_of([bar.midpoint_m, *bar.ends_m])) for bar in bars)
     for stiffener in structure.stiffeners:
         ends = [end for span in stiffener.spans for end in (span.midpoint_m, *span.ends_m)]
         yield stiffener.id, stiffener.spans[len(stiffener.spans) // 2].midpoint_m, _box_of(ends)

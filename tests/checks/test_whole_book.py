@@ -89,10 +89,15 @@ def test_the_webs_of_both_hopper_tanks_are_floors():
     assert [plate.role for plate in plates if plate.parts[0].startswith("Hopper web")] == ["floor"] * 4
 
 
-@pytest.mark.parametrize("place", [(2.4, 5.4, 3.45), (1.2, 5.4, 2.4)], ids=["upright web", "stringer"])
-def test_a_web_in_a_double_side_is_as_deep_as_the_side_is_wide(place):
+@pytest.mark.parametrize(
+    ("place", "lost"),
+    [((2.4, 5.4, 3.45), 170 + 2 * (200**2 - 150**2) ** 0.5), ((1.2, 5.4, 2.4), 400)],
+    ids=["upright web", "stringer"],
+)
+def test_a_web_in_a_double_side_is_as_deep_as_the_side_is_wide(place, lost):
+    """In the upright web, a slot 170 mm deep begins 150 mm into the round end of the hole."""
     cut_outs = find(run(*PLACES[0]).results, "3.5.1.1", at=place)
-    assert (cut_outs.required, cut_outs.offered) == pytest.approx((0.4 * 1200, 400), abs=5)
+    assert (cut_outs.required, cut_outs.offered) == pytest.approx((0.4 * 1200, lost), abs=5)
 
 
 def test_the_web_of_a_wing_tank_ends_at_the_stringer_under_it():
