@@ -36,7 +36,9 @@ def build():
         return item
 
     deck = add("Part::Box", "Deck", Label=DECK_LABEL, Length=1800, Width=4800, Height=3, Placement=at(0, -4800, 5350))
-    add("App::Part", "Block", Placement=at(28_000, turn=90)).addObject(deck)
+    folder = add("App::DocumentObjectGroup", "Plating")
+    add("App::Part", "Block", Placement=at(28_000, turn=90)).addObject(folder)
+    folder.addObject(deck)
     ends = [box((x - 5, x + 5), (5, 1795), (4350, 5350)) for x in (28_000, 32_800)]
     cube = box((29_000, 29_200), (800, 1000), (3000, 3200))
     add("Part::Feature", "Ends", Label=DECK_LABEL, Shape=Part.makeCompound([ends[0], cube, ends[1]]))
@@ -53,6 +55,8 @@ def build():
     kit = add("App::Part", "Kit")
     kit.addObject(lump)
     add("App::Link", "KitLink", LinkedObject=kit, Placement=at(31_500, 800, 3200))
+    sheets = [Part.makePlane(300, 300, FreeCAD.Vector(x, 1400, 2000)) for x in (29_000, 31_000)]
+    add("Part::Feature", "Sheets", Shape=Part.makeCompound(sheets))
     add("Part::Box", "Jig", Label="Old jig")
     document.recompute()
     for name in ("Bar", "Jig", "Kit", "Half"):

@@ -126,6 +126,7 @@ def test_objects_take_the_colour_of_their_own_status(seen):
     assert faces(state, "Ends") == 6 * [BLUE] + 6 * [GREY] + 6 * [BLUE]
     elements = state["Bars"]["look"]["elements"]
     assert {path: rgb(colour) for path, colour in elements.items()} == {"0.": BLUE, "1.": GREY, "2.": BLUE}
+    assert set(faces(state, "Sheets")) == {GREY}
     assert rgb(state["KitLink"]["look"]["whole"]) == GREY
     assert set(faces(state, "Whole")) == set(faces(state, "Beam")) != set(faces(seen["before"], "Beam"))
 
@@ -149,7 +150,7 @@ def test_only_what_passes_is_seen_through_and_only_on_request(seen):
 
 def test_results_become_properties_of_what_is_drawn(seen):
     state = seen["check"]["state"]
-    assert set(statuses(state)) == {"Deck", "Ends", "Bars", "Wall", "WallLink", "Beam", "KitLink"}
+    assert set(statuses(state)) == {"Deck", "Ends", "Bars", "Wall", "WallLink", "Beam", "KitLink", "Sheets"}
     deck = state["Deck"]["results"]
     assert (deck["Status"], deck["Role"], deck["Thickness_mm"]) == ("fail", "deck", 3)
     assert deck["Utilisation"] > 6.7 / 3

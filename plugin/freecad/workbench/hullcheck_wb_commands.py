@@ -40,7 +40,7 @@ _COMMANDS = {
 }
 
 
-class HullcheckWorkbench(FreeCADGui.Workbench):
+class HullcheckWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
     MenuText = "Hullcheck"
     ToolTip = "Check a hull structure against the PRS rules"
     Icon = _ICON

@@ -28,7 +28,7 @@ _LONGEST_MESSAGE = 1500
 _PROBLEM_STYLE = "border-left: 4px solid #d55e00; padding-left: 6px;"
 
 
-class Panel(QtGui.QDockWidget):
+class Panel(QtGui.QDockWidget):  # type: ignore[misc]
     def __init__(self, show_finding: Callable[[dict[str, Any]], None]) -> None:
         super().__init__("Hullcheck")
         self.setObjectName("HullcheckPanel")

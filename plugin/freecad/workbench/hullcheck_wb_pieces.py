@@ -62,10 +62,12 @@ class Survey:
         # An array's elements have made-up labels, and the ship file chooses parts by name.
         label = at.label or item.Label
         if is_group:
-            for step in item.getSubObjects():
+            # A part's own list of sub-objects lacks those that the tree shows under another, though they are drawn.
+            is_part = not is_array and target.isDerivedFrom("App::Part")
+            for step in [f"{child.Name}." for child in target.Group] if is_part else item.getSubObjects():
                 child = item.getSubObject(step, retType=1)
-                if child is None or (_is_folder(child) and not _is_folder(target)):
-                    continue  # An assembly also lists the content of its folders.
+                if child is None or (is_part and _is_folder(child)):
+                    continue  # A part also lists the content of its folders.
                 shown = item.isElementVisible(step[:-1])
                 inner_path = at.inner_path + step if holder else ""
                 inner = Occurrence(at.root, at.path + step, label if is_array else "", holder, inner_path)

@@ -38,7 +38,7 @@ class Pointer:
         """The faces of a model that has changed may be numbered otherwise, so then only objects are selected."""
         self.clear()
         FreeCADGui.Selection.clearSelection()
-        shapes = []
+        shapes: list[Any] = []
         for piece in pieces:
             at = piece.occurrence
             root, holder = document.getObject(at.root), document.getObject(at.holder)
