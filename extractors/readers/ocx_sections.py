@@ -13,31 +13,10 @@ from hullcheck.extractors.geometry.vectors import Floats
 from hullcheck.extractors.parts import DeclaredProfile
 from hullcheck.extractors.readers.ocx_curves import arc, circle, loops_in
 from hullcheck.extractors.readers.ocx_document import Document, UnusableError
+from hullcheck.structure.bar_sizes import BULBS
 from hullcheck.structure.members import ProfileKind
 
-# Bulb flats to EN 10067, in mm: height, projection of the bulb beyond the web, radius of its tip.
-_BULBS = np.array(
-    [
-        (60, 13, 3.5),
-        (80, 14, 4),
-        (100, 15.5, 4.5),
-        (120, 17, 5),
-        (140, 19, 5.5),
-        (160, 22, 6),
-        (180, 25, 7),
-        (200, 28, 8),
-        (220, 31, 9),
-        (240, 34, 10),
-        (260, 37, 11),
-        (280, 40, 12),
-        (300, 43, 13),
-        (320, 46, 14),
-        (340, 49, 15),
-        (370, 53.5, 16.5),
-        (400, 58, 18),
-        (430, 62.5, 19.5),
-    ]
-)
+_BULBS = np.array([(height, *bulb) for height, bulb in BULBS.items()])
 _BULB_SLOPE = math.radians(30)
 _FILLET_STEP = math.radians(20)
 _FLANGED = ("LBar", "LBarOF", "LBarOW", "TBar", "IBar", "UBar", "ZBar")
