@@ -91,7 +91,7 @@ def _data(run: CheckedRun) -> str:
     pack, parts = Pack(), [part for model in run.models for part in model.parts]
     part_numbers = {part.id: number for number, part in enumerate(parts)}
     pack_model(pack, run, parts)
-    pack_results(pack, run.results, part_numbers)
+    pack_results(pack, run, part_numbers)
     for name, rows in (("unrecognised", run.structure.unrecognised), ("outfit", run.structure.outfit)):
         pack.content[name] = [
             {"parts": pack.lists[tuple(part_numbers[each] for each in row.part_ids)], "point": row.centroid_m}

@@ -6,13 +6,15 @@ from functools import cache
 from operator import attrgetter
 
 from hullcheck.checks.advice.rows import Advice
-from hullcheck.checks.results import WORST_FIRST, Information, Result, Results, Step
+from hullcheck.checks.results import WORST_FIRST, Information, Result, Step
 from hullcheck.review.report_packing import Numbered, Pack
+from hullcheck.review.run import CheckedRun
 from hullcheck.wording import keys_in_words, printable
+from hullcheck.writeback.annotations import parts_concerned
 
 
-def pack_results(pack: Pack, results: Results, part_numbers: dict[str, int]) -> None:
-    rows = results.results
+def pack_results(pack: Pack, run: CheckedRun, part_numbers: dict[str, int]) -> None:
+    results, rows = run.results, run.results.results
 
     @cache
     def parts(ids: tuple[str, ...]) -> int:
@@ -33,7 +35,7 @@ def pack_results(pack: Pack, results: Results, part_numbers: dict[str, int]) -> 
     checks = Numbered[tuple[str, str, str, str]]()
     pack.array("check", "i4", [checks[row.clause, row.title, row.unit, row.limit] for row in rows])
     pack.array("status", "i4", [WORST_FIRST.index(row.status) for row in rows])
-    pack.array("resultParts", "i4", [parts(row.part_ids) for row in rows])
+    pack.array("resultParts", "i4", list(map(parts, parts_concerned(run.structure, results))))
     pack.array("assumptions", "i4", [sentences(row.assumptions) for row in rows])
     pack.array("keys", "i4", [pack.texts[keys_in_words(row.missing_keys) if row.missing_keys else ""] for row in rows])
     for name in ("element", "place", "note", "waiver"):

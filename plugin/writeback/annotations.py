@@ -95,11 +95,19 @@ def merged(annotations: list[Annotation]) -> Annotation:
     return Annotation(worst.kind, worst.dimensions, worst.elements, results, advice)
 
 
+def parts_concerned(structure: Structure, results: Results) -> Iterator[tuple[str, ...]]:
+    """For each result. A finding also concerns the member that it is reported on, though it names none of its parts."""
+    parts_of = {member.id: member.part_ids for member in structure.members}
+    for result in results.results:
+        own = () if result.status == "pass" or result.plate else parts_of.get(result.element, ())
+        yield (*result.part_ids, *own) if own and set(own).isdisjoint(result.part_ids) else result.part_ids
+
+
 def annotations_of(structure: Structure, results: Results) -> dict[str, Annotation]:
     """By part id."""
     by_part: dict[str, list[Result]] = defaultdict(list)
-    for result in results.results:
-        for part in result.part_ids:
+    for result, parts in zip(results.results, parts_concerned(structure, results), strict=True):
+        for part in parts:
             by_part[part].append(result)
     annotations: dict[str, Annotation] = {}
     for member in structure.members:
