@@ -22,7 +22,15 @@ _MOST_PROOFS = 4
 
 
 def with_advice(results: Results, structure: Structure, ship: ShipFile) -> Results:
-    """All three are in the ship's axes."""
+    """All three are in the ship's axes. The verdicts stand without advice, so a fault here must not cost the run."""
+    try:
+        return _advised(results, structure, ship)
+    except Exception as error:
+        note = f"No sizes are proposed: hullcheck has a fault there ({type(error).__name__}). The verdicts stand."
+        return replace(results, assumptions=(note, *results.assumptions))
+
+
+def _advised(results: Results, structure: Structure, ship: ShipFile) -> Results:
     failures = [result for result in results.results if result.status == "fail" and not result.waiver]
     if not failures:
         return results
@@ -34,7 +42,7 @@ def with_advice(results: Results, structure: Structure, ship: ShipFile) -> Resul
     for _ in range(_MOST_PROOFS):
         rounds.search()
         proved = {name: search.best for name, search in searches.items() if search.best is not None}
-        proof = bench.prove(rounds.sizes(proved)) if proved else []
+        proof = bench.prove(rounds.sizes(proved), proved) if proved else []
         if not (refuted := rounds.refuted_by(proof, proved)):
             break
     else:

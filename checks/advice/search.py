@@ -8,7 +8,7 @@ from enum import IntEnum
 
 from hullcheck.checks.advice.resizing import SAME_MM, Size
 from hullcheck.checks.advice.trials import OPEN, Finding, Topic, topic_of
-from hullcheck.checks.results import Result
+from hullcheck.checks.results import WORST_FIRST, Result, severity, utilisation_noise
 from hullcheck.checks.verdicts import Comparison
 from hullcheck.structure.members import Plate, Stiffener
 
@@ -57,7 +57,10 @@ class Search(ABC):
         self.failures = [result for result in self.before if result.status == "fail" and not result.waiver]
         self.topics = set(map(topic_of, self.failures))
         """The clauses that steer the search."""
-        self._waived = {(topic_of(result), result.element) for result in self.before if result.waiver}
+        # A trial cannot tell two findings of one check on one element apart, so one that stands counts for both.
+        standing = {(topic_of(result), result.element) for result in self.failures}
+        waived = sorted((result for result in self.before if result.waiver), key=severity, reverse=True)
+        self._waived = {key: result for result in waived if (key := (topic_of(result), result.element)) not in standing}
         self._left_open = {topic_of(result) for result in self.before if result.status in OPEN} - self.topics
         self._as_built: dict[Topic, dict[str, Result]] = defaultdict(dict)
         for result in self.before:
@@ -133,12 +136,20 @@ class Search(ABC):
         return [finding.result for finding in self._findings[place] if finding.result.status in OPEN]
 
     def _fails(self, result: Result) -> bool:
-        return result.status == "fail" and (topic_of(result), result.element) not in self._waived
+        return result.status == "fail" and not self._stays_waived(result)
+
+    def _stays_waived(self, result: Result) -> bool:
+        """A waiver lapses if the new size makes its finding worse."""
+        if (waived := self._waived.get((topic_of(result), result.element))) is None:
+            return False
+        is_graver = WORST_FIRST.index(result.status) < WORST_FIRST.index(waived.status)
+        rise = (result.utilisation or 0.0) - (waived.utilisation or 0.0)
+        return result.status == "pass" or not (is_graver or rise > utilisation_noise(result))
 
     def _demands(self, place: int) -> Iterator[Demand]:
         for result, at_worst in self._findings[place]:
             figures = _figures(result)
-            if figures is None or result.status == "advisory" or (topic_of(result), result.element) in self._waived:
+            if figures is None or result.status == "advisory" or self._stays_waived(result):
                 continue
             if result.status in OPEN:
                 if self._aim == Aim.NO_FAILURE or topic_of(result) in self._left_open:

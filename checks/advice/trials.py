@@ -122,8 +122,11 @@ class Bench:
         changed = Resized(self.arrangement, sizes)
         return self._run(changed, lambda element, plate: (plate or element) not in elements, topics)
 
-    def prove(self, sizes: Mapping[str, Size]) -> list[Finding]:
-        """Every clause. Only the panels, stiffeners and girders that touch no changed member are left as they were."""
+    def prove(self, sizes: Mapping[str, Size], advised: Collection[str]) -> list[Finding]:
+        """Every clause. Only the panels, stiffeners and girders that touch no changed member are left as they were.
+
+        `advised` also holds the members that are to stay as built: they too must be seen to pass.
+        """
         changed, structure = Resized(self.arrangement, sizes), self.arrangement.structure
         if changed.weakens_hull:
             return self._run(changed, lambda element, plate: False, None)
@@ -134,11 +137,11 @@ class Bench:
         idle.update(before.id for before, after in sections if after is before)
         for bar in structure.stiffeners:
             spans = [span.id for span in bar.spans]
-            if bar.id not in sizes and near.isdisjoint(spans):
+            if bar.id not in advised and near.isdisjoint(spans):
                 idle.update(spans)
 
         def is_idle(element: str, plate: str | None) -> bool:
-            return element in idle or (element in panels and plate is not None and plate not in sizes)
+            return element in idle or (element in panels and plate is not None and plate not in advised)
 
         return self._run(changed, is_idle, None)
 

@@ -9,7 +9,8 @@ from hullcheck.checks.advice import advising
 from hullcheck.checks.advice.advising import with_advice
 from hullcheck.checks.advice.plate_search import PlateSearch
 from hullcheck.checks.advice.series import on_offer, profile_of
-from hullcheck.checks.advice.trials import Finding
+from hullcheck.checks.advice.trials import Bench, Finding
+from hullcheck.checks.arrangement import Arrangement
 from hullcheck.checks.books import check_structure
 from hullcheck.structure.bar_sizes import bar_named
 from hullcheck.structure.ship_profiles import Stock
@@ -42,7 +43,9 @@ def bay(section, thickness):
 def advised(structure, change=lambda result: result, **tables):
     ship = ship_file(**LOADED | tables)
     results = check_structure(structure, ship)
-    return with_advice(replace(results, results=tuple(map(change, results.results))), structure, ship).advice
+    found = with_advice(replace(results, results=tuple(map(change, results.results))), structure, ship)
+    assert found.assumptions == results.assumptions
+    return found.advice
 
 
 def statuses_of(structure, kind, **tables):
@@ -140,6 +143,38 @@ def test_a_waived_finding_gets_no_advice_and_asks_for_no_steel():
     assert not advised(bay(STOUT_FLAT, 5), waiving("13.4.2.1", "13.2.4.1"))
     [row] = advised(bay(STOUT_FLAT, 5), waiving("13.4.2.1"))
     assert row.clauses == ("13.2.4.1",) and row.thickness_mm < 8
+
+
+def test_a_waiver_of_one_finding_does_not_excuse_its_twin_on_the_same_element():
+    structure, ship = bay(STOUT_FLAT, 5), ship_file(**LOADED)
+    results = check_structure(structure, ship)
+    twins = [replace(result, waiver="agreed") for result in results.results if result.status == "fail"]
+    [row] = with_advice(replace(results, results=(*results.results, *twins)), structure, ship).advice
+    assert row.proposed == "8 mm"
+
+
+def test_a_waived_review_that_would_become_a_failure_asks_for_steel():
+    def in_doubt(result):
+        return replace(result, status="review", waiver="agreed") if result.clause == "13.4.2.1" else result
+
+    [row] = advised(bay(STOUT_FLAT, 5), in_doubt)
+    assert row.proposed == "8 mm"
+
+
+def test_a_stiffener_that_is_to_stay_as_built_is_judged_in_the_proof():
+    structure, ship = bay(SMALL_FLAT, 10), ship_file(**LOADED)
+    bench, name = Bench(Arrangement(structure, ship), check_structure(structure, ship)), structure.stiffeners[0].id
+    found = bench.by_owner(bench.prove({}, [name]))[name]
+    assert ("13.5.2.1", "fail") in {(result.clause, result.status) for result, _ in found}
+
+
+def test_a_fault_in_the_advice_is_told_and_leaves_the_verdicts(monkeypatch):
+    structure, ship = bay(STOUT_FLAT, 5), ship_file(**LOADED)
+    results = check_structure(structure, ship)
+    monkeypatch.setattr(Bench, "sample", lambda *_: 1 / 0)
+    found = with_advice(results, structure, ship)
+    assert (found.results, found.advice) == (results.results, ())
+    assert found.assumptions[0].startswith("No sizes are proposed")
 
 
 def test_a_surface_without_thickness_gets_no_advice():
