@@ -17,7 +17,7 @@ def entry_for(finding: Result, of_its_clause: ClauseResults) -> list[str]:
     values: dict[str, object] = {**keys, "status": finding.status}
     if ratios := [each.utilisation for each in accepted if each.utilisation is not None]:
         values["utilisation"] = round(max(ratios), 3)
-    if len(chosen) > 1:
+    if len(chosen) > 1 or finding.utilisation is None:
         values["fingerprint"] = fingerprint_of(accepted, chosen)
     lines = [f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in values.items()]
     return ["[[waivers]]", 'reason = "" # Why it is accepted, and by whom.', *lines]

@@ -77,7 +77,13 @@ def is_named(name: str, pattern: str) -> bool:
 
 
 def fingerprint_of(findings: Sequence[Result], chosen: Sequence[Result]) -> str:
-    """Their number and a hash of their elements. It holds no figure, part id or name, so it survives a new export."""
+    """Their number and a hash of their elements. It holds no part id or name, so it survives a new export.
+
+    Without a utilisation, only its note and the number of its parts can show that a finding has worsened.
+    """
+
+    def extent(result: Result) -> tuple[str, int]:
+        return (result.note, len(_source_parts(result))) if result.utilisation is None else ("", 0)
 
     def check_of(result: Result) -> tuple[str, str, str]:
         return without_serial(result.element), without_serial(result.plate), result.title
@@ -90,5 +96,7 @@ def fingerprint_of(findings: Sequence[Result], chosen: Sequence[Result]) -> str:
     spots: dict[tuple[str, str, str], set[Point]] = defaultdict(set)
     for result in chosen:
         spots[check_of(result)].add(spot(result))
-    marks = sorted((*check_of(each), sorted(spots[check_of(each)]).index(spot(each))) for each in findings)
+    marks = sorted(
+        (*check_of(each), sorted(spots[check_of(each)]).index(spot(each)), *extent(each)) for each in findings
+    )
     return f"{len(findings)}-{hashlib.sha256(ascii(marks).encode()).hexdigest()[:8]}"

@@ -1,5 +1,6 @@
 """Says what is new, fixed, better and worse between two runs, and what has only gone from view."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -78,7 +79,17 @@ def _since(site: Site, matches: Matches) -> Change | None:
         return Change(kind="waived", old=old, new=new, note=new.waiver)
     if old and old.waiver and not new.waiver:
         return Change(kind="undecided" if kind == "undecided" else "worse", old=old, new=new, note="No longer waived.")
+    if old and not kind and _fails_otherwise(old, new):
+        return Change(kind="undecided", old=old, new=new, note=f"It fails in another way. {new.note}".strip())
     return Change(kind=kind, old=old, new=new) if kind else None
+
+
+def _fails_otherwise(old: Result, new: Result) -> bool:
+    """Without two utilisations there is no telling whether that is better or worse."""
+    if new.status != "fail" or (old.utilisation is not None and new.utilisation is not None):
+        return False
+    before, after = (set(re.findall(r"[^\W\d]+", each.note)) for each in (old, new))
+    return before != after or old.utilisation != new.utilisation
 
 
 def _kind(old: Result | None, new: Result) -> Kind | None:

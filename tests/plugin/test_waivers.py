@@ -123,6 +123,15 @@ def test_the_drafted_entry_waives_one_of_several_findings_at_one_place():
         assert outcome(rows, entry | {"reason": "Agreed"}) == ("applied", [row is finding for row in rows])
 
 
+@pytest.mark.parametrize("change", [{"note": "Needs grade E."}, {"part_ids": ("1", "2")}, {"element": "plate-other"}])
+def test_the_drafted_entry_for_a_finding_without_figures_lapses_when_the_finding_changes(change):
+    finding = made(30, None, "fail", note="Needs grade B.")
+    [entry] = tomllib.loads("\n".join(entry_for(finding, ClauseResults([finding]))))["waivers"]
+    entry["reason"] = "Agreed"
+    assert outcome([replace(finding, part_ids=("renumbered",))], entry) == ("applied", [True])
+    assert outcome([replace(finding, **change)], entry) == ("worsened", [False])
+
+
 @pytest.fixture(scope="module")
 def thin():
     return parts_of(deck_bay(thickness=5, tee=True))
@@ -180,6 +189,15 @@ def test_a_waiver_holds_on_both_sides_of_a_turned_half_model(thin, tmp_path, by_
     assert [(each.entry, each.state) for each in results.waivers] == [(1, "applied"), (2, "unmatched")]
 
 
+def test_drafted_fingerprints_hold_in_a_half_model(thin, tmp_path):
+    ship = with_model_keys("half = true")
+    rows = run("check", tmp_path, thin, ship)[1].results
+    bare = [each for each in rows if each.status != "pass" and each.utilisation is None]
+    entries = [entry_for(each, ClauseResults(row for row in rows if row.clause == each.clause)) for each in bare]
+    text = pasted("\n\n".join(map("\n".join, entries)) + "\n")
+    assert {each.state for each in run("check", tmp_path, thin, ship + text)[1].waivers} == {"applied"}
+
+
 def test_a_part_shows_its_advice_and_what_is_not_waived(thin, tmp_path):
     structure, results, _ = run("check", tmp_path, thin, SHIP)
     [deck] = [plate for plate in structure.plates if plate.role == "deck"]
@@ -187,6 +205,9 @@ def test_a_part_shows_its_advice_and_what_is_not_waived(thin, tmp_path):
         made(30, 1.5, element=deck.id, part_ids=deck.part_ids, waiver="Agreed"),
         made(30, 1.1, element=deck.id, part_ids=deck.part_ids, clause="13.2.4.1"),
     ]
+    for status, shown in (("review", "review"), ("pass", "not_checked")):
+        without_parts = results_of(made(30, None, status, element=deck.id, part_ids=(), parts=()))
+        assert annotations_of(structure, without_parts)[deck.part_ids[0]].status == shown
     sizes = {"built": "5 mm", "proposed": "7.5 mm", "added_mass_kg": 169.6, "clauses": ("13.2.4.1",), "note": ""}
     advice = Advice(element=deck.id, kind="plate", parts=(), part_ids=deck.part_ids, point_m=(0, 0, 0), **sizes)
     results = replace(results, results=tuple(rows), advice=(advice,))
