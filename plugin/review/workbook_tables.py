@@ -163,7 +163,7 @@ def _advice(results: Results) -> Table:
     )
     rows = [
         (
-            *(_names(each.parts, each.part_ids), each.kind, each.built, each.proposed or "none is enough"),
+            *(_names(each.parts, each.part_ids), each.kind, each.built, each.proposed or "see the note"),
             *(each.added_mass_kg, ", ".join(each.clauses), each.place, *each.point_m, each.element, each.note),
         )
         for each in results.advice

@@ -140,11 +140,18 @@ def crosswise_results(is_sound):
     return results(crosswise(is_sound), spacing=600)
 
 
-@pytest.mark.parametrize(("spacing", "status"), [(600, "fail"), (1200, "pass")])
-def test_an_engine_room_with_frames_has_a_floor_on_each(spacing, status):
-    found = results(crosswise(True), spacing=spacing, spaces=ENGINE_ROOM)
+@cache
+def floors_alone():
+    x = (26_995, 28_805)
+    floors = [piece for at in (27_000, 27_900, 28_800) for piece in floor(at)]
+    return built([*shell(x), top(x), *(girder(x, y) for y in GIRDERS), *floors])
+
+
+@pytest.mark.parametrize(("spacing", "apart", "status"), [(600, 1.2, "fail"), (900, 0.9, "pass")])
+def test_an_engine_room_with_frames_has_a_floor_on_each(spacing, apart, status):
+    found = results(crosswise(True) if status == "fail" else floors_alone(), spacing=spacing, spaces=ENGINE_ROOM)
     result = find(found, "6.2.6.3")
-    assert (result.required, result.offered, result.status) == (approx(spacing / 1000), approx(1.2), status)
+    assert (result.required, result.offered, result.status) == (approx(spacing / 1000), approx(apart), status)
     assert not statuses(found, "6.2.6.1")
 
 
