@@ -107,7 +107,7 @@ def test_only_failing_members_are_marked_and_a_waiver_keeps_the_mark():
     run = plain_run()
     [bar] = [each for each in run.structure.stiffeners if each.spans[0].midpoint_m[1] == approx(3.0, abs=0.02)]
     passed = [replace(each, status="pass") for each in run.results.results]
-    failure = replace(passed[0], clause="6.1", status="fail", part_ids=bar.part_ids, waiver="Agreed")
+    failure = replace(passed[0], element=bar.id, clause="6.1", status="fail", part_ids=bar.part_ids, waiver="Agreed")
     assert not Svg(midship_section_svg(with_results(run, passed))).all("fail")
     svg = Svg(midship_section_svg(with_results(run, [*passed, failure])))
     [marked] = svg.in_metres("fail")
