@@ -1,11 +1,12 @@
 """The structure as it sits in the ship: which deck is which, and what lies over what."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 from typing import Literal
 
 from hullcheck.checks.verdicts import Doubt, Reading
-from hullcheck.structure.members import Girder, Opening, Plate, Point, Span, Stiffener
+from hullcheck.structure.members import Girder, Opening, Panel, Plate, Point, Span, Stiffener
 from hullcheck.structure.model import Structure
 from hullcheck.structure.ship import DeckLoad, ShipFile
 
@@ -36,6 +37,19 @@ class Arrangement:
     def part_names(self) -> dict[str, str]:
         members = self.structure.members
         return {part: name for member in members for part, name in zip(member.part_ids, member.parts, strict=True)}
+
+    @cached_property
+    def panels_on(self) -> dict[str, list[Panel]]:
+        """By the id of a plate."""
+        found = defaultdict(list)
+        for panel in self.structure.panels:
+            for piece in panel.pieces:
+                found[piece.plate].append(panel)
+        return found
+
+    @cached_property
+    def space_ids(self) -> set[str]:
+        return {space.id for space in self.structure.spaces}
 
     def host(self, identifier: str) -> Plate | Girder | tuple[Stiffener, Span]:
         return self.plates.get(identifier) or self.girders.get(identifier) or self.spans[identifier]
@@ -183,6 +197,6 @@ def extent_of(plates: list[Plate]) -> tuple[Point, Point]:
     return bounds_of([corner for plate in plates for corner in plate.bounds_m])
 
 
-def bounds_of(points: "list[Point] | tuple[Point, ...]") -> tuple[Point, Point]:
+def bounds_of(points: Iterable[Sequence[float]]) -> tuple[Point, Point]:
     x, y, z = zip(*points, strict=True)
     return (min(x), min(y), min(z)), (max(x), max(y), max(z))

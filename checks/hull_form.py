@@ -172,3 +172,8 @@ class HullForm:
         """The flare and the waterline angle at a point of the shell."""
         normal = self.outward(point)
         return (flare_deg(normal), waterline_angle_deg(normal)) if normal else None
+
+
+def as_point(row: Floats) -> Point:
+    x, y, z = row.round(4).tolist()
+    return x, y, z

@@ -2,10 +2,11 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
+from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.results import Result
 from hullcheck.stored_run import StoredRun
 from hullcheck.structure.members import Bounds, Girder, Pillar, Point, Span
@@ -63,12 +64,7 @@ def moved(point: Point, shift: Point) -> Point:
 
 def shared_box(one: Bounds, other: Bounds) -> Bounds:
     """Where they do not meet, it is the gap between them."""
-    return _box_of([tuple(map(max, one[0], other[0])), tuple(map(min, one[1], other[1]))])
-
-
-def _box_of(points: Iterable[tuple[float, ...]]) -> Bounds:
-    x, y, z = zip(*points, strict=True)
-    return (min(x), min(y), min(z)), (max(x), max(y), max(z))
+    return bounds_of([tuple(map(max, one[0], other[0])), tuple(map(min, one[1], other[1]))])
 
 
 def _shapes(structure: Structure) -> Iterator[tuple[str, Point, Bounds]]:
@@ -76,7 +72,7 @@ def _shapes(structure: Structure) -> Iterator[tuple[str, Point, Bounds]]:
         yield from ((row.id, row.centroid_m, row.bounds_m) for row in rows)
     bars: list[Girder | Pillar | Span] = [*structure.girders, *structure.pillars]
     bars += [span for stiffener in structure.stiffeners for span in stiffener.spans]
-    yield from ((bar.id, bar.midpoint_m, _box_of([bar.midpoint_m, *bar.ends_m])) for bar in bars)
+    yield from ((bar.id, bar.midpoint_m, bounds_of([bar.midpoint_m, *bar.ends_m])) for bar in bars)
     for stiffener in structure.stiffeners:
         ends = [end for span in stiffener.spans for end in (span.midpoint_m, *span.ends_m)]
-        yield stiffener.id, stiffener.spans[len(stiffener.spans) // 2].midpoint_m, _box_of(ends)
+        yield stiffener.id, stiffener.spans[len(stiffener.spans) // 2].midpoint_m, bounds_of(ends)

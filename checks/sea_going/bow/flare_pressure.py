@@ -4,9 +4,9 @@ from math import radians, sin, sqrt, tan
 
 import numpy as np
 
-from hullcheck.checks.hull_form import Floats, flare_deg, waterline_angle_deg
+from hullcheck.checks.hull_form import Floats, as_point, flare_deg, waterline_angle_deg
 from hullcheck.checks.sea_going.bow.flare_region import region_corner
-from hullcheck.checks.sea_going.bow.shell_lines import BowShell, as_point, line_of, share_of
+from hullcheck.checks.sea_going.bow.shell_lines import BowShell, line_of, share_of
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.loads.motions import wave_coefficient
 from hullcheck.checks.sea_going.local.stiffeners import mean_pressure

@@ -36,11 +36,6 @@ def share_of(chosen: "np.typing.NDArray[np.bool_]") -> float:
     return float(chosen.mean())
 
 
-def as_point(row: Floats) -> Point:
-    x, y, z = row.round(4).tolist()
-    return x, y, z
-
-
 @dataclass(frozen=True, eq=False)
 class Foot:
     """Where a member meets one plate of the shell."""

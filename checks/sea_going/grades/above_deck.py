@@ -87,15 +87,11 @@ def _end_brackets(hull: Hull) -> Iterator[tuple[Bracket, Plate]]:
     reach = _LONGEST_REACH * max(_top_z(hull, plate) - plate.bounds_m[0][2] for plate in coamings)
     for bracket in hull.structure.brackets:
         x, y, z = bracket.centroid_m
-        if z < lowest or hull.contents.surroundings(bracket.id).around in hull.once(_enclosed):
+        if z < lowest or hull.contents.surroundings(bracket.id).around in hull.arrangement.space_ids:
             continue
         in_line = boxes.near(((x - reach, y, z), (x + reach, y, z)), _IN_LINE_M)
         if in_line and not any(plate.bounds_m[0][0] < x < plate.bounds_m[1][0] for plate in in_line):
             yield bracket, min(in_line, key=lambda plate: abs(plate.centroid_m[0] - x))
-
-
-def _enclosed(hull: Hull) -> set[str]:
-    return {space.id for space in hull.structure.spaces}
 
 
 def check(hull: Hull, ledger: Ledger) -> None:

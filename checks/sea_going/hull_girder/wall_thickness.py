@@ -1,6 +1,5 @@
 """Least thicknesses of the sides and the longitudinal bulkheads of a ship that has two or more of these (15.11.4)."""
 
-from collections import defaultdict
 from functools import partial
 from math import cbrt
 
@@ -10,7 +9,7 @@ from hullcheck.checks.sea_going.hull_girder.shear_walls import Walls, all_walls,
 from hullcheck.checks.sea_going.materials import thick_enough
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import SHELL, Panel, Plate
+from hullcheck.structure.members import SHELL, Plate
 
 SUM = Clause("15.11.4", "Sum of the thicknesses of sides and longitudinal bulkheads", vouches=False)
 BULKHEAD = Clause("15.11.4", "Longitudinal bulkhead thickness at half depth", vouches=False)
@@ -38,19 +37,11 @@ def check(hull: Hull, ledger: Ledger) -> None:
             _check_section(hull, ledger, walls)
 
 
-def _panels_by_plate(hull: Hull) -> dict[str, list[Panel]]:
-    found = defaultdict(list)
-    for panel in hull.structure.panels:
-        for piece in panel.pieces:
-            found[piece.plate].append(panel)
-    return found
-
-
 def _addition(hull: Hull, plate: Plate, x: float, z: float, reading: Reading) -> Value:
     """The greatest of the plate's panels at this place."""
     places = [
         (panel.id, panel.centroid_m)
-        for panel in hull.once(_panels_by_plate)[plate.id]
+        for panel in hull.arrangement.panels_on[plate.id]
         if all(panel.bounds_m[0][axis] - 0.1 <= at <= panel.bounds_m[1][axis] + 0.1 for axis, at in ((0, x), (2, z)))
     ]
     return max(

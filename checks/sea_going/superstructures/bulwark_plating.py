@@ -1,6 +1,5 @@
 """Thickness of bulwarks (10.5.2)."""
 
-from collections import defaultdict
 from functools import partial
 from math import dist
 
@@ -23,7 +22,7 @@ from hullcheck.checks.sea_going.superstructures.wall_plating import (
 from hullcheck.checks.sea_going.superstructures.walls import Walls
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading
 from hullcheck.checks.working import Value, formula, given
-from hullcheck.structure.members import Panel, Plate
+from hullcheck.structure.members import Plate
 
 THICKNESS = Clause("10.5.2.1", "Bulwark thickness")
 HIGH = Clause("10.5.2.2", "Thickness of a high bulwark")
@@ -58,14 +57,6 @@ def reduced_thickness(t_full: float) -> float:
     return max(t_full - 1, 3)
 
 
-def _panels(hull: Hull) -> dict[str, list[Panel]]:
-    found = defaultdict(list)
-    for panel in hull.structure.panels:
-        for piece in panel.pieces:
-            found[piece.plate].append(panel)
-    return found
-
-
 def _highest(bulwark: Bulwark, plate: Plate) -> Section:
     return max(bulwark.sections[plate.id], key=lambda section: section.height_m)
 
@@ -79,7 +70,7 @@ def _as_wall(hull: Hull, bulwark: Bulwark, plate: Plate, is_lowest: bool, readin
     stays = hull.once(stays_of).get(bulwark, [])
     gap = max((stay.distance_m(other) for stay in stays for other in stay.neighbours), default=1e3)
     found = [least_thickness(hull.ship.L0, is_lowest, is_front=False)]
-    for panel in hull.once(_panels)[plate.id]:
+    for panel in hull.arrangement.panels_on[plate.id]:
         short, long = sorted((panel.short_m, min(panel.long_m, gap)))
         s = given("s", short, "m", "short side of the panel")
         ka = aspect_factor(s, given("length", long, "m", "long side of the panel"))

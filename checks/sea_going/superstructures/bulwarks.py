@@ -8,11 +8,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from hullcheck.checks.hull_form import as_point
 from hullcheck.checks.sea_going.decks.hatchways import coaming_plates
 from hullcheck.checks.sea_going.grades.plate_boxes import PlateBoxes
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.superstructures.houses import all_welds, joined
-from hullcheck.checks.sea_going.superstructures.outlines import Floats, as_point, crossings, edges_of, nearest_on
+from hullcheck.checks.sea_going.superstructures.outlines import Floats, crossings, edges_of, nearest_on
 from hullcheck.checks.sea_going.superstructures.walls import Walls
 from hullcheck.structure.joints import Joint, Seam
 from hullcheck.structure.members import SHELL, Plate, Point

@@ -54,11 +54,7 @@ def outer_side(hull: Hull, identifier: str, plate: Plate) -> int | None:
     if inside.count(True) != 1:
         return None
     outer = inside.index(False)
-    return outer if hull.contents.surroundings(identifier).sides[outer] in hull.once(_rooms) else None
-
-
-def _rooms(hull: Hull) -> set[str]:
-    return {space.id for space in hull.structure.spaces}
+    return outer if hull.contents.surroundings(identifier).sides[outer] in hull.arrangement.space_ids else None
 
 
 def casing_panels(hull: Hull) -> Iterator[tuple[Panel, Plate, int]]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from hullcheck.checks.hull_form import as_point
 from hullcheck.structure.members import Plate, Point
 
 Floats = NDArray[np.float64]
@@ -29,11 +30,6 @@ def nearest_on(edges: Floats, point: Point) -> Point:
     shares = np.clip(((point - start) * step).sum(axis=1) / np.maximum((step**2).sum(axis=1), 1e-12), 0, 1)
     feet = start + shares[:, None] * step
     return as_point(feet[np.linalg.norm(feet - point, axis=1).argmin()])
-
-
-def as_point(row: Floats) -> Point:
-    x, y, z = row.round(4).tolist()
-    return x, y, z
 
 
 def radius_through(first: Sequence[float], middle: Sequence[float], last: Sequence[float]) -> float:

@@ -7,10 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from hullcheck.checks.hull_form import as_point
 from hullcheck.checks.sea_going.brackets.member_ends import review_together
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.superstructures.houses import House, Houses, joined
-from hullcheck.checks.sea_going.superstructures.outlines import as_point, crossings, edges_of, nearest_on
+from hullcheck.checks.sea_going.superstructures.outlines import crossings, edges_of, nearest_on
 from hullcheck.checks.sea_going.superstructures.walls import LEAST_TIER_M
 from hullcheck.checks.verdicts import Clause, Comparison, Ledger, Subject
 from hullcheck.checks.working import given

@@ -5,10 +5,11 @@ from functools import partial
 
 import numpy as np
 
+from hullcheck.checks.hull_form import as_point
 from hullcheck.checks.sea_going.brackets.member_ends import review_together
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.superstructures.bulwarks import TOUCHING_M, Bulwark
-from hullcheck.checks.sea_going.superstructures.outlines import Floats, as_point, nearest_on
+from hullcheck.checks.sea_going.superstructures.outlines import Floats, nearest_on
 from hullcheck.checks.sea_going.superstructures.stays import Stay, stays_of
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import Value, given

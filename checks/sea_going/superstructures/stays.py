@@ -9,10 +9,10 @@ import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial.distance import cdist
 
+from hullcheck.checks.hull_form import as_point
 from hullcheck.checks.sea_going.brackets.member_ends import MemberEnds
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.superstructures.bulwarks import Bulwark, Section, bulwarks_of
-from hullcheck.checks.sea_going.superstructures.outlines import as_point
 from hullcheck.checks.verdicts import Subject
 from hullcheck.structure.connections import Bracket
 from hullcheck.structure.joints import Joint

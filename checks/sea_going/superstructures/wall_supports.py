@@ -11,10 +11,10 @@ import shapely
 
 from hullcheck.checks.arrangement import bounds_of
 from hullcheck.checks.girder_layout import layout_of
+from hullcheck.checks.hull_form import as_point
 from hullcheck.checks.sea_going.hull import Hull
 from hullcheck.checks.sea_going.lines import frames_of
 from hullcheck.checks.sea_going.superstructures.houses import House, Houses, at_model_end, joined
-from hullcheck.checks.sea_going.superstructures.outlines import as_point
 from hullcheck.checks.verdicts import Clause, Comparison, Doubt, Ledger, Reading, Subject
 from hullcheck.checks.working import formula, given
 from hullcheck.structure.members import SHELL, Bounds, Girder, Point, Span
